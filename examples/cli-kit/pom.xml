@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.orcaclip</groupId>
+    <artifactId>examples</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cli-kit</artifactId>
+  <name>cli-kit</name>
+  <description>The options, progress bar and error handling that the commands share.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.orcaclip</groupId>
+      <artifactId>clip-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.orcaclip</groupId>
+      <artifactId>test-archive</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.orcaclip</groupId>
+    <artifactId>examples</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>noise-analysis</artifactId>
+  <name>noise-analysis</name>
+  <description>Spectra, noise archives and calibrated surveys.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.orcaclip</groupId>
+      <artifactId>cli-kit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>io.orcaclip</groupId>
+      <artifactId>test-archive</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
