@@ -11,21 +11,30 @@
 
   <artifactId>noise-analysis</artifactId>
   <name>noise-analysis</name>
-  <description>Spectra, noise archives and calibrated surveys.</description>
+  <description>Spectra and levels from the PCM stream: the PSD pipeline, the noise archive, and surveys.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.orcaclip</groupId>
+      <artifactId>clip-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.orcaclip</groupId>
       <artifactId>cli-kit</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
     </dependency>
     <dependency>
       <groupId>io.orcaclip</groupId>
