@@ -13,6 +13,10 @@
   <name>cli-kit</name>
   <description>The options, progress bar and error handling that the commands share.</description>
 
+  <properties>
+    <lib.skip>true</lib.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.orcaclip</groupId>
@@ -21,6 +25,11 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.orcaclip</groupId>

@@ -13,6 +13,10 @@
   <name>clip-worker</name>
   <description>The orcaclip command line: clips, batches, pairs and the local server.</description>
 
+  <properties>
+    <main.class>io.orcaclip.worker.Main</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.orcaclip</groupId>

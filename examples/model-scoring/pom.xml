@@ -13,6 +13,10 @@
   <name>model-scoring</name>
   <description>Scores detectors by the area under the precision-recall curve.</description>
 
+  <properties>
+    <main.class>io.orcaclip.scoring.Main</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.orcaclip</groupId>
