@@ -1,8 +1,5 @@
 package io.orcaclip.noise.dsp;
 
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
-
 /**
  * The one-sided power spectral density of one frame under a periodic Hann window, without detrending: what scipy's
  * {@code periodogram(x, rate, "hann", detrend=False)} gives. Densities are in the samples' unit squared per Hz, so
@@ -11,16 +8,9 @@ import org.jtransforms.utils.CommonUtils;
  * <p>An instance reuses its buffers and belongs to one thread.
  */
 public final class Periodogram {
-    static {
-        // Callers run whole frames in parallel. JTransforms' own pool would compete, and hold the JVM open for a
-        // minute.
-        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    }
-
     private final int size;
     private final double sampleRate;
-    private final DoubleFFT_1D fft;
+    private final RealTransform transform;
     private final double[] window;
     private final double[] frame;
     private final double scale;
@@ -33,7 +23,7 @@ public final class Periodogram {
         }
         this.size = size;
         this.sampleRate = sampleRate;
-        fft = new DoubleFFT_1D(size);
+        transform = new RealTransform(size);
         frame = new double[size];
         window = new double[size];
         double energy = 0;
@@ -69,7 +59,7 @@ public final class Periodogram {
         for (int i = 0; i < size; i++) {
             frame[i] = samples[offset + i] * window[i];
         }
-        transformInto(sum);
+        transform.addPowers(frame, scale, sum);
     }
 
     /** As {@link #addTo(double[], float[], int)}, for samples in double precision. */
@@ -78,21 +68,6 @@ public final class Periodogram {
         for (int i = 0; i < size; i++) {
             frame[i] *= window[i];
         }
-        transformInto(sum);
-    }
-
-    private void transformInto(double[] sum) {
-        fft.realForward(frame);
-        // Every bin but 0 Hz and the Nyquist frequency also stands for its negative twin.
-        double twice = 2 * scale;
-        int last = size / 2;
-        sum[0] += scale * frame[0] * frame[0];
-        for (int k = 1; k < last; k++) {
-            sum[k] += twice * (frame[2 * k] * frame[2 * k] + frame[2 * k + 1] * frame[2 * k + 1]);
-        }
-        // JTransforms packs the last bin's real part (even sizes) or imaginary part (odd sizes) into index 1.
-        sum[last] += size % 2 == 0
-                ? scale * frame[1] * frame[1]
-                : twice * (frame[size - 1] * frame[size - 1] + frame[1] * frame[1]);
+        transform.addPowers(frame, scale, sum);
     }
 }

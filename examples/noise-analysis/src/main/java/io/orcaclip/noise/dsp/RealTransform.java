@@ -1,0 +1,85 @@
+package io.orcaclip.noise.dsp;
+
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
+
+/**
+ * The squared magnitudes of a real signal's Fourier transform. For even sizes that are not powers of two, such as a
+ * second at 48 kHz, JTransforms' complex transform of half the size takes half the time of its real one; so pairs of
+ * samples go in as complex numbers and are separated afterwards (Sorensen and others, "Real-valued fast Fourier
+ * transform algorithms", 1987).
+ */
+final class RealTransform {
+    static {
+        // Callers run whole frames in parallel. JTransforms' own pool would compete, and hold the JVM open for a
+        // minute.
+        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
+    }
+
+    private final int size;
+    private final boolean paired;
+    private final DoubleFFT_1D fft;
+    private final double[] cos;
+    private final double[] sin;
+
+    RealTransform(int size) {
+        this.size = size;
+        paired = size % 2 == 0 && Integer.bitCount(size) > 1;
+        fft = new DoubleFFT_1D(paired ? size / 2 : size);
+        cos = new double[paired ? size / 4 + 1 : 0];
+        sin = new double[cos.length];
+        for (int k = 0; k < cos.length; k++) {
+            cos[k] = Math.cos(2 * Math.PI * k / size);
+            sin[k] = Math.sin(2 * Math.PI * k / size);
+        }
+    }
+
+    /**
+     * Adds {@code scale} times the one-sided squared magnitudes to {@code sum}: every bin but 0 Hz and the Nyquist
+     * frequency counts twice, for its negative twin. Overwrites {@code frame}.
+     */
+    void addPowers(double[] frame, double scale, double[] sum) {
+        if (paired) {
+            fft.complexForward(frame);
+            separate(frame, scale, sum);
+        } else {
+            fft.realForward(frame);
+            unpack(frame, scale, sum);
+        }
+    }
+
+    private void separate(double[] z, double scale, double[] sum) {
+        int half = size / 2;
+        sum[0] += scale * norm(z[0] + z[1], 0);
+        sum[half] += scale * norm(z[0] - z[1], 0);
+        double factor = scale / 2; // twice for the twin, a quarter because `even` and `odd` below are doubled
+        for (int k = 1; 2 * k <= half; k++) {
+            int mirror = half - k;
+            double evenRe = z[2 * k] + z[2 * mirror];
+            double evenIm = z[2 * k + 1] - z[2 * mirror + 1];
+            double oddRe = z[2 * k + 1] + z[2 * mirror + 1];
+            double oddIm = z[2 * mirror] - z[2 * k];
+            double turnedRe = cos[k] * oddRe + sin[k] * oddIm;
+            double turnedIm = cos[k] * oddIm - sin[k] * oddRe;
+            sum[k] += factor * norm(evenRe + turnedRe, evenIm + turnedIm);
+            if (mirror != k) {
+                sum[mirror] += factor * norm(evenRe - turnedRe, evenIm - turnedIm);
+            }
+        }
+    }
+
+    private void unpack(double[] x, double scale, double[] sum) {
+        int last = size / 2;
+        sum[0] += scale * norm(x[0], 0);
+        for (int k = 1; k < last; k++) {
+            sum[k] += 2 * scale * norm(x[2 * k], x[2 * k + 1]);
+        }
+        // JTransforms packs the last bin's real part (even sizes) or imaginary part (odd sizes) into index 1.
+        sum[last] += size % 2 == 0 ? scale * norm(x[1], 0) : 2 * scale * norm(x[size - 1], x[1]);
+    }
+
+    private static double norm(double re, double im) {
+        return re * re + im * im;
+    }
+}
