@@ -1,0 +1,87 @@
+package io.orcaclip.hls;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Reads files and URLs within the limits. Absence is a result; every other failure is an exception. */
+final class Fetcher {
+    /** What was read, and from where, after redirects. */
+    record Body(URI uri, byte[] bytes) {
+        String text() {
+            return new String(bytes, StandardCharsets.UTF_8);
+        }
+    }
+
+    private final Limits limits;
+
+    Fetcher(Limits limits) {
+        this.limits = limits;
+    }
+
+    Limits limits() {
+        return limits;
+    }
+
+    /** Reads what a playlist refers to. A remote playlist may only refer to remote things. */
+    Optional<Body> readReferenced(URI playlist, Resource resource, SizeLimit limit) {
+        URI uri = resource.uri();
+        if (!Uris.isHttp(uri) && !(Uris.isFile(uri) && Uris.isFile(playlist))) {
+            throw new HlsException(
+                    HlsException.Kind.UNSUPPORTED,
+                    playlist,
+                    playlist + " refers to " + uri + ", which is refused. A playlist may name http and https URLs, "
+                            + "and only a local one may name local files.");
+        }
+        return read(resource, limit);
+    }
+
+    Optional<Body> read(Resource resource, SizeLimit limit) {
+        resource.range().ifPresent(range -> limit.check(range.length(), resource.uri()));
+        return Uris.isFile(resource.uri()) ? readFile(resource, limit) : new HttpGet(resource, limit, limits).send();
+    }
+
+    private static Optional<Body> readFile(Resource resource, SizeLimit limit) {
+        URI uri = resource.uri();
+        try {
+            Path file = Path.of(uri);
+            if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
+                throw new IOException("it is not a regular file");
+            }
+            try (FileChannel channel = FileChannel.open(file)) {
+                ByteRange range = resource.range().orElse(new ByteRange(0, Long.MAX_VALUE));
+                long size = Math.max(0, Math.min(range.length(), channel.size() - range.offset()));
+                limit.check(size, uri);
+                byte[] bytes = new byte[(int) size];
+                int read = Channels.newInputStream(channel.position(range.offset()))
+                        .readNBytes(bytes, 0, bytes.length);
+                return Optional.of(new Body(uri, read == size ? bytes : Arrays.copyOf(bytes, read)));
+            }
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (ClosedByInterruptException e) {
+            throw Interrupts.cancelled(e);
+        } catch (IOException | IllegalArgumentException e) {
+            throw unreadable(uri, e);
+        }
+    }
+
+    static HlsException unreadable(URI uri, Exception cause) {
+        String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+        return new HlsException(
+                HlsException.Kind.UNREADABLE,
+                uri,
+                "Cannot read " + uri + ": " + reason + ". Check the path and its permissions.",
+                cause);
+    }
+}
