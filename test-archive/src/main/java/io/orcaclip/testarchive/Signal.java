@@ -14,7 +14,10 @@ public interface Signal {
         return new Signals.NoiseAndSweep(seed);
     }
 
-    /** The same sine in every channel, rising through zero at frame 0. */
+    /**
+     * The same sine in every channel, rising through zero at frame 0. AAC can change a pure tone's level by 0.3 dB, so
+     * take exact levels from {@link Recording#truth()}.
+     */
     static Signal tone(double hz, double amplitude) {
         return new Signals.Tone(hz, amplitude);
     }

@@ -147,7 +147,7 @@ final class HeaderParser {
     }
 
     private static String id(ByteBuffer bytes, int offset) {
-        return new String(bytes.array(), offset, 4, ISO_8859_1);
+        return ISO_8859_1.decode(bytes.slice(offset, 4)).toString();
     }
 
     private IOException endsEarly() {
