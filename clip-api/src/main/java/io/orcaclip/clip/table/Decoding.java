@@ -1,0 +1,106 @@
+package io.orcaclip.clip.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
+
+/** Turns a file into text: Unicode by its mark or its pattern of bytes, otherwise Windows-1252. */
+public final class Decoding {
+    private static final int HEAD_BYTES = 4096;
+
+    private Decoding() {}
+
+    /** The file's text, without byte-order marks, every line ending in {@code \n}. The file may be a pipe. */
+    public static String read(Path file) throws IOException, MalformedTable {
+        Charset charset;
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] head = in.readNBytes(HEAD_BYTES);
+            charset = sniff(head);
+            byte[] rest = in.readAllBytes();
+            bytes = ByteBuffer.allocate(head.length + rest.length)
+                    .put(head)
+                    .put(rest)
+                    .array();
+        }
+        return tidy(decode(file, bytes, charset));
+    }
+
+    private static Charset sniff(byte[] bytes) throws MalformedTable {
+        String head = new String(bytes, ISO_8859_1);
+        if (head.startsWith("PK\3\4") || head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+            throw new MalformedTable(0, "this is a workbook or a zip file, not text; save the sheet as CSV UTF-8");
+        }
+        if (head.startsWith("\u001f\u008b")) {
+            throw new MalformedTable(0, "this file is compressed with gzip; unpack it first");
+        }
+        if (head.startsWith("\u00ff\u00fe\0\0")) return Charset.forName("UTF-32LE");
+        if (head.startsWith("\0\0\u00fe\u00ff")) return Charset.forName("UTF-32BE");
+        if (head.startsWith("\u00ff\u00fe")) return UTF_16LE;
+        if (head.startsWith("\u00fe\u00ff")) return UTF_16BE;
+
+        int[] zeros = new int[2];
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] == 0) zeros[i % 2]++;
+        }
+        if (zeros[0] + zeros[1] == 0) return UTF_8;
+        // Without a mark, UTF-16 shows in the zero high bytes of its ASCII characters.
+        if (zeros[1] > bytes.length / 4 && zeros[0] <= zeros[1] / 20) return UTF_16LE;
+        if (zeros[0] > bytes.length / 4 && zeros[1] <= zeros[0] / 20) return UTF_16BE;
+        throw new MalformedTable(0, "this is not a text file; give a CSV or TSV file");
+    }
+
+    private static String decode(Path file, byte[] bytes, Charset charset) throws MalformedTable {
+        String lenient = new String(bytes, charset);
+        if (lenient.indexOf('\ufffd') < 0) return lenient;
+        CharBuffer sound = CharBuffer.allocate(bytes.length);
+        if (!charset.newDecoder().decode(ByteBuffer.wrap(bytes), sound, true).isError()) return lenient;
+        int line = lineAtEnd(sound.flip().toString());
+
+        // Text in a code page hardly ever holds a valid multi-byte sequence. If this does, it is damaged or mixed.
+        long valid = lenient.chars().filter(c -> c > 0x7f && c != 0xfffd).count();
+        long invalid = lenient.chars().filter(c -> c == 0xfffd).count();
+        if (!charset.equals(UTF_8) || lenient.startsWith("\ufeff") || valid * 10 >= invalid) {
+            throw new MalformedTable(
+                    line,
+                    "this line is not valid " + charset + ", unlike other parts of the file; retype it, or save the"
+                            + " file again as CSV UTF-8");
+        }
+        String western = new String(bytes, Charset.forName("windows-1252"));
+        int undefined = western.indexOf('\ufffd');
+        if (undefined >= 0) {
+            throw new MalformedTable(
+                    lineAtEnd(western.substring(0, undefined)),
+                    "the text is neither Unicode nor Windows-1252; save the file as CSV UTF-8");
+        }
+        LoggerFactory.getLogger(Decoding.class)
+                .warn(
+                        "{} is not UTF-8 and is read as Windows-1252. If line {} comes out wrong, save it as CSV UTF-8.",
+                        file,
+                        line);
+        return western;
+    }
+
+    private static int lineAtEnd(String text) {
+        return 1 + (int) tidy(text).chars().filter(c -> c == '\n').count();
+    }
+
+    /** Joined files have marks in the middle; text mode on Windows doubles CR; DOS ends a file with Ctrl-Z. */
+    private static String tidy(String text) {
+        return text.replace("\ufeff", "")
+                .replace("\u001a", "")
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+    }
+}

@@ -1,0 +1,86 @@
+package io.orcaclip.clip.time;
+
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Reads a calendar date. Of all the ways to read it, exactly one must be a real day. */
+public final class Dates {
+    /** What the user has said about dates like 09/12/2025. */
+    public enum Order {
+        UNKNOWN,
+        DAY_FIRST,
+        MONTH_FIRST
+    }
+
+    private static final Pattern WEEKDAY = Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*[.,]? ");
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/._](\\d\\d?)[-/._](\\d\\d?)");
+    private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.] ?(\\d\\d?)[-/.] ?(\\d{4}|\\d\\d)");
+    private static final String DAY = "(?<day>\\d\\d?)(?:ST|ND|RD|TH)?";
+    private static final String MONTH = "(?<month>[A-Z]{3,9})";
+    private static final String THEN = "[-/., ]{1,2}";
+    private static final Pattern[] NAMED = {
+        Pattern.compile(DAY + THEN + MONTH + THEN + "(?<year>\\d{4}|\\d\\d)"),
+        Pattern.compile(MONTH + THEN + DAY + THEN + "(?<year>\\d{4}|\\d\\d)"),
+        Pattern.compile("(?<year>\\d{4})" + THEN + MONTH + THEN + DAY)
+    };
+
+    private Dates() {}
+
+    /** Reads {@code date}, which is a part of {@code whole}; messages quote the latter. */
+    static LocalDate parse(String date, Order order, String whole) {
+        Set<LocalDate> readings = readings(date.toUpperCase(Locale.ROOT), order, whole);
+        if (readings.size() == 1) return readings.iterator().next();
+        if (readings.isEmpty()) {
+            throw new IllegalArgumentException("'" + whole + "' names a day that does not exist"
+                    + (order == Order.UNKNOWN ? "" : "; check it against --date-order"));
+        }
+        throw new IllegalArgumentException("the day and month in '" + whole + "' are ambiguous: it could be "
+                + readings.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))
+                + "; write the date in that form (for a manifest, --date-order dmy or mdy also settles it)");
+    }
+
+    private static Set<LocalDate> readings(String text, Order order, String whole) {
+        Set<LocalDate> readings = new TreeSet<>();
+        String date = WEEKDAY.matcher(text).replaceFirst("");
+        Matcher m = YEAR_FIRST.matcher(date);
+        if (m.matches() || m.usePattern(COMPACT).matches()) {
+            add(readings, m.group(1), m.group(2), m.group(3));
+            return readings;
+        }
+        if (m.usePattern(YEAR_LAST).matches()) {
+            if (order != Order.MONTH_FIRST) add(readings, m.group(3), m.group(2), m.group(1));
+            if (order != Order.DAY_FIRST) add(readings, m.group(3), m.group(1), m.group(2));
+            if (order == Order.UNKNOWN && m.group(1).length() == 2 && m.group(3).length() == 2) {
+                add(readings, m.group(1), m.group(2), m.group(3));
+            }
+            return readings;
+        }
+        for (Pattern named : NAMED) {
+            if (!m.usePattern(named).matches()) continue;
+            for (Month month : Month.values()) {
+                if (month.name().startsWith(m.group("month"))) {
+                    add(readings, m.group("year"), Integer.toString(month.getValue()), m.group("day"));
+                    return readings;
+                }
+            }
+        }
+        throw Timestamps.unreadable(whole);
+    }
+
+    private static void add(Set<LocalDate> readings, String yearText, String monthText, String dayText) {
+        int year = Integer.parseInt(yearText) + (yearText.length() == 2 ? 2000 : 0);
+        int month = Integer.parseInt(monthText);
+        int day = Integer.parseInt(dayText);
+        if (month >= 1 && month <= 12 && day >= 1 && day <= Month.of(month).length(Year.isLeap(year))) {
+            readings.add(LocalDate.of(year, month, day));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads times and durations as people and spreadsheets write them. */
+@NullMarked
+package io.orcaclip.clip.time;
+
+import org.jspecify.annotations.NullMarked;
