@@ -75,11 +75,11 @@ public final class Limits {
     }
 
     SizeLimit playlist() {
-        return new SizeLimit(playlistBytes, "playlist", "--max-playlist-mb or Limits.withPlaylistBytes");
+        return new SizeLimit(playlistBytes, "playlist", "Raise it with --max-playlist-mb or Limits.withPlaylistBytes.");
     }
 
     SizeLimit segment() {
-        return new SizeLimit(segmentBytes, "segment", "--max-segment-mb or Limits.withSegmentBytes");
+        return new SizeLimit(segmentBytes, "segment", "Raise it with --max-segment-mb or Limits.withSegmentBytes.");
     }
 
     private static long checkedSize(String what, long bytes) {

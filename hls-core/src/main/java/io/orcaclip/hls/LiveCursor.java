@@ -45,7 +45,11 @@ public final class LiveCursor {
         }
         boolean listed =
                 step.span() instanceof Segment segment && segment.entry().listed();
-        if (isEndless(step) || (!listed && stillDoubts(step.span(), now))) {
+        if (isEndless(step)) {
+            doubtingSinceNanos = OptionalLong.empty();
+            return Optional.empty();
+        }
+        if (!listed && stillDoubts(step.span(), now)) {
             return Optional.empty();
         }
         walk.pass(step);
@@ -59,6 +63,11 @@ public final class LiveCursor {
     public boolean isRecent(Span span) {
         var later = new Walk(recordings, span.window().end().plus(patience));
         return isEndless(later.peek(Recordings.FAR_FUTURE, Freshness.cached()));
+    }
+
+    /** Returns whether the last poll found something after the position, and held it back for a late upload. */
+    public boolean isHoldingBack() {
+        return doubtingSinceNanos.isPresent();
     }
 
     private boolean stillDoubts(Span span, long now) {

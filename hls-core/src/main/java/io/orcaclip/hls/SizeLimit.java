@@ -2,15 +2,15 @@ package io.orcaclip.hls;
 
 import java.net.URI;
 
-/** The most that one read may return, and the setting that raises it. */
-record SizeLimit(long bytes, String what, String setting) {
+/** The most that one read may return, and what to do about a larger one. */
+record SizeLimit(long bytes, String what, String remedy) {
     void check(long size, URI uri) {
         if (size > bytes) {
             String limit = bytes % (1 << 20) == 0 ? (bytes >> 20) + " MB" : bytes + " bytes";
             throw new HlsException(
                     HlsException.Kind.LIMIT,
                     uri,
-                    uri + " is larger than the " + what + " limit of " + limit + ". Raise it with " + setting + ".");
+                    uri + " is larger than the " + what + " limit of " + limit + ". " + remedy);
         }
     }
 }

@@ -1,0 +1,57 @@
+package io.orcaclip.hls;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Other files that are published as the audio is, such as a noise archive: in a folder, or behind HTTP with S3 listing.
+ * Reads have an archive's time-outs and retries, and fail with {@link HlsException}. Thread-safe; nothing is cached.
+ */
+public final class Bucket {
+    private final URI root;
+    private final Fetcher fetcher;
+    private final Listing listing;
+
+    private Bucket(URI root, Limits limits) {
+        this.root = root;
+        this.fetcher = new Fetcher(limits);
+        this.listing = Listing.of(root, fetcher);
+    }
+
+    /** Returns the files below a root that {@link Archive#at(URI)} would take. Nothing is read yet. */
+    public static Bucket at(URI root, Limits limits) {
+        return new Bucket(Uris.folder(root), limits);
+    }
+
+    /** Returns the sorted names of the folders directly inside one, such as {@code psd/}; none if it is absent. */
+    public List<String> folders(String folder) {
+        return listing.folders(prefix(folder), "", name -> false).names().stream()
+                .sorted()
+                .toList();
+    }
+
+    /** Returns the sorted names of the files directly inside a folder; none if it is absent. */
+    public List<String> files(String folder) {
+        return listing.files(prefix(folder)).keySet().stream().sorted().toList();
+    }
+
+    /** Returns a file's bytes, or nothing if it is absent. A file over {@code mostBytes} is refused. */
+    public Optional<byte[]> read(String key, int mostBytes) {
+        var limit = new SizeLimit(mostBytes, "file", "Download it, and read the copy.");
+        return fetcher.read(Resource.whole(Uris.child(root, checked(key))), limit)
+                .map(Fetcher.Body::bytes);
+    }
+
+    private static String prefix(String folder) {
+        return checked(folder.isEmpty() || folder.endsWith("/") ? folder : folder + "/");
+    }
+
+    private static String checked(String key) {
+        if (key.startsWith("/") || key.contains("\\") || ("/" + key + "/").contains("/../")) {
+            throw new IllegalArgumentException(
+                    "'" + key + "' is not inside the bucket. Use a relative path without '..'.");
+        }
+        return key;
+    }
+}
