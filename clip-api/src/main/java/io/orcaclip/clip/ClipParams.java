@@ -1,0 +1,68 @@
+package io.orcaclip.clip;
+
+import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.Timeline;
+import io.orcaclip.wav.SampleFormat;
+import io.orcaclip.wav.WavFormat;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Everything, beside feed and window, that decides which samples a clip has. It gives the clip its id and its key. */
+record ClipParams(int sampleRate, SampleFormat format, Channel channel, Duration clockOffset, Archive archive) {
+    static final ClipParams DEFAULTS =
+            new ClipParams(48_000, SampleFormat.S16, Channel.MIX, Timeline.DEFAULT_CLOCK_OFFSET, Archive.orcasound());
+
+    private static final DateTimeFormatter DAY =
+            DateTimeFormatter.ofPattern("uuuu/MM/dd", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    WavFormat wavFormat() {
+        return new WavFormat(sampleRate, channel.count(), format);
+    }
+
+    /** Returns the members in sorted order. A mirror of an archive holds the same audio; another playlist does not. */
+    Map<String, Object> toJson() {
+        Map<String, Object> json = new TreeMap<>();
+        json.put("channel", channel.name().toLowerCase(Locale.ROOT));
+        json.put("clock_offset_s", Json.seconds(clockOffset));
+        json.put("format", format.name().toLowerCase(Locale.ROOT));
+        json.put("samplerate_hz", sampleRate);
+        if (archive.isPlaylist()) {
+            json.put("playlist", archive.uri());
+            archive.playlistStart().ifPresent(start -> json.put("playlist_start", start));
+        }
+        return json;
+    }
+
+    /** Hashes canonical JSON: sorted keys, and no white space. */
+    String id(ClipRequest request) {
+        return Sha256.of(Json.compact(new TreeMap<>(Map.of(
+                "feedSlug",
+                request.feed().slug(),
+                "startIso",
+                request.start(),
+                "endIso",
+                request.end(),
+                "params",
+                toJson()))));
+    }
+
+    String key(ClipRequest request) {
+        String slug = request.feed().slug();
+        boolean plain = toJson().equals(DEFAULTS.toJson())
+                && request.start().getNano() == 0
+                && request.end().getNano() == 0;
+        return "clips/" + slug + "/" + DAY.format(request.start()) + "/" + slug + "_" + STAMP.format(request.start())
+                + "_" + Json.seconds(request.window().duration()).toPlainString() + "s"
+                + (plain ? "" : "_" + id(request).substring(0, 8)) + ".wav";
+    }
+
+    static String sidecarKey(String key) {
+        return key.substring(0, key.length() - ".wav".length()) + ".meta.json";
+    }
+}

@@ -1,0 +1,244 @@
+package io.orcaclip.clip;
+
+import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.Coverage;
+import io.orcaclip.hls.Limits;
+import io.orcaclip.wav.SampleFormat;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a feed and a window into exactly that audio.
+ *
+ * <pre>{@code
+ * try (var clipper = Clipper.builder().store(ClipStore.directory(Path.of("out"))).build()) {
+ *     Clip clip = clipper.clip(ClipRequest.feed("orcasound_lab").from(start).lasting(Duration.ofMinutes(5)));
+ * }
+ * }</pre>
+ *
+ * <p>A clipper is immutable and thread-safe. Keep one for many requests: they share its threads, playlists and
+ * listings. Its methods throw {@link ClipException} on a failure, {@link CancellationException} on an interrupt, which
+ * keeps the thread's flag, and {@link IllegalStateException} once it is closed.
+ */
+public final class Clipper implements AutoCloseable {
+    private final Streams streams;
+    private final Clips clips;
+    private final Duration patience;
+    private final @Nullable URI baseUrl;
+    private final int threads;
+
+    private Clipper(Builder b) {
+        var params = new ClipParams(b.sampleRate, b.format, b.channel, b.clockOffset, b.archive);
+        this.streams = new Streams(params, b.limits, b.threads, b.decoder, b.ffmpeg);
+        this.clips = new Clips(streams, b.store, params, b.onGap, b.maxClipDuration, b.force);
+        this.patience = b.patience;
+        this.baseUrl = b.baseUrl;
+        this.threads = b.threads;
+    }
+
+    /** Returns a builder for mono, 48 kHz, 16-bit clips from Orcasound's bucket, stored in the folder {@code out}. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Stores a window as a WAV of exactly {@code round(duration x rate)} frames, with its sidecar. A stored clip that
+     * is intact and has no gaps is reused, without a request to the archive. A failure leaves no partial file.
+     */
+    public Clip clip(ClipRequest request) {
+        return clip(request, fraction -> {});
+    }
+
+    /** As {@link #clip(ClipRequest)}, and reports the share that is done, from 0 to 1, on the calling thread. */
+    public Clip clip(ClipRequest request, DoubleConsumer progress) {
+        return clips.clip(request, streams.unshared(), progress);
+    }
+
+    /**
+     * Returns the key under which {@link #clip} would store a window. Touches neither the archive nor the store.
+     *
+     * @throws LimitException if the window is longer than a clip may be
+     */
+    public String key(ClipRequest request) {
+        return clips.key(request);
+    }
+
+    /**
+     * Streams a window of any length: the same frames that {@link #clip} would write, as floats, and nothing on disk.
+     * Under {@link GapPolicy#FAIL}, the blocks before a gap come first and then the exception.
+     */
+    public PcmStream pcm(ClipRequest request) {
+        return streams.window(request, clips.onGap(), streams.unshared());
+    }
+
+    /** Streams a feed from now on. The first block comes once the node has uploaded it. See {@link #follow(String, Instant)}. */
+    public PcmStream follow(String feed) {
+        return follow(feed, Instant.now());
+    }
+
+    /**
+     * Streams a feed from an instant on, catching up and then keeping pace, until the stream is closed. It waits for
+     * late segments, crosses restarts, and never repeats audio. Whatever the gap policy, a gap comes as
+     * {@link PcmBlock.Kind#GAP} blocks once there is audio after it; until then, {@link PcmBlock.Kind#QUIET} blocks
+     * say that the node is silent.
+     */
+    public PcmStream follow(String feed, Instant from) {
+        return streams.live(ClipRequest.feed(feed).from(from).endless(), patience);
+    }
+
+    /** Returns which parts of a period have audio, from playlists and listings alone. Damage inside a segment is not seen. */
+    public Coverage coverage(ClipRequest period) {
+        return streams.coverage(period);
+    }
+
+    /** Closes the streams that are still open, and ends the threads. The store stays usable. */
+    @Override
+    public void close() {
+        streams.close();
+    }
+
+    /** The settings of a clipper. Each setter throws {@link IllegalArgumentException} for a value out of range. */
+    public static final class Builder {
+        private Archive archive = ClipParams.DEFAULTS.archive();
+        private ClipStore store = ClipStore.directory(Path.of("out"));
+        private GapPolicy onGap = GapPolicy.FAIL;
+        private Duration clockOffset = ClipParams.DEFAULTS.clockOffset();
+        private Channel channel = ClipParams.DEFAULTS.channel();
+        private int sampleRate = ClipParams.DEFAULTS.sampleRate();
+        private SampleFormat format = ClipParams.DEFAULTS.format();
+        private @Nullable Decoder decoder;
+        private @Nullable Path ffmpeg;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private boolean force;
+        private Limits limits = Limits.defaults();
+        private Duration maxClipDuration = Duration.ofHours(24);
+        private Duration patience = Duration.ofSeconds(30);
+        private @Nullable URI baseUrl;
+
+        private Builder() {}
+
+        /** Sets where the audio is. The default is {@link Archive#orcasound()}. */
+        public Builder archive(Archive archive) {
+            this.archive = Objects.requireNonNull(archive);
+            return this;
+        }
+
+        /** Sets where clips go. The default is the folder {@code out} in the working directory. */
+        public Builder store(ClipStore store) {
+            this.store = Objects.requireNonNull(store);
+            return this;
+        }
+
+        /** Sets what a gap does. The default is {@link GapPolicy#FAIL}. */
+        public Builder onGap(GapPolicy policy) {
+            this.onGap = Objects.requireNonNull(policy);
+            return this;
+        }
+
+        /**
+         * Sets how long after its folder's epoch undated audio starts, up to an hour either way. The default is 2 s, a
+         * node's start-up delay; zero gives the clock of Orcasound's web player. It never applies on top of dates.
+         */
+        public Builder clockOffset(Duration offset) {
+            this.clockOffset = inRange("clock offset", offset, Duration.ofHours(-1), Duration.ofHours(1));
+            return this;
+        }
+
+        /** Sets the channels to keep. The default is {@link Channel#MIX}. */
+        public Builder channel(Channel channel) {
+            this.channel = Objects.requireNonNull(channel);
+            return this;
+        }
+
+        /** Sets the output's frames in a second, from 1,000 to 384,000. The default is 48,000, as Orcasound streams. */
+        public Builder sampleRate(int hertz) {
+            this.sampleRate = inRange("sample rate in Hz", hertz, 1_000, 384_000);
+            return this;
+        }
+
+        /** Sets how a WAV stores samples. The default is {@link SampleFormat#S16}. Streams are always floats. */
+        public Builder format(SampleFormat format) {
+            this.format = Objects.requireNonNull(format);
+            return this;
+        }
+
+        /** Insists on one decoder. By default the embedded one is used, and the process one where no natives load. */
+        public Builder decoder(Decoder decoder) {
+            this.decoder = Objects.requireNonNull(decoder);
+            return this;
+        }
+
+        /** Sets the program for {@link Decoder#PROCESS}. By default it is looked for on PATH. */
+        public Builder ffmpeg(Path program) {
+            this.ffmpeg = Objects.requireNonNull(program);
+            return this;
+        }
+
+        /** Sets how many segments are decoded at once, from 1 to 1,024. The default is one for each processor. */
+        public Builder threads(int threads) {
+            this.threads = inRange("number of threads", threads, 1, 1024);
+            return this;
+        }
+
+        /** Sets whether to cut a clip again although the store has it intact. The default is false. */
+        public Builder force(boolean force) {
+            this.force = force;
+            return this;
+        }
+
+        /** Sets the bounds on playlists, segments and requests. The default is {@link Limits#defaults()}. */
+        public Builder limits(Limits limits) {
+            this.limits = Objects.requireNonNull(limits);
+            return this;
+        }
+
+        /** Sets the longest clip, from a second to ten years. The default is 24 hours. Streams have no limit. */
+        public Builder maxClipDuration(Duration longest) {
+            this.maxClipDuration = inRange("clip limit", longest, Duration.ofSeconds(1), Duration.ofDays(3653));
+            return this;
+        }
+
+        /**
+         * Sets how long {@link Clipper#follow} waits for a late segment before it reports a gap, and for any segment
+         * before it reports a quiet node, from 100 ms to a day. The default is 30 s.
+         */
+        public Builder patience(Duration patience) {
+            this.patience = inRange("patience", patience, Duration.ofMillis(100), Duration.ofDays(1));
+            return this;
+        }
+
+        /** Sets the public address of the store's root, for the URLs in pairs. By default they are the store's own. */
+        public Builder baseUrl(URI root) {
+            if (!root.isAbsolute() || root.isOpaque() || root.getRawQuery() != null || root.getRawFragment() != null) {
+                throw new IllegalArgumentException(
+                        "The base URL must be a folder's full address, such as https://example.org/audio/, not '" + root
+                                + "'.");
+            }
+            this.baseUrl = root;
+            return this;
+        }
+
+        /** Returns a clipper with these settings. Nothing is read, written or loaded until it is used. */
+        public Clipper build() {
+            return new Clipper(this);
+        }
+
+        private static <T extends Comparable<T>> T inRange(String name, T value, T least, T most) {
+            if (value.compareTo(least) < 0 || value.compareTo(most) > 0) {
+                throw new IllegalArgumentException("The " + name + " must be from " + show(least) + " to " + show(most)
+                        + ", not " + show(value) + ".");
+            }
+            return value;
+        }
+
+        private static String show(Object value) {
+            return value instanceof Duration duration ? Json.seconds(duration) + " s" : value.toString();
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package io.orcaclip.clip.decode;
+
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder_by_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLTP;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+
+import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.demux.FrameFormat;
+import io.orcaclip.clip.demux.Frames;
+import java.nio.ByteBuffer;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.javacpp.FloatPointer;
+
+/**
+ * A libavcodec decoder that serves one job. AAC's noise substitution draws on a random generator that only a new
+ * decoder resets, so this is what makes a sample independent of the window and of the number of threads.
+ */
+final class NativeDecoder implements AutoCloseable {
+    /** Moves this decoder's messages below every log level, and leaves other users of ffmpeg in the JVM alone. */
+    private static final int SILENT = 128;
+
+    private final AVCodecContext context;
+    private final AVPacket packet = av_packet_alloc();
+    private final AVFrame frame = av_frame_alloc();
+    private final AVChannelLayout layout = frame.ch_layout();
+
+    private NativeDecoder(FrameFormat format) {
+        AVCodec codec = avcodec_find_decoder_by_name(format.codec().decoder());
+        context = avcodec_alloc_context3(codec);
+        if (codec == null
+                || context == null
+                || avcodec_open2(context.thread_count(1).log_level_offset(SILENT), codec, (AVDictionary) null) < 0) {
+            close();
+            throw new FfmpegFailure(
+                    "ffmpeg's libraries cannot decode " + format.codec() + ". Try --decoder process.", null);
+        }
+    }
+
+    static Decoded decode(Job job, Channel channel) {
+        try (var decoder = new NativeDecoder(job.frames().format())) {
+            if (job.primer() == null || decoder.prime(job.primer())) {
+                return decoder.decode(job, new Mixer(channel));
+            }
+        }
+        return decode(new Job(null, job.frames()), channel);
+    }
+
+    private boolean prime(Frames primer) {
+        for (int i = 0; i < primer.count(); i++) {
+            if (!next(primer, i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Decoded decode(Job job, Mixer mixer) {
+        Frames frames = job.frames();
+        if (!next(frames, 0)) {
+            return Decoded.nothing(job);
+        }
+        int length = frame.nb_samples();
+        int rate = frame.sample_rate();
+        if ((long) length * frames.format().sampleRate()
+                != (long) rate * frames.format().samplesPerFrame()) {
+            return Decoded.nothing(job);
+        }
+        float[] samples = new float[frames.count() * length * mixer.channels()];
+        Mixer.Source planes =
+                (plane, into, offset, count) -> new FloatPointer(frame.extended_data(plane)).get(into, offset, count);
+        int done = 0;
+        do {
+            mixer.mix(planes, layout.nb_channels(), length, samples, done * length);
+        } while (++done < frames.count() && next(frames, done) && frame.nb_samples() == length);
+        return new Decoded(samples, done * length, rate, done == frames.count(), job.primer() != null);
+    }
+
+    /** Decodes one frame, and returns whether that worked. */
+    private boolean next(Frames frames, int index) {
+        ByteBuffer bytes = frames.slice(index, index + 1).bytes();
+        if (av_new_packet(packet, bytes.remaining()) < 0) {
+            throw new OutOfMemoryError("ffmpeg could not allocate a packet");
+        }
+        packet.data().put(bytes.array(), bytes.position(), bytes.remaining());
+        int sent = avcodec_send_packet(context, packet);
+        av_packet_unref(packet);
+        return sent >= 0 && avcodec_receive_frame(context, frame) >= 0 && frame.format() == AV_SAMPLE_FMT_FLTP;
+    }
+
+    @Override
+    public void close() {
+        av_frame_free(frame);
+        av_packet_free(packet);
+        if (context != null) {
+            avcodec_free_context(context);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.orcaclip.clip.demux;
+
+import java.time.Duration;
+
+/**
+ * What all the frames of a stream share.
+ *
+ * @param sampleRate as the headers state it; HE-AAC decodes to twice that
+ * @param layout the headers' code for the channels
+ */
+public record FrameFormat(Codec codec, int sampleRate, int layout, int samplesPerFrame) {
+    /** Returns how many frames a fresh decoder gets wrong, because each builds on those before. */
+    public int coldFrames() {
+        return switch (codec) {
+            // At a low rate this may be HE-AAC, whose upper band waits for a header that comes now and then.
+            case AAC -> sampleRate > 24_000 ? 1 : 16;
+            case MP3 -> 10; // The bit reservoir reaches back 511 bytes.
+            case MP2, AC3, EAC3 -> 1;
+        };
+    }
+
+    /** Returns the time that some frames take. */
+    public Duration duration(int frames) {
+        return Duration.ofSeconds((long) frames * samplesPerFrame).dividedBy(sampleRate);
+    }
+}

@@ -1,0 +1,67 @@
+package io.orcaclip.clip.demux;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Consecutive whole frames of one segment, still coded. Slices share the bytes, and nobody changes them. */
+public final class Frames {
+    private final FrameFormat format;
+    private final byte[] bytes;
+    private final int[] offsets;
+    private final int first;
+    private final int end;
+
+    /** Frame n is the bytes from {@code offsets[n]} to {@code offsets[n + 1]}. */
+    Frames(FrameFormat format, byte[] bytes, int[] offsets, int first, int end) {
+        this.format = format;
+        this.bytes = bytes;
+        this.offsets = offsets;
+        this.first = first;
+        this.end = end;
+    }
+
+    public FrameFormat format() {
+        return format;
+    }
+
+    public int count() {
+        return end - first;
+    }
+
+    public Duration duration() {
+        return format.duration(count());
+    }
+
+    public Frames slice(int from, int to) {
+        Objects.checkFromToIndex(from, to, count());
+        return new Frames(format, bytes, offsets, first + from, first + to);
+    }
+
+    /** Returns the last frames, which prepare a fresh decoder for what follows them. */
+    public Frames primer() {
+        return slice(Math.max(0, count() - format.coldFrames() - 1), count());
+    }
+
+    /** Returns whether both end at the same frame of the same read of a segment. */
+    public boolean endsAs(Frames other) {
+        return bytes == other.bytes && end == other.end;
+    }
+
+    /** Returns the frames' bytes, as the remainder of a buffer over an array. */
+    public ByteBuffer bytes() {
+        return ByteBuffer.wrap(bytes, offsets[first], offsets[end] - offsets[first]);
+    }
+
+    /** Equal for the same frames of the same read, which is cheap to tell. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Frames frames && endsAs(frames) && first == frames.first;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * System.identityHashCode(bytes) + first;
+    }
+}

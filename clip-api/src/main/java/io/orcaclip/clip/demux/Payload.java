@@ -1,0 +1,30 @@
+package io.orcaclip.clip.demux;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The codec's bytes, as a container gives them up, with the container's timestamps. */
+final class Payload {
+    /** A presentation time, in ticks of 90 kHz, of the frame at an offset. */
+    record Stamp(int offset, long ticks) {}
+
+    final List<Stamp> stamps = new ArrayList<>();
+    byte[] bytes;
+    int length;
+
+    /** Whether the container broke off, so that bytes may have been lost after these. */
+    boolean damaged;
+
+    Payload(int capacity) {
+        this.bytes = new byte[capacity];
+    }
+
+    void append(byte[] source, int offset, int count) {
+        if (length + count > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(length + count, length + length / 4));
+        }
+        System.arraycopy(source, offset, bytes, length, count);
+        length += count;
+    }
+}

@@ -1,0 +1,12 @@
+/** Cuts exact WAV clips and PCM streams from an HLS archive. */
+module io.orcaclip.clip {
+    requires transitive io.orcaclip.hls;
+    requires transitive io.orcaclip.wav;
+    requires com.fasterxml.jackson.core;
+    requires com.fasterxml.jackson.databind;
+    requires com.fasterxml.jackson.dataformat.csv;
+    requires org.bytedeco.ffmpeg;
+    requires org.slf4j;
+
+    exports io.orcaclip.clip;
+}
