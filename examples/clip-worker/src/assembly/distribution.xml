@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- target/orcaclip: a folder that runs anywhere with a JRE. Paths are relative to this module. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>distribution</id>
+  <formats>
+    <format>dir</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>../../orcaclip</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../../LICENSE</source>
+    </file>
+    <file>
+      <source>../cli-kit/src/sh/classes.sh</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>${project.build.directory}/clip-worker.jar</source>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputFileNameMapping>${artifact.groupId}.${artifact.artifactId}-${artifact.baseVersion}${dashClassifier?}.${artifact.extension}</outputFileNameMapping>
+    </dependencySet>
+  </dependencySets>
+  <fileSets>
+    <fileSet>
+      <directory>../sample-archive</directory>
+      <outputDirectory>sample-archive</outputDirectory>
+      <includes>
+        <include>rpi_*/**</include>
+        <include>*.csv</include>
+        <include>*.json</include>
+      </includes>
+    </fileSet>
+    <!-- Present only if examples/clip-browser/build has run. -->
+    <fileSet>
+      <directory>../clip-browser/dist</directory>
+      <outputDirectory>page</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,76 @@
+package io.orcaclip.worker;
+
+import io.orcaclip.cli.Cli;
+import io.orcaclip.worker.clip.ClipCommand;
+import io.orcaclip.worker.clip.DemoCommand;
+import io.orcaclip.worker.coverage.CoverageCommand;
+import io.orcaclip.worker.coverage.FeedsCommand;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code orcaclip} command. */
+@Command(
+        name = "orcaclip",
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Cuts exact audio from Orcasound's HLS archive.",
+        footer = {
+            "%n'orcaclip COMMAND --help' describes a command.",
+            "Exit status: 0 done, 1 some job failed, 2 wrong usage or unreadable input.%n%nExamples:",
+            "  orcaclip demo",
+            "  orcaclip clip --feedSlug orcasound_lab --start 2025-09-12T10:00:00Z --duration 300"
+        })
+public final class Main implements Callable<Integer> {
+    private static final List<String> COMMANDS = List.of("demo", "clip", "coverage", "feeds", "noise", "score");
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(Cli.run(command(args), args));
+    }
+
+    /** Runs a command line against the given streams, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        return Cli.run(command(args), out, err, args);
+    }
+
+    /** Builds the named subcommand alone: reading every command's annotations would slow each start. */
+    public static CommandSpec command(String... args) {
+        CommandSpec root = CommandSpec.forAnnotatedObject(new Main());
+        for (String name : args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
+            root.addSubcommand(name, CommandSpec.forAnnotatedObject(subcommand(name)));
+        }
+        return root;
+    }
+
+    private static Object subcommand(String name) {
+        return switch (name) {
+            case "demo" -> new DemoCommand();
+            case "clip" -> new ClipCommand();
+            case "coverage" -> new CoverageCommand();
+            case "feeds" -> new FeedsCommand();
+            case "noise" -> new SeparateApplication.Noise();
+            case "score" -> new SeparateApplication.Score();
+            default -> throw new IllegalStateException("no command " + name);
+        };
+    }
+
+    @Override
+    public Integer call() {
+        spec.commandLine().usage(spec.commandLine().getErr());
+        return 2;
+    }
+}

@@ -1,0 +1,126 @@
+package io.orcaclip.worker.clip;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import io.orcaclip.cli.ProgressBar;
+import io.orcaclip.cli.SourceOptions;
+import io.orcaclip.cli.WindowOptions;
+import io.orcaclip.clip.Clip;
+import io.orcaclip.clip.ClipMetadata;
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.Clipper;
+import io.orcaclip.worker.Json;
+import io.orcaclip.worker.OutputOptions;
+import io.orcaclip.worker.Seconds;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code orcaclip clip}. */
+@Command(
+        name = "clip",
+        customSynopsis = "orcaclip clip --feedSlug FEED --start TIME (--end TIME | --duration SECONDS) [OPTIONS]",
+        description = {
+            "Cut one stretch of a hydrophone's audio to a WAV file.",
+            "Writes the file and its .meta.json sidecar, and prints where the WAV is."
+        },
+        footer = {
+            "%nExamples:",
+            "  orcaclip clip --feedSlug orcasound_lab --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z",
+            "  orcaclip clip --feed bush-point --start '2025-09-12 03:00' --tz America/Los_Angeles \\",
+            "      --duration 60 --sample-rate 16000 --gaps silence --out clips",
+            "  orcaclip clip --playlist live.m3u8 --start 2025-09-12T10:00:00Z --duration 30"
+        })
+public final class ClipCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private WindowOptions window;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private SourceOptions source;
+
+    @Option(names = "--json", description = "Print the clip's location and metadata as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        Clip clip = cut();
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            Json.print(out, fields -> describe(clip, fields));
+        } else {
+            spec.commandLine().getErr().println(summary(clip));
+            out.println(location(clip.uri()));
+        }
+        return 0;
+    }
+
+    Clip cut() {
+        ClipRequest request = window.request();
+        try (Clipper clipper = output.applyTo(source.builder()).build();
+                ProgressBar bar = ProgressBar.start(request.feed().slug())) {
+            return clipper.clip(request, bar::update);
+        }
+    }
+
+    static String summary(Clip clip) {
+        ClipMetadata metadata = clip.metadata();
+        var text = new StringBuilder(clip.reused() ? "Reused " : "Cut ")
+                .append(Seconds.spell(metadata.window().duration()))
+                .append(" from ")
+                .append(metadata.window().start())
+                .append(": ")
+                .append(metadata.frames())
+                .append(" frames, ")
+                .append(metadata.sampleRate())
+                .append(metadata.channels() == 1 ? " Hz, mono" : " Hz, stereo");
+        int gaps = metadata.gaps().size();
+        if (gaps > 0) {
+            var silent = Duration.ZERO;
+            for (var gap : metadata.gaps()) {
+                silent = silent.plus(gap.window().duration());
+            }
+            text.append(". Silence fills ")
+                    .append(gaps == 1 ? "1 gap of " : gaps + " gaps, in all ")
+                    .append(Seconds.spell(silent))
+                    .append("; the sidecar has the times");
+        }
+        return text.append('.').toString();
+    }
+
+    /** A path for a file, so that a shell can use it; otherwise the URI. */
+    static String location(URI uri) {
+        return isFile(uri) ? Path.of(uri).toString() : uri.toString();
+    }
+
+    private static boolean isFile(URI uri) {
+        return "file".equals(uri.getScheme());
+    }
+
+    private static void describe(Clip clip, JsonGenerator json) throws IOException {
+        json.writeStringField("url", clip.uri().toString());
+        json.writeStringField("path", isFile(clip.uri()) ? location(clip.uri()) : null);
+        json.writeStringField("sidecar_url", clip.sidecarUri().toString());
+        json.writeBooleanField("reused", clip.reused());
+        try (JsonParser sidecar = new JsonFactory().createParser(clip.metadata().toJson())) {
+            sidecar.nextToken();
+            while (sidecar.nextFieldName() != null) {
+                json.copyCurrentStructure(sidecar);
+            }
+        }
+    }
+}

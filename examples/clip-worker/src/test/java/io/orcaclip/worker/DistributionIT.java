@@ -1,0 +1,116 @@
+package io.orcaclip.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.orcaclip.testarchive.LoopbackBucket;
+import io.orcaclip.testarchive.Needs;
+import io.orcaclip.wav.WavHeader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged distribution, moved to a path with spaces and started through a link from another folder. */
+@DisabledOnOs(OS.WINDOWS)
+class DistributionIT {
+    private static final String CLIP = "out/clips/orcasound_lab/2025/09/12/orcasound_lab_20250912T100000_300s.wav";
+
+    private static Path home;
+    private static Path link;
+
+    @TempDir
+    Path dir;
+
+    @BeforeAll
+    static void install(@TempDir Path root) throws IOException {
+        Needs.program("bash");
+        Path built = Needs.root().resolve("examples/clip-worker/target/orcaclip");
+        home = root.resolve("my tools/orcaclip");
+        for (Path file : Run.files(built)) {
+            Path copy = home.resolve(built.relativize(file));
+            Files.createDirectories(copy.getParent());
+            Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
+        }
+        link = Files.createSymbolicLink(root.resolve("orcaclip"), Path.of("my tools/orcaclip/bin/orcaclip"));
+    }
+
+    @Test
+    void theDemoCutsFiveMinutesAndItsCommandDoesTheSameInAnyLocale() throws Exception {
+        Run demo = Run.process(orcaclip("demo"));
+        assertThat(demo.err()).isEmpty();
+        assertThat(demo.out()).contains(CLIP);
+        assertThat(WavHeader.read(dir.resolve(CLIP)).frames()).isEqualTo(14_400_000);
+        Files.move(dir.resolve("out"), dir.resolve("first"));
+
+        List<String> lines = demo.out().lines().toList();
+        var again = orcaclip().command("bash", "-c", lines.get(lines.size() - 1) + " --threads 1");
+        again.environment().put("TZ", "Asia/Kathmandu");
+        again.environment().put("JAVA_OPTS", "-Xmx64m -Duser.language=ar -Duser.country=EG");
+        assertThat(Run.process(again).out().strip()).endsWith(CLIP).hasLineCount(1);
+        assertThat(Run.files(dir.resolve("out")))
+                .hasSize(2)
+                .allSatisfy(file -> assertThat(file)
+                        .hasSameBinaryContentAs(
+                                dir.resolve("first").resolve(dir.resolve("out").relativize(file))));
+    }
+
+    @Test
+    void aPreparedClipMapsItsClassesAndLoadsNoDatabind() throws Exception {
+        assertThat(Run.process(orcaclip("--prepare"))).isEqualTo(new Run(0, "", ""));
+        var clip = clip(home.resolve("sample-archive"), 1);
+        clip.environment().put("JAVA_OPTS", "-Xlog:class+load:file=classes.txt");
+        assertThat(Run.process(clip).status()).isZero();
+        assertThat(Files.readAllLines(dir.resolve("classes.txt")))
+                .anyMatch(line -> line.contains("picocli.CommandLine source: shared objects file"))
+                .anyMatch(line -> line.contains("io.orcaclip.clip.Clipper source: shared objects file"))
+                .noneMatch(line -> line.contains("jackson.databind") || line.contains("awssdk"))
+                .noneMatch(line -> line.contains("CoverageCommand"));
+    }
+
+    /** The JVM treats SIGTERM as it does Ctrl-C. The signal reaches it only if the launcher made way for it. */
+    @Test
+    @Timeout(value = 2, unit = TimeUnit.MINUTES)
+    void aSignalLeavesNoPartialFile() throws Exception {
+        try (var bucket = LoopbackBucket.serve(home.resolve("sample-archive")).delay(Duration.ofSeconds(1))) {
+            Process process = clip(bucket.uri(), 300).start();
+            try {
+                while (Run.files(dir).isEmpty() && process.isAlive()) {
+                    Thread.sleep(5);
+                }
+                process.destroy();
+                assertThat(process.waitFor()).isIn(130, 143);
+            } finally {
+                process.destroyForcibly();
+            }
+        }
+        assertThat(Run.files(dir)).isEmpty();
+    }
+
+    private ProcessBuilder clip(Object archive, int seconds) {
+        return orcaclip(
+                "clip",
+                "--feed=orcasound_lab",
+                "--start=2025-09-12T10:00:00Z",
+                "--duration=" + seconds,
+                "--archive=" + archive);
+    }
+
+    private ProcessBuilder orcaclip(String... args) {
+        var command = new ArrayList<>(List.of(link.toString()));
+        command.addAll(List.of(args));
+        var builder = new ProcessBuilder(command).directory(dir.toFile());
+        builder.environment().keySet().removeAll(List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return builder;
+    }
+}
