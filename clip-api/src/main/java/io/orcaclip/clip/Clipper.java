@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * keeps the thread's flag, and {@link IllegalStateException} once it is closed.
  */
 public final class Clipper implements AutoCloseable {
+    private static final long HEAP_PER_ROW = 32L << 20;
+
     private final Streams streams;
     private final Clips clips;
     private final Duration patience;
@@ -58,6 +60,37 @@ public final class Clipper implements AutoCloseable {
     /** As {@link #clip(ClipRequest)}, and reports the share that is done, from 0 to 1, on the calling thread. */
     public Clip clip(ClipRequest request, DoubleConsumer progress) {
         return clips.clip(request, streams.unshared(), progress);
+    }
+
+    /**
+     * Stores the clip of every row, several at a time, and merges their texts into the store's {@code pairs.json} files
+     * and {@code clips/metadata.jsonl}. A row that fails is in the report and holds up no other. Running the same
+     * manifest again, also after a kill or beside another process, does only what is left.
+     */
+    public BatchReport clipAll(Manifest manifest) {
+        return clipAll(manifest, (row, done, total) -> {});
+    }
+
+    /** As {@link #clipAll(Manifest)}, and tells the listener of each row as it ends. */
+    public BatchReport clipAll(Manifest manifest, BatchListener listener) {
+        streams.requireOpen();
+        // Rows mostly wait for the network, so there are more of them than threads, as far as the heap allows.
+        long room = Runtime.getRuntime().maxMemory() / HEAP_PER_ROW;
+        int concurrency = (int) Math.max(2, Math.min(Math.max(12, 2L * threads), room));
+        try (var work = streams.shared()) {
+            return Batch.run(
+                    manifest, listener, r -> clips.clip(r, work, fraction -> {}), clips.store(), baseUrl, concurrency);
+        }
+    }
+
+    /** Returns where {@link #clipAll} would put each row, or why it is wrong. Touches neither archive nor store. */
+    public BatchReport plan(Manifest manifest) {
+        return Batch.plan(manifest, clips::key, clips.store(), baseUrl);
+    }
+
+    /** Returns how far the clock of Orcasound's web player, and so of listeners' reports, is behind this clipper's. */
+    public Duration clockOffset() {
+        return clips.params().clockOffset();
     }
 
     /**

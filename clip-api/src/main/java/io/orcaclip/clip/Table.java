@@ -217,9 +217,9 @@ public final class Table {
             }
         }
 
-        /** Every cell, even of a row that is not sound. */
-        List<String> cells() {
-            return cells.values();
+        /** All the cells as one text, even if the row is not sound. */
+        String joined() {
+            return String.join(String.valueOf(header.separator()), cells.values());
         }
 
         private String cell(int index) {

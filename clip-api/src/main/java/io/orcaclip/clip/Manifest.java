@@ -1,0 +1,222 @@
+package io.orcaclip.clip;
+
+import io.orcaclip.clip.pairs.Pair;
+import io.orcaclip.clip.table.Header;
+import io.orcaclip.clip.table.Records;
+import io.orcaclip.clip.time.Dates;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The clips that a batch is to cut, each with an optional text. Immutable.
+ *
+ * <p>As a file it is a {@link Table} with the columns {@code feedSlug}, {@code start}, {@code end} or {@code duration},
+ * and optionally {@code text}. Other columns are carried into the pairs. A row that cannot be read stays in the
+ * manifest, and fails in the batch without holding up the others.
+ */
+public final class Manifest {
+    private final List<Row> rows;
+
+    Manifest(List<Row> rows) {
+        this.rows = List.copyOf(rows);
+    }
+
+    /**
+     * Reads a file whose times name their zones and whose rows give their own lengths.
+     *
+     * @throws TableException if the file cannot be read, lacks a column, or has over 1,000,000 rows
+     */
+    public static Manifest read(Path file) {
+        return reader().read(file);
+    }
+
+    /** For a file that needs a zone, a duration, a date order or a higher row limit. */
+    public static Reader reader() {
+        return new Reader();
+    }
+
+    /** A manifest of these rows, which it numbers from 1. */
+    public static Manifest of(List<Row> rows) {
+        List<Row> numbered = new ArrayList<>();
+        for (Row row : rows) {
+            numbered.add(new Row(numbered.size() + 1, row.request, row.unreadable, row.text, row.columns));
+        }
+        return new Manifest(numbered);
+    }
+
+    /** The rows, in order. */
+    public List<Row> rows() {
+        return rows;
+    }
+
+    /** How to read a date like 09/12/2025. */
+    public enum DateOrder {
+        /** Day, month, year. */
+        DMY,
+        /** Month, day, year. */
+        MDY
+    }
+
+    /** Supplies what a file leaves unsaid. */
+    public static final class Reader {
+        private @Nullable ZoneId zone;
+        private @Nullable Duration duration;
+        private Dates.Order order = Dates.Order.UNKNOWN;
+        private int maxRows = 1_000_000;
+
+        private Reader() {}
+
+        /** The zone of times that name none. Without it, their rows fail. */
+        public Reader zone(ZoneId zone) {
+            this.zone = Objects.requireNonNull(zone, "zone");
+            return this;
+        }
+
+        /** The length of each row that has neither an end nor a duration. */
+        public Reader duration(Duration duration) {
+            if (duration.isNegative() || duration.isZero()) {
+                throw new IllegalArgumentException("The duration must be above zero, not " + duration);
+            }
+            this.duration = duration;
+            return this;
+        }
+
+        /** Without it, a row fails if its day and month could be either way round. */
+        public Reader dateOrder(DateOrder order) {
+            this.order = switch (order) {
+                case DMY -> Dates.Order.DAY_FIRST;
+                case MDY -> Dates.Order.MONTH_FIRST;
+            };
+            return this;
+        }
+
+        /** The most rows that a file may have: 1,000,000 by default. */
+        public Reader maxRows(int maxRows) {
+            if (maxRows < 1) throw new IllegalArgumentException("The row limit must be at least 1, not " + maxRows);
+            this.maxRows = maxRows;
+            return this;
+        }
+
+        /** Reads a file, or throws {@link TableException} if it is unreadable, lacks a column or has too many rows. */
+        public Manifest read(Path file) {
+            return ManifestFile.read(file, zone, order, duration, maxRows);
+        }
+    }
+
+    /** Why a row names no clip, and its feed, start, end and duration as they were written. */
+    record Unreadable(IllegalArgumentException cause, List<String> cells) {}
+
+    /** One clip and what is said about it. */
+    public static final class Row {
+        private static final Set<String> OWN_COLUMNS =
+                Set.of("feedslug", "start", "end", "duration", "text", "orcacliperror");
+        private static final Pattern HALF_A_CHARACTER = Pattern.compile("\\p{Cs}");
+
+        private final int line;
+        private final @Nullable ClipRequest request;
+        private final @Nullable Unreadable unreadable;
+        private final String text;
+        private final Map<String, String> columns;
+
+        Row(
+                int line,
+                @Nullable ClipRequest request,
+                @Nullable Unreadable unreadable,
+                String text,
+                Map<String, String> columns) {
+            this.line = line;
+            this.request = request;
+            this.unreadable = unreadable;
+            this.text = tidy(text);
+            this.columns = carried(columns);
+        }
+
+        /** A row with this text. If the text is blank, the clip is cut and no pair is made. */
+        public static Row of(ClipRequest request, String text) {
+            return of(request, text, Map.of());
+        }
+
+        /** A row with this text, and further columns to carry into its pair. */
+        public static Row of(ClipRequest request, String text, Map<String, String> columns) {
+            return new Row(0, Objects.requireNonNull(request, "request"), null, text, columns);
+        }
+
+        /** A row that its source could not turn into a request. It fails with this reason, like a bad line in a file. */
+        public static Row unreadable(String reason, String text, Map<String, String> columns) {
+            return new Row(
+                    0,
+                    null,
+                    new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", "")),
+                    text,
+                    columns);
+        }
+
+        /** The row's line in its file, or else its place in its manifest, counted from 1. */
+        public int line() {
+            return line;
+        }
+
+        /** The clip that the row asks for, unless it could not be read. */
+        public Optional<ClipRequest> request() {
+            return Optional.ofNullable(request);
+        }
+
+        /** The text without surrounding space; empty if there is none. */
+        public String text() {
+            return text;
+        }
+
+        /**
+         * The other columns that are not empty. A name that the pairs need for themselves, such as {@code id} or
+         * {@code url}, has {@code _original} added.
+         */
+        public Map<String, String> columns() {
+            return columns;
+        }
+
+        ClipRequest requestOrThrow() {
+            if (request == null) throw Objects.requireNonNull(unreadable).cause();
+            return request;
+        }
+
+        /** The feed, start, end and duration as cells of a manifest. */
+        List<String> where() {
+            if (request == null) return Objects.requireNonNull(unreadable).cells();
+            return List.of(
+                    request.feed().slug(),
+                    request.start().toString(),
+                    request.end().toString(),
+                    "");
+        }
+
+        private static Map<String, String> carried(Map<String, String> given) {
+            Map<String, String> carried = new LinkedHashMap<>();
+            given.forEach((name, value) -> {
+                String free = tidy(name);
+                if (Pair.isReserved(free) || OWN_COLUMNS.contains(Header.key(free))) {
+                    do free += "_original";
+                    while (given.containsKey(free));
+                }
+                if (!tidy(value).isEmpty()) carried.put(free, tidy(value));
+            });
+            return carried.isEmpty() ? Map.of() : Collections.unmodifiableMap(carried);
+        }
+
+        /** As a file would give it. Half of a surrogate pair, left by a cut-off emoji, would not be valid UTF-8. */
+        private static String tidy(String text) {
+            String plain = Records.trim(text).replace("\r\n", "\n").replace('\r', '\n');
+            return HALF_A_CHARACTER.matcher(plain).replaceAll("\ufffd");
+        }
+    }
+}

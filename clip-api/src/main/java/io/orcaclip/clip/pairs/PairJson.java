@@ -1,0 +1,80 @@
+package io.orcaclip.clip.pairs;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What the two files share. They are rewritten whole, so anything that would not survive that is refused. */
+final class PairJson {
+    static final int VERSION = 1;
+    static final JsonFactory FACTORY = new JsonFactory();
+
+    private PairJson() {}
+
+    /** Reads the object at whose start the parser stands. */
+    static Pair readPair(JsonParser json) throws IOException {
+        expect(json, JsonToken.START_OBJECT, "a pair");
+        Map<String, String> fields = new HashMap<>();
+        String odd = null;
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            JsonToken value = json.nextToken();
+            if (name.equals("schema_version")) {
+                checkVersion(json);
+            } else if (value != JsonToken.VALUE_STRING && value != JsonToken.VALUE_NULL) {
+                // Reported last: a newer version, which may be named further on, is the better explanation.
+                odd = name;
+                json.skipChildren();
+            } else if (value == JsonToken.VALUE_STRING && json.getTextLength() > 0) {
+                fields.put(name, json.getText());
+            }
+        }
+        if (odd != null) throw new JsonParseException(json, "the value of \"" + odd + "\" is not a string");
+        try {
+            return new Pair(
+                    take(json, fields, "text"),
+                    take(json, fields, "url"),
+                    take(json, fields, "id"),
+                    take(json, fields, "feedSlug"),
+                    Instant.parse(take(json, fields, "start")),
+                    Instant.parse(take(json, fields, "end")),
+                    take(json, fields, "file_name"),
+                    fields);
+        } catch (DateTimeParseException e) {
+            throw new JsonParseException(json, "'" + e.getParsedString() + "' is not an ISO time", e);
+        }
+    }
+
+    static void checkVersion(JsonParser json) throws IOException {
+        expect(json, JsonToken.VALUE_NUMBER_INT, "a whole number for schema_version");
+        if (json.getLongValue() > VERSION) {
+            throw new IOException("it has schema_version " + json.getText() + " and this orcaclip knows only " + VERSION
+                    + ". It was left as it is: use a newer orcaclip, or another folder.");
+        }
+    }
+
+    static void expect(JsonParser json, JsonToken token, String what) throws IOException {
+        if (json.currentToken() != token) throw new JsonParseException(json, "expected " + what);
+    }
+
+    static IOException damaged(JsonProcessingException e) {
+        String where =
+                e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+        return new IOException(
+                "it is damaged" + where + " (" + e.getOriginalMessage().replaceFirst("(?s) \\(start marker.*", "")
+                        + "). It was left as it is: repair it, or move it away and run your manifests again.",
+                e);
+    }
+
+    private static String take(JsonParser json, Map<String, String> fields, String name) throws IOException {
+        String value = fields.remove(name);
+        if (value == null) throw new JsonParseException(json, "a pair lacks \"" + name + "\"");
+        return value;
+    }
+}

@@ -1,0 +1,166 @@
+package io.orcaclip.clip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.orcaclip.hls.Archive;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ManifestTest {
+    private static final ClipRequest MEANT = ClipRequest.feed("orcasound_lab")
+            .from(Instant.parse("2025-09-12T09:56:00Z"))
+            .lasting(Duration.ofMillis(10_500));
+
+    @TempDir
+    Path dir;
+
+    private Path file(String text) throws IOException {
+        return Files.writeString(dir.resolve("m.csv"), text);
+    }
+
+    private BatchReport plan(Manifest manifest) {
+        try (var clipper = Clipper.builder()
+                .archive(Archive.at(dir))
+                .store(ClipStore.directory(dir))
+                .build()) {
+            return clipper.plan(manifest);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "feedSlug,start,end,text\norcasound_lab,2025-09-12T09:56:00Z,2025-09-12T09:56:10.5Z,calls",
+                "Node Name;TIMESTAMP;Duration (s);Comment\nrpi_orcasound_lab;2025_09_12_02_56_00_PST;10,5;calls",
+                "feed\tstart\tend\tduration\tdescription\nOrcasound Lab\t1757670960\t1757670970.5\t10\tcalls",
+                "Hydrophone,Start (UTC),End (UTC),Notes\norcasound-lab,2025-09-12 09:56,2025-09-12 09:56:10.5,calls",
+                "feed,date,start,end,text\norcasound_lab,2025-09-12,09:56:00Z,09:56:10.5Z,calls",
+                "feed,start,end,duration,text\norcasound_lab,2025-09-12T09:56Z,,0:00:10.5,calls"
+            })
+    void spellingsOfOneRow(String text) throws IOException {
+        assertThat(Manifest.read(file(text)).rows()).singleElement().satisfies(row -> {
+            assertThat(row.request()).contains(MEANT);
+            assertThat(row.text()).isEqualTo("calls");
+        });
+    }
+
+    @Test
+    void optionsSupplyWhatTheFileLeavesUnsaid() throws IOException {
+        Path file = file("feed,start\norcasound_lab,9/12/2025 2:56\n");
+        assertThatThrownBy(() -> Manifest.read(file)).hasMessageContainingAll("line 1", "--duration");
+        var reader = Manifest.reader().duration(Duration.ofMillis(10_500));
+        assertThat(plan(reader.read(file)).rows().get(0).toString()).contains("line 2", "ambiguous", "--date-order");
+        reader.dateOrder(Manifest.DateOrder.MDY);
+        assertThat(plan(reader.read(file)).rows().get(0).toString()).contains("--tz");
+        reader.zone(ZoneId.of("America/Los_Angeles"));
+        assertThat(reader.read(file).rows().get(0).request()).contains(MEANT);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ,1757670960,1757670970,            | feed is empty
+            ../x,1757670960,1757670970,        | not a feed name
+            lab,1757670960,1757670950,         | not after the start
+            lab,1757670960,,                   | neither an end nor a duration
+            lab,1757670960,,-5                 | above zero
+            lab,1757670960,1757670970,20       | disagree
+            lab,1757670960,,1e999              | too long
+            lab,1757670960,,90000              | --max-clip-hours
+            lab,2025-09-12,,10                 | no time of day
+            lab,2025-09-12 09:56Z,2025-09-12 09:56Z, | dropped the seconds
+            lab,1757670960,,10,5               | 5 cells
+            """)
+    void aBadRowIsNamedAndTheNextIsRead(String row, String cause) throws IOException {
+        var rows = plan(Manifest.read(file("feed,start,end,duration\n" + row + "\nlab,1757670960,,1\n")))
+                .rows();
+        assertThat(rows.get(0).toString()).contains("line 2: ", cause);
+        assertThat(rows.get(1).status()).isEqualTo(BatchReport.Status.PLANNED);
+    }
+
+    @Test
+    void carriedColumnsNeverTakeAPairsOwnKeys() throws IOException {
+        Path file =
+                file("feed,start,duration,id,id_original,URL,audio,wav_file_name,empty\nlab,1757670960,1,a,b,c,d,e,");
+        assertThat(Manifest.read(file).rows().get(0).columns())
+                .containsExactly(
+                        entry("id_original_original", "a"),
+                        entry("id_original", "b"),
+                        entry("URL", "c"),
+                        entry("audio_original", "d"),
+                        entry("wav_file_name_original", "e"));
+    }
+
+    @Test
+    void theRowLimitIsExact() throws IOException {
+        Path file = file("feed,start,duration\n" + "lab,1757670960,1\n".repeat(1200));
+        assertThat(Manifest.reader().maxRows(1200).read(file).rows()).hasSize(1200);
+        assertThatThrownBy(() -> Manifest.reader().maxRows(1199).read(file)).hasMessageContaining("--max-rows");
+        assertThatThrownBy(() -> Manifest.reader().maxRows(10).read(file)).hasMessageContaining("limit of 10;");
+    }
+
+    @Test
+    void failedRowsKeepTheirCellsAndHoldNoFormula() throws IOException {
+        Manifest manifest = Manifest.read(file("feed,start,end,text,@by\nlab,=NOW(),,'=a,-3\nlab,1,2,one, two,x\n"));
+        Path retry = dir.resolve("retry.csv");
+        try (OutputStream out = Files.newOutputStream(retry)) {
+            plan(manifest).writeFailedRows(out);
+        }
+        assertThat(Files.readString(retry))
+                .contains(
+                        "\"'@by\"",
+                        "\"lab\",\"'=NOW()\",\"\",\"\",\"''=a\",\"'-3\",\"line 2: ",
+                        "\"lab,1,2,one,two,x\"");
+        Manifest.Row again = Manifest.read(retry).rows().get(0);
+        assertThat(again.text()).isEqualTo("'=a");
+        assertThat(again.columns()).containsExactly(entry("@by", "-3"));
+    }
+
+    @Provide
+    Arbitrary<List<String>> awkward() {
+        return Arbitraries.strings()
+                .withChars("=+-@'\",;#|\t\r\n \\aé鯱")
+                .ofMaxLength(8)
+                .list()
+                .ofSize(6);
+    }
+
+    @Property(seed = "4", tries = 150)
+    void anyTextSurvivesTheManifestOfFailedRows(@ForAll("awkward") List<String> texts) throws IOException {
+        var manifest = Manifest.of(texts.stream()
+                .map(t -> Manifest.Row.of(MEANT, t, Map.of("note", t)))
+                .toList());
+        var report = new BatchReport(manifest.rows().stream()
+                .map(row -> BatchReport.Row.failed(row, new IllegalArgumentException(row.text())))
+                .toList());
+        Path retry = Files.createTempFile("retry", ".csv");
+        try (OutputStream out = Files.newOutputStream(retry)) {
+            report.writeFailedRows(out);
+            assertThat(Manifest.read(retry).rows()).zipSatisfy(manifest.rows(), (read, written) -> {
+                assertThat(read.request()).contains(MEANT);
+                assertThat(read.text()).isEqualTo(written.text());
+                assertThat(read.columns()).isEqualTo(written.columns());
+            });
+        } finally {
+            Files.delete(retry);
+        }
+    }
+}
