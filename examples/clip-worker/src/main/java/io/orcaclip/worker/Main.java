@@ -1,10 +1,12 @@
 package io.orcaclip.worker;
 
 import io.orcaclip.cli.Cli;
+import io.orcaclip.worker.batch.BatchCommand;
 import io.orcaclip.worker.clip.ClipCommand;
 import io.orcaclip.worker.clip.DemoCommand;
 import io.orcaclip.worker.coverage.CoverageCommand;
 import io.orcaclip.worker.coverage.FeedsCommand;
+import io.orcaclip.worker.pairs.PairsCommand;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -25,7 +27,8 @@ import picocli.CommandLine.Spec;
             "  orcaclip clip --feedSlug orcasound_lab --start 2025-09-12T10:00:00Z --duration 300"
         })
 public final class Main implements Callable<Integer> {
-    private static final List<String> COMMANDS = List.of("demo", "clip", "coverage", "feeds", "noise", "score");
+    private static final List<String> COMMANDS =
+            List.of("demo", "clip", "batch", "pairs", "coverage", "feeds", "noise", "score");
 
     @Spec
     private CommandSpec spec;
@@ -60,6 +63,8 @@ public final class Main implements Callable<Integer> {
         return switch (name) {
             case "demo" -> new DemoCommand();
             case "clip" -> new ClipCommand();
+            case "batch" -> new BatchCommand();
+            case "pairs" -> new PairsCommand();
             case "coverage" -> new CoverageCommand();
             case "feeds" -> new FeedsCommand();
             case "noise" -> new SeparateApplication.Noise();

@@ -5,6 +5,7 @@ import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.wav.SampleFormat;
+import io.orcaclip.worker.s3.S3Store;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +58,21 @@ public final class OutputOptions {
     }
 
     private ClipStore open() {
-        if (out.equals("s3") || Locations.isUrl(out)) {
-            throw new IllegalArgumentException("--out " + out + " is not a folder");
+        String where = out.equals("s3") ? System.getenv("ORCACLIP_S3_URI") : out;
+        if (where == null || (out.equals("s3") && !isS3(where))) {
+            throw new IllegalArgumentException("--out s3 needs ORCACLIP_S3_URI set to s3://bucket/prefix"
+                    + (where == null ? "" : ", not '" + where + "'") + "; or give that URI to --out");
+        }
+        if (isS3(where)) {
+            return S3Store.at(where);
+        }
+        if (Locations.isUrl(out)) {
+            throw new IllegalArgumentException("--out " + out + " is neither a folder nor s3://bucket/prefix");
         }
         return ClipStore.directory(out.equals("local") ? Path.of("out") : Locations.path(out));
+    }
+
+    private static boolean isS3(String where) {
+        return where.regionMatches(true, 0, "s3:/", 0, 4);
     }
 }

@@ -33,6 +33,8 @@ public final class Training {
             failures += run(WINDOW, "clip", "--archive", url, "--out", out);
             failures += run(WINDOW, "clip", "--archive", url, "--out", out, "--json");
             failures += run(WINDOW, "clip", "--archive", archive.toString(), "--out", out, "--sample-rate", "16000");
+            String manifest = archive.resolve("manifest.csv").toString();
+            failures += run(List.of(manifest), "batch", "--archive", url, "--out", out, "--json");
             failures += run(WINDOW, "coverage", "--archive", url);
         }
         failures += run(List.of(), "--help");

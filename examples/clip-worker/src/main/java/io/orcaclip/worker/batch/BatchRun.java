@@ -1,0 +1,153 @@
+package io.orcaclip.worker.batch;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.orcaclip.cli.Locations;
+import io.orcaclip.cli.SourceOptions;
+import io.orcaclip.clip.BatchReport;
+import io.orcaclip.clip.BatchReport.Status;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.Clipper;
+import io.orcaclip.clip.Manifest;
+import io.orcaclip.worker.Json;
+import io.orcaclip.worker.OutputOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of any command that runs a manifest, and the run itself with its report. */
+public final class BatchRun {
+    private static final String INDEX = "clips/metadata.jsonl";
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--dry-run", description = "Check the rows, and touch neither the archive nor the output.")
+    private boolean dryRun;
+
+    @Option(names = "--json", description = "Print every row's outcome as JSON.")
+    private boolean json;
+
+    @Option(
+            names = "--base-url",
+            paramLabel = "URL",
+            description = "The public address of --out, for the URLs in the pairs. Default: its own.")
+    private @Nullable String baseUrl;
+
+    @Option(
+            names = "--failed",
+            paramLabel = "FILE",
+            description = "Where to write the manifest of failed rows. Default: NAME.failed.csv in --out.")
+    private @Nullable String failedFile;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private SourceOptions source;
+
+    /** A clipper with these options, for the caller to close. */
+    public Clipper clipper() {
+        Clipper.Builder builder = output.applyTo(source.builder());
+        if (baseUrl != null) {
+            if (!Locations.isUrl(baseUrl)) {
+                throw new IllegalArgumentException(
+                        "--base-url must be a full address, such as https://example.org/audio, not '" + baseUrl + "'");
+            }
+            builder.baseUrl(Locations.uri(baseUrl));
+        }
+        return builder.build();
+    }
+
+    /** Runs or plans the manifest, reports on it, and returns the exit status. */
+    public int execute(Clipper clipper, Manifest manifest, Origin origin) throws IOException {
+        PrintWriter out = command.commandLine().getOut();
+        PrintWriter err = command.commandLine().getErr();
+        RetryFile retry = failedFile == null
+                ? RetryFile.in(output.store(), origin)
+                : RetryFile.at(Locations.path(failedFile), origin);
+        BatchReport report = dryRun ? clipper.plan(manifest) : cut(clipper, manifest, err);
+
+        List<BatchReport.Row> failed = report.rows(Status.FAILED);
+        failed.forEach(row ->
+                err.println(printable(origin.label(row) + ": " + row.error().orElseThrow())));
+        if (json) {
+            Json.print(out, fields -> describe(report, origin, fields));
+        }
+        (json ? err : out).println(summary(report));
+        if (!dryRun || failedFile != null) {
+            retry.save(report, err);
+        }
+        return failed.isEmpty() ? 0 : 1;
+    }
+
+    private BatchReport cut(Clipper clipper, Manifest manifest, PrintWriter err) throws IOException {
+        requireReachable(output.store());
+        try (var progress = new Progress(err)) {
+            return clipper.clipAll(manifest, progress);
+        }
+    }
+
+    /** A missing bucket or missing credentials would otherwise fail every row, one by one. */
+    private static void requireReachable(ClipStore store) throws IOException {
+        Optional<InputStream> index = store.open(INDEX);
+        if (index.isPresent()) index.get().close();
+    }
+
+    private String summary(BatchReport report) {
+        var text = new StringBuilder(report.toString()).append('.');
+        if (dryRun) return text.append(" Nothing was cut.").toString();
+        List<BatchReport.Row> good =
+                report.rows().stream().filter(row -> row.clip().isPresent()).toList();
+        long withGaps = good.stream()
+                .filter(row -> !row.clip().orElseThrow().metadata().gaps().isEmpty())
+                .count();
+        if (withGaps > 0)
+            text.append(" Silence fills gaps in ").append(withGaps).append(withGaps == 1 ? " row." : " rows.");
+        long withoutText =
+                good.stream().filter(row -> row.input().text().isEmpty()).count();
+        if (withoutText > 0)
+            text.append(" No text, and so no pair, in ")
+                    .append(withoutText)
+                    .append(withoutText == 1 ? " row." : " rows.");
+        if (withoutText < good.size()) {
+            text.append("\nPairs: ").append(RetryFile.location(output.store().uri(INDEX)));
+        } else if (!good.isEmpty()) {
+            text.append("\nClips: ").append(RetryFile.location(output.store().uri("clips")));
+        }
+        return text.toString();
+    }
+
+    private static void describe(BatchReport report, Origin origin, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("rows");
+        for (BatchReport.Row row : report.rows()) {
+            var request = row.input().request();
+            json.writeStartObject();
+            json.writeNumberField("line", row.line());
+            json.writeStringField("status", row.status().name().toLowerCase(Locale.ROOT));
+            json.writeStringField("feedSlug", request.map(r -> r.feed().slug()).orElse(null));
+            json.writeStringField(
+                    "start", request.map(r -> r.start().toString()).orElse(null));
+            json.writeStringField("end", request.map(r -> r.end().toString()).orElse(null));
+            json.writeStringField("url", row.url().map(URI::toString).orElse(null));
+            json.writeStringField("error", row.error().orElse(null));
+            origin.describe(row, json);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        origin.describe(json);
+    }
+
+    /** Messages quote cells, and a cell may hold line breaks or a terminal's escape codes. */
+    static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+}
