@@ -13,6 +13,10 @@
   <name>noise-analysis</name>
   <description>Spectra and levels from the PCM stream: the PSD pipeline, the noise archive, and surveys.</description>
 
+  <properties>
+    <main.class>io.orcaclip.noise.cli.Main</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.orcaclip</groupId>
@@ -31,6 +35,11 @@
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
       <version>1.5.6.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>

@@ -17,6 +17,7 @@ import org.jfree.chart.axis.DateAxis;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
@@ -56,7 +57,7 @@ public final class Axes {
 
     /** Returns a linear axis that fits its data; call {@code setRange} to fix it. The label should name the unit. */
     public static ValueAxis linear(String label) {
-        var axis = new NumberAxis(label);
+        var axis = new LinearAxis(label);
         axis.setAutoRangeIncludesZero(false);
         axis.setAutoRangeMinimumSize(1e-3);
         axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
@@ -68,6 +69,25 @@ public final class Axes {
         var axis = new FrequencyAxis();
         axis.setRange(low, high);
         return axis;
+    }
+
+    /** JFreeChart spaces ticks by the labels at the two ends, which can be the shortest. */
+    private static final class LinearAxis extends NumberAxis {
+        private static final long serialVersionUID = 1;
+
+        LinearAxis(String label) {
+            super(label);
+        }
+
+        @Override
+        protected double estimateMaximumTickLabelWidth(Graphics2D g, TickUnit unit) {
+            return Math.max(60, super.estimateMaximumTickLabelWidth(g, unit));
+        }
+
+        @Override
+        protected double estimateMaximumTickLabelHeight(Graphics2D g) {
+            return Math.max(28, super.estimateMaximumTickLabelHeight(g));
+        }
     }
 
     /** Ticks at 1, 2 and 5 times the powers of ten, or at every digit where those would be too few. */

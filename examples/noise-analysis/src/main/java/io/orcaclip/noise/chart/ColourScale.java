@@ -28,9 +28,15 @@ public record ColourScale(double low, double high) implements PaintScale {
         if (sorted.length == 0) {
             return new ColourScale(0, 1);
         }
-        double low = sorted[(int) Math.round((sorted.length - 1) * 0.02)];
-        double high = sorted[(int) Math.round((sorted.length - 1) * 0.999)];
+        // Tukey's fence keeps out the emptiness above a codec's cut-off, which can be more than 2% of a spectrogram.
+        double fence = quantile(sorted, 0.25) - 2 * (quantile(sorted, 0.75) - quantile(sorted, 0.25));
+        double low = Math.max(fence, quantile(sorted, 0.02));
+        double high = quantile(sorted, 0.999);
         return low < high ? new ColourScale(low, high) : new ColourScale(low - 0.5, low + 0.5);
+    }
+
+    private static double quantile(double[] sorted, double q) {
+        return sorted[(int) Math.round((sorted.length - 1) * q)];
     }
 
     int rgb(double value) {

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.Layer;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** Lines that stop at gaps. A point between two gaps is drawn as a dot, so that no value is hidden. */
@@ -20,6 +22,13 @@ public final class LineChart {
         var plot = new XYPlot(null, x, y, null);
         draw(plot, lines);
         return Theme.chart(title, plot, lines.size() > 1);
+    }
+
+    /** Greys out the stretch between two x values, as having no data. */
+    public static void shade(JFreeChart chart, double from, double to) {
+        var stretch =
+                new IntervalMarker(from, to, Theme.NO_DATA, new BasicStroke(1), Theme.NO_DATA, new BasicStroke(1), 1);
+        chart.getXYPlot().addDomainMarker(stretch, Layer.BACKGROUND);
     }
 
     static void draw(XYPlot plot, List<Line> lines) {

@@ -60,7 +60,20 @@ public final class Png {
 
     /** Writes the charts, one above the other, to {@code file}, making its folder if need be. */
     public static void write(Path file, JFreeChart... charts) throws IOException {
-        byte[] png = ChartUtils.encodeAsPNG(image(List.of(charts)));
+        write(file, List.of(image(List.of(charts))));
+    }
+
+    /** Writes pictures from {@link #image}, one above the other, to {@code file}, making its folder if need be. */
+    public static void write(Path file, List<BufferedImage> pictures) throws IOException {
+        int height = pictures.stream().mapToInt(BufferedImage::getHeight).sum();
+        var sheet = new BufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB);
+        Graphics2D g = sheet.createGraphics();
+        for (BufferedImage picture : pictures) {
+            g.drawImage(picture, 0, 0, null);
+            g.translate(0, picture.getHeight());
+        }
+        g.dispose();
+        byte[] png = ChartUtils.encodeAsPNG(sheet);
         Path folder = file.toAbsolutePath().getParent();
         if (folder != null) {
             Files.createDirectories(folder);

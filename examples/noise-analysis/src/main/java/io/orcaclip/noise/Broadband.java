@@ -1,0 +1,41 @@
+package io.orcaclip.noise;
+
+/** The columns of the {@code broadband} table, in order, with Orcasound's names and limits. */
+public enum Broadband {
+    /** Everything up to the Nyquist frequency. */
+    ALL("bb", 0, Double.POSITIVE_INFINITY),
+    /** Where orcas' calls are strongest. */
+    COMMUNICATION("comm_bb", 1000, 6000),
+    /** Where ships are loudest. */
+    SHIP("ship_bb", 1, 500);
+
+    private final String stem;
+    private final double low;
+    private final double high;
+
+    Broadband(String stem, double low, double high) {
+        this.stem = stem;
+        this.low = low;
+        this.high = high;
+    }
+
+    /** Returns the name of the level's column. */
+    public String column() {
+        return stem + "_o";
+    }
+
+    /** Returns the name of the column in Orcasound's table of ambient references. */
+    public String referenceColumn() {
+        return stem + "_ref";
+    }
+
+    /** Returns the lower limit in Hz. */
+    public double low() {
+        return low;
+    }
+
+    /** Returns the upper limit in Hz. */
+    public double high() {
+        return high;
+    }
+}

@@ -1,0 +1,95 @@
+package io.orcaclip.noise.cli;
+
+import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.query.NoiseArchive;
+import io.orcaclip.noise.query.NoisePlots;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "plot",
+        header = "Draw a noise archive, or a saved survey, as PNG pictures.",
+        description = "From an archive it draws spectrogram.png, levels.png and quantiles.png. Grey marks gaps.",
+        footer = {
+            "%nExamples:",
+            "  orcaclip noise plot --root out/noise --feedSlug orcasound_lab \\",
+            "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --out out/plots",
+            "  orcaclip noise plot survey.nc --out out/plots"
+        })
+final class PlotCommand implements Callable<Integer> {
+    private enum Kind {
+        SPECTROGRAM,
+        LEVELS,
+        QUANTILES
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private QueryOptions options;
+
+    @Option(
+            names = "--kind",
+            split = ",",
+            paramLabel = "KIND",
+            description = "Draw only these: spectrogram, levels, quantiles.")
+    private @Nullable List<Kind> kinds;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR|FILE.png",
+            description =
+                    "The folder for the pictures (default: out/plots), or one file that holds them one above the other.")
+    private Path out = Path.of("out", "plots");
+
+    @Override
+    public Integer call() throws IOException {
+        List<Path> written = plotArchive();
+        written.forEach(spec.commandLine().getOut()::println);
+        return 0;
+    }
+
+    private List<Path> plotArchive() throws IOException {
+        List<Kind> wanted = kinds == null
+                ? List.of(Kind.values())
+                : kinds.stream().distinct().toList();
+        var pictures = new ArrayList<BufferedImage>();
+        try (NoiseArchive archive = options.open()) {
+            NoisePlots plots = options.query(archive).plots();
+            for (Kind kind : wanted) {
+                pictures.add(
+                        switch (kind) {
+                            case SPECTROGRAM -> plots.spectrogram();
+                            case LEVELS -> plots.levels();
+                            case QUANTILES -> plots.quantiles();
+                        });
+            }
+        }
+        if (isOneFile()) {
+            Png.write(out, pictures);
+            return List.of(out);
+        }
+        var files = new ArrayList<Path>();
+        for (int i = 0; i < wanted.size(); i++) {
+            files.add(out.resolve(wanted.get(i).name().toLowerCase(Locale.ROOT) + ".png"));
+            Png.write(files.get(i), List.of(pictures.get(i)));
+        }
+        return files;
+    }
+
+    private boolean isOneFile() {
+        return out.toString().toLowerCase(Locale.ROOT).endsWith(".png");
+    }
+}

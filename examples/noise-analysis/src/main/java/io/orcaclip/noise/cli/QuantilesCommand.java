@@ -1,0 +1,127 @@
+package io.orcaclip.noise.cli;
+
+import io.orcaclip.noise.query.Distribution;
+import io.orcaclip.noise.query.NoiseArchive;
+import io.orcaclip.noise.query.NoiseQuery;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "quantiles",
+        header = "Print how levels are distributed, as CSV.",
+        description = "Gives q05, q25, q50, q75 and q95 in dB, for the whole range or for each period that has rows.",
+        footer = {
+            "%nExample:",
+            "  orcaclip noise quantiles --root out/noise --feedSlug orcasound_lab \\",
+            "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --by minute --threshold -30"
+        })
+final class QuantilesCommand implements Callable<Integer> {
+    private static final List<String> QUANTILES = List.of("05", "25", "50", "75", "95");
+
+    private enum Period {
+        MINUTE(Duration.ofMinutes(1)),
+        HOUR(Duration.ofHours(1)),
+        DAY(Duration.ofDays(1));
+
+        final Duration length;
+
+        Period(Duration length) {
+            this.length = length;
+        }
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private QueryOptions options;
+
+    @Option(names = "--by", paramLabel = "PERIOD", description = "A line for each minute, hour or day in --tz.")
+    private @Nullable Period by;
+
+    @Option(
+            names = "--threshold",
+            paramLabel = "DB",
+            description = "Add share_above: the share of the time, from 0 to 1, above this level.")
+    private @Nullable Double threshold;
+
+    @Option(
+            names = "--curve",
+            description = "Print the level at every quantile from 0 to 1, in steps of 0.01, instead.")
+    private boolean curve;
+
+    @Option(names = "--json", description = "Print a JSON array instead.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        if (threshold != null && !Double.isFinite(threshold)) {
+            throw new IllegalArgumentException("--threshold must be a number of dB, not " + threshold);
+        }
+        var table = TablePrinter.whole(spec.commandLine().getOut(), json, columns());
+        try (NoiseArchive archive = options.open()) {
+            NoiseQuery query = options.query(archive);
+            if (by == null) {
+                print(query.distribution(), table);
+            } else {
+                query.forEachDistribution(by.length, levels -> print(levels, table));
+            }
+        }
+        table.finish();
+        return 0;
+    }
+
+    private List<String> columns() {
+        var columns = new ArrayList<>(List.of("time"));
+        if (curve) {
+            columns.addAll(List.of("quantile", "level_db"));
+        } else {
+            QUANTILES.forEach(percent -> columns.add("q" + percent));
+            columns.add("rows");
+        }
+        if (threshold != null) {
+            columns.add("share_above");
+        }
+        return columns;
+    }
+
+    private void print(Distribution levels, TablePrinter table) {
+        List<Object> share = threshold == null
+                ? List.of()
+                : List.of(BigDecimal.valueOf(levels.shareAbove(threshold))
+                        .setScale(8, RoundingMode.HALF_EVEN)
+                        .stripTrailingZeros());
+        for (List<Object> values : curve ? curveOf(levels) : List.of(summaryOf(levels))) {
+            var row = new ArrayList<Object>(List.of(levels.window().start()));
+            row.addAll(values);
+            row.addAll(share);
+            table.row(row.toArray());
+        }
+    }
+
+    private static List<Object> summaryOf(Distribution levels) {
+        var values = new ArrayList<Object>();
+        QUANTILES.forEach(percent -> values.add(levels.quantile(Integer.parseInt(percent) / 100.0)));
+        values.add(levels.count());
+        return values;
+    }
+
+    private static List<List<Object>> curveOf(Distribution levels) {
+        var points = new ArrayList<List<Object>>();
+        for (int percent = 0; percent <= 100; percent++) {
+            points.add(List.of(BigDecimal.valueOf(percent, 2), levels.quantile(percent / 100.0)));
+        }
+        return points;
+    }
+}

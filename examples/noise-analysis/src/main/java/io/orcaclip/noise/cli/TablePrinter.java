@@ -1,0 +1,73 @@
+package io.orcaclip.noise.cli;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+
+/** Prints rows of times and numbers as CSV or JSON. Nothing is printed before the first row, so an error leaves no header. */
+final class TablePrinter {
+    private enum Form {
+        CSV,
+        JSON_ARRAY,
+        JSON_LINES
+    }
+
+    private final PrintWriter out;
+    private final Form form;
+    private final List<String> columns;
+    private boolean started;
+
+    private TablePrinter(PrintWriter out, Form form, List<String> columns) {
+        this.out = out;
+        this.form = form;
+        this.columns = columns;
+    }
+
+    /** Returns a printer for a result that ends; its JSON is one array. */
+    static TablePrinter whole(PrintWriter out, boolean json, List<String> columns) {
+        return new TablePrinter(out, json ? Form.JSON_ARRAY : Form.CSV, columns);
+    }
+
+    /** Returns a printer for a result that may never end; its JSON is an object a line. */
+    static TablePrinter lines(PrintWriter out, boolean json, List<String> columns) {
+        return new TablePrinter(out, json ? Form.JSON_LINES : Form.CSV, columns);
+    }
+
+    /** Prints a row. A {@code Double} gets four decimals; an instant or any other number is printed as it is. */
+    void row(Object... values) {
+        var line = new StringBuilder(lead());
+        for (int i = 0; i < values.length; i++) {
+            Object value =
+                    values[i] instanceof Double level ? BigDecimal.valueOf(Math.round(level * 1e4), 4) : values[i];
+            String text = value instanceof BigDecimal number ? number.toPlainString() : value.toString();
+            if (form == Form.CSV) {
+                line.append(i == 0 ? "" : ",").append(text);
+            } else {
+                line.append(i == 0 ? "{\"" : ",\"").append(columns.get(i)).append("\":");
+                line.append(value instanceof Instant ? '"' + text + '"' : text);
+            }
+        }
+        out.print(line.append(form == Form.CSV ? "\n" : form == Form.JSON_LINES ? "}\n" : "}"));
+        started = true;
+    }
+
+    private String lead() {
+        return switch (form) {
+            case CSV -> started ? "" : String.join(",", columns) + "\n";
+            case JSON_ARRAY -> started ? ",\n" : "[";
+            case JSON_LINES -> "";
+        };
+    }
+
+    void flush() {
+        out.flush();
+    }
+
+    void finish() {
+        if (form == Form.JSON_ARRAY) {
+            out.print(started ? "]\n" : "[]\n");
+        }
+        out.flush();
+    }
+}

@@ -1,0 +1,116 @@
+package io.orcaclip.noise.psd;
+
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.Clipper;
+import io.orcaclip.clip.GapPolicy;
+import io.orcaclip.hls.Feed;
+import io.orcaclip.noise.NoRowsException;
+import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.store.Duck;
+import io.orcaclip.noise.store.NoiseStore;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns audio into a noise archive of spectra and levels, and keeps no audio. Thread-safe.
+ *
+ * <pre>{@code
+ * var audio = Clipper.builder().archive(Archive.at(Path.of("examples/sample-archive")));
+ * try (var pipeline = PsdPipeline.open(audio, PsdSettings.defaults(), Path.of("noise"))) {
+ *     pipeline.run(ClipRequest.feed("orcasound_lab").from(start).to(end));
+ * }
+ * }</pre>
+ */
+public final class PsdPipeline implements Closeable {
+    private final Parts parts;
+
+    private PsdPipeline(Parts parts) {
+        this.parts = parts;
+    }
+
+    /** Opens a pipeline into a local folder, on all cores. */
+    public static PsdPipeline open(Clipper.Builder audio, PsdSettings settings, Path root) throws IOException {
+        return open(
+                audio, settings, NoiseStore.folder(root), Runtime.getRuntime().availableProcessors());
+    }
+
+    /**
+     * Opens a pipeline.
+     *
+     * @param audio where the audio is and how to decode it; its gap policy, channel, rate and clock offset are set here
+     * @param threads how many blocks to transform at once
+     * @throws IllegalArgumentException if the root was made with other settings
+     */
+    public static PsdPipeline open(Clipper.Builder audio, PsdSettings settings, NoiseStore root, int threads)
+            throws IOException {
+        if (threads < 1) {
+            throw new IllegalArgumentException("--threads must be 1 or more, not " + threads);
+        }
+        var duck = new Duck();
+        try {
+            var rootSettings = new RootSettings(root, duck, settings);
+            rootSettings.check();
+            Recipe recipe = Recipe.of(settings);
+            Clipper clipper = audio.onGap(GapPolicy.SILENCE)
+                    .channel(settings.channel())
+                    .sampleRate(settings.sampleRate())
+                    .clockOffset(settings.clockOffset())
+                    .build();
+            return new PsdPipeline(new Parts(clipper, rootSettings, recipe, threads));
+        } catch (IOException | RuntimeException e) {
+            duck.close();
+            throw e;
+        }
+    }
+
+    /** Marks the root with the settings now instead of at the first row: do so before starting writers that cannot lock. */
+    public void claimRoot() throws IOException {
+        parts.root().claim();
+    }
+
+    /** As {@link #run(ClipRequest, boolean, DoubleConsumer)}, reusing finished rows. */
+    public PsdReport run(ClipRequest request) throws IOException {
+        return run(request, false, fraction -> {});
+    }
+
+    /**
+     * Stores every row that the request's window touches. Each hour is stored as it is finished, so a run that fails or
+     * is interrupted resumes there. Gaps are tried again by every run, since segments can arrive late.
+     *
+     * @param force whether to compute finished rows again too
+     * @param progress told the share that is done, from 0 to 1
+     * @throws NoRowsException if the window has no audio at all
+     */
+    public PsdReport run(ClipRequest request, boolean force, DoubleConsumer progress) throws IOException {
+        return new WindowRun(parts, request, progress).run(force);
+    }
+
+    /** Follows a feed from its last stored row, or else from now, until the thread is interrupted. */
+    public void follow(Feed feed, LiveListener listener) throws IOException {
+        follow(feed, null, null, listener);
+    }
+
+    /**
+     * Follows a feed. An interrupt stores the rows so far, and throws {@link java.util.concurrent.CancellationException}.
+     *
+     * @param from where to start; null for the last stored row, or now if there is none
+     * @param until where to stop; null for never
+     */
+    public void follow(Feed feed, @Nullable Instant from, @Nullable Instant until, LiveListener listener)
+            throws IOException {
+        new LiveRun(parts, feed, listener).run(from, until);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            parts.clipper().close();
+        } finally {
+            parts.root().duck().close();
+        }
+    }
+}

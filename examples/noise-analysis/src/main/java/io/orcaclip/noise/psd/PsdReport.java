@@ -1,0 +1,19 @@
+package io.orcaclip.noise.psd;
+
+import io.orcaclip.hls.Window;
+import java.util.List;
+
+/**
+ * What a run did.
+ *
+ * @param window the time asked for, widened to whole rows
+ * @param computed the rows that this run made
+ * @param reused the rows that an earlier run had finished
+ * @param gaps the parts of the window that have no audio to make rows from
+ */
+public record PsdReport(Window window, long computed, long reused, List<Window> gaps) {
+    /** Keeps its own copy of the gaps. */
+    public PsdReport {
+        gaps = List.copyOf(gaps);
+    }
+}

@@ -1,0 +1,83 @@
+package io.orcaclip.noise.psd;
+
+import io.orcaclip.hls.Window;
+import io.orcaclip.noise.store.Micros;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A set of times, in microseconds since the epoch, as half-open spans that do not touch. */
+final class Spans {
+    record Span(long start, long end) {
+        Window window() {
+            return new Window(Micros.instant(start), Micros.instant(end));
+        }
+    }
+
+    private final TreeMap<Long, Long> ends = new TreeMap<>();
+
+    /** Reads what {@link #toString()} wrote: ISO 8601 intervals with commas between. */
+    static Spans parse(String text) {
+        var spans = new Spans();
+        for (String interval : text.split(",", -1)) {
+            int slash = interval.indexOf('/');
+            if (slash > 0) {
+                spans.add(
+                        Micros.of(Instant.parse(interval.substring(0, slash))),
+                        Micros.of(Instant.parse(interval.substring(slash + 1))));
+            }
+        }
+        return spans;
+    }
+
+    void add(long start, long end) {
+        Map.Entry<Long, Long> touching = ends.floorEntry(end);
+        while (touching != null && touching.getValue() >= start) {
+            start = Math.min(start, touching.getKey());
+            end = Math.max(end, touching.getValue());
+            ends.remove(touching.getKey());
+            touching = ends.floorEntry(end);
+        }
+        ends.put(start, end);
+    }
+
+    void addAll(Spans others) {
+        others.ends.forEach(this::add);
+    }
+
+    boolean contains(long time) {
+        Map.Entry<Long, Long> before = ends.floorEntry(time);
+        return before != null && time < before.getValue();
+    }
+
+    /** Returns the parts of the time from {@code start} to {@code end} that this set lacks. */
+    List<Span> missingFrom(long start, long end) {
+        var missing = new ArrayList<Span>();
+        long at = start;
+        for (var span : ends.headMap(end).entrySet()) {
+            if (span.getKey() > at) {
+                missing.add(new Span(at, span.getKey()));
+            }
+            at = Math.max(at, span.getValue());
+        }
+        if (at < end) {
+            missing.add(new Span(at, end));
+        }
+        return missing;
+    }
+
+    /** Returns where the last span ends, or {@code otherwise} if there is none. */
+    long endOr(long otherwise) {
+        return ends.isEmpty() ? otherwise : ends.lastEntry().getValue();
+    }
+
+    @Override
+    public String toString() {
+        return ends.entrySet().stream()
+                .map(span -> Micros.instant(span.getKey()) + "/" + Micros.instant(span.getValue()))
+                .collect(Collectors.joining(","));
+    }
+}

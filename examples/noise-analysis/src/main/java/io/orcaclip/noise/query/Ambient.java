@@ -1,0 +1,96 @@
+package io.orcaclip.noise.query;
+
+import io.orcaclip.hls.Window;
+import io.orcaclip.noise.Broadband;
+import io.orcaclip.noise.store.Fetched;
+import io.orcaclip.noise.store.ParquetFile;
+import io.orcaclip.noise.store.Partitions;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * The ambient reference of each date, asked for in order: the 5th percentile of the level over the seven days that end
+ * with it. Where Orcasound's {@code ref} table has the date and the band, its value is used instead.
+ */
+final class Ambient {
+    private static final int DAYS = 7;
+    private static final double QUANTILE = 0.05;
+
+    private final FeedTable table;
+    private final String formula;
+    private final Consumer<String> notices;
+    private final Map<String, Double> stored = new HashMap<>();
+    private final TreeMap<LocalDate, double[]> week = new TreeMap<>();
+    private boolean warned;
+
+    Ambient(FeedTable table, NoiseBand band, String formula, Consumer<String> notices) throws IOException {
+        this.table = table;
+        this.formula = formula;
+        this.notices = notices;
+        Optional<Broadband> column = band.column();
+        if (column.isPresent() && table.format().isOrcasound()) {
+            readStored(column.get().referenceColumn());
+        }
+    }
+
+    private void readStored(String column) throws IOException {
+        var references = new Partitions(
+                table.partitions().source(), "ref", table.partitions().hydrophone());
+        try (var fetched = Fetched.from(references.source(), references.filesIn(references.folder()))) {
+            for (ParquetFile file : fetched.files()) {
+                String sql = "SELECT date::DATE::VARCHAR, " + column + " FROM " + file.rows() + " WHERE isfinite("
+                        + column + ")";
+                for (List<String> row : file.query(table.duck(), sql)) {
+                    stored.putIfAbsent(row.get(0), Double.parseDouble(row.get(1)) + Formulas.ONE_SIDED);
+                }
+            }
+        }
+    }
+
+    double on(LocalDate date) throws IOException {
+        Double known = stored.get(date.toString());
+        if (known != null) {
+            return known;
+        }
+        LocalDate first = date.minusDays(DAYS - 1);
+        week.headMap(first).clear();
+        var levels = new Distribution.Builder();
+        int days = 0;
+        for (LocalDate day : new Days(first, date).stream().toList()) {
+            double[] ofDay = week.containsKey(day) ? week.get(day) : read(day);
+            week.put(day, ofDay);
+            levels.addAll(ofDay);
+            days += ofDay.length > 0 ? 1 : 0;
+        }
+        if (days == 0) {
+            throw new IllegalArgumentException(
+                    "the rows in the folder of " + date + " are not of that date on the clock of "
+                            + table.format().clock() + ", so they have no ambient reference; check --clock-zone");
+        }
+        if (days < DAYS && !warned) {
+            warned = true;
+            notices.accept("the ambient reference of " + date + " rests on " + days + " of its " + DAYS + " days");
+        }
+        return levels.build(windowOf(date)).quantile(QUANTILE);
+    }
+
+    private double[] read(LocalDate day) throws IOException {
+        var levels = new Distribution.Builder();
+        new Scan(table, List.of(formula), windowOf(day)).run((folder, rows) -> levels.addAll(rows.values()));
+        return levels.toArray();
+    }
+
+    private Window windowOf(LocalDate day) {
+        ZoneId clock = table.format().clock();
+        return new Window(
+                day.atStartOfDay(clock).toInstant(),
+                day.plusDays(1).atStartOfDay(clock).toInstant());
+    }
+}

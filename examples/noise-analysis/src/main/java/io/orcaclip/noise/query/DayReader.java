@@ -1,0 +1,94 @@
+package io.orcaclip.noise.query;
+
+import io.orcaclip.hls.Window;
+import io.orcaclip.noise.store.Duck;
+import io.orcaclip.noise.store.Fetched;
+import io.orcaclip.noise.store.FileName;
+import io.orcaclip.noise.store.Format;
+import io.orcaclip.noise.store.Micros;
+import io.orcaclip.noise.store.ParquetFile;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongUnaryOperator;
+
+/** Reads files of one day's folder into rows that are in order, in epoch time, and free of repeats. Thread-safe. */
+record DayReader(FeedTable table, List<String> formulas) {
+    Rows read(LocalDate day, List<String> keys, Window window) throws IOException {
+        var rows = new Rows(formulas.size());
+        try (var fetched = Fetched.from(table.partitions().source(), keys)) {
+            checkFormats(fetched.files());
+            var loader = new RowLoader(
+                    table.duck(),
+                    formulas,
+                    Micros.of(window.start().plusNanos(999)),
+                    Micros.of(window.end().plusNanos(999)));
+            for (var group : byClock(fetched.files()).entrySet()) {
+                loader.load(group.getValue(), toEpoch(group.getKey(), day), rows);
+            }
+        }
+        return rows.inOrder();
+    }
+
+    /** Files that carry the first file's fingerprint agree with it. Any other is opened. */
+    private void checkFormats(List<ParquetFile> files) throws IOException {
+        Optional<String> expected = table.format().settings().map(FileName::fingerprint);
+        List<ParquetFile> doubtful = files.stream()
+                .filter(file -> expected.isEmpty()
+                        || !FileName.of(file.key()).map(FileName::fingerprint).equals(expected))
+                .toList();
+        if (doubtful.isEmpty() || (table.format().isOrcasound() && areOrcasoundsOwn(doubtful))) {
+            return;
+        }
+        for (ParquetFile file : doubtful) {
+            table.requireAgreement(
+                    file, Format.of(file, table.duck(), table.format().clock()));
+        }
+    }
+
+    /** One query instead of three for each of a day's 144 files. */
+    private boolean areOrcasoundsOwn(List<ParquetFile> files) throws IOException {
+        try {
+            return table.duck()
+                    .query("SELECT 1 FROM parquet_kv_metadata("
+                            + Duck.list(files.stream().map(ParquetFile::local).toList()) + ") WHERE key = "
+                            + Duck.literal(ParquetFile.SETTINGS) + "::BLOB")
+                    .isEmpty();
+        } catch (SQLException oneIsDamaged) {
+            return false;
+        }
+    }
+
+    /** A file named for its hour has one offset, which tells the two hours apart that autumn's wall clock repeats. */
+    private Map<ZoneId, List<ParquetFile>> byClock(List<ParquetFile> files) {
+        ZoneId clock = table.format().clock();
+        var groups = new LinkedHashMap<ZoneId, List<ParquetFile>>();
+        for (ParquetFile file : files) {
+            ZoneId own = FileName.of(file.key())
+                    .<ZoneId>map(name -> clock.getRules().getOffset(name.hour()))
+                    .orElse(clock);
+            groups.computeIfAbsent(own, zone -> new ArrayList<>()).add(file);
+        }
+        return groups;
+    }
+
+    private static LongUnaryOperator toEpoch(ZoneId clock, LocalDate day) {
+        ZoneOffset before = day.minusDays(1).atStartOfDay(clock).getOffset();
+        if (before.equals(day.plusDays(2).atStartOfDay(clock).getOffset())) {
+            long offset = before.getTotalSeconds() * Micros.SECOND;
+            return wall -> wall - offset;
+        }
+        return wall -> {
+            var time = LocalDateTime.ofEpochSecond(Math.floorDiv(wall, Micros.SECOND), 0, ZoneOffset.UTC);
+            return wall - clock.getRules().getOffset(time).getTotalSeconds() * Micros.SECOND;
+        };
+    }
+}

@@ -1,0 +1,100 @@
+package io.orcaclip.noise.query;
+
+import io.orcaclip.noise.dsp.Band;
+import io.orcaclip.noise.store.Micros;
+import io.orcaclip.noise.store.Partitions;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One feed's rows that start within a window. Immutable: the first five methods return a changed copy, and nothing is
+ * read until one of the others asks for a result. Those throw {@link io.orcaclip.noise.NoRowsException} for an empty
+ * window, and {@link io.orcaclip.noise.UnreadableFileException} for a damaged file.
+ */
+public final class NoiseQuery {
+    private final Selection of;
+
+    NoiseQuery(Selection selection) {
+        this.of = selection;
+    }
+
+    /** Takes levels in this band instead of {@link NoiseBand#BROADBAND}. */
+    public NoiseQuery band(NoiseBand band) {
+        return new NoiseQuery(new Selection(of.origin(), band, of.step(), of.zone(), of.relative(), of.notices()));
+    }
+
+    /** Averages rows in power over steps that start on round times. A step is a multiple of the archive's rows. */
+    public NoiseQuery every(Duration step) {
+        return new NoiseQuery(new Selection(of.origin(), of.band(), step, of.zone(), of.relative(), of.notices()));
+    }
+
+    /** Sets the zone in which hours and days begin, and that pictures show. The default is UTC. */
+    public NoiseQuery zone(ZoneId zone) {
+        return new NoiseQuery(new Selection(of.origin(), of.band(), of.step(), zone, of.relative(), of.notices()));
+    }
+
+    /** Gives levels above the ambient reference: the band's 5th percentile over the seven days up to each date. */
+    public NoiseQuery relative() {
+        return new NoiseQuery(new Selection(of.origin(), of.band(), of.step(), of.zone(), true, of.notices()));
+    }
+
+    /** Sends what a user should know, such as missing days, here instead of to the log. */
+    public NoiseQuery notices(Consumer<String> notices) {
+        return new NoiseQuery(new Selection(of.origin(), of.band(), of.step(), of.zone(), of.relative(), notices));
+    }
+
+    /** Returns the levels in order. A time without audio has none. */
+    public List<Level> levels() throws IOException {
+        var levels = new ArrayList<Level>();
+        forEachLevel(levels::add);
+        return levels;
+    }
+
+    /** Hands over the levels in order, in memory that does not grow with the window. */
+    public void forEachLevel(Consumer<Level> action) throws IOException {
+        of.readLevels(of.levelTable(), rows -> {
+            for (int i = 0; i < rows.size(); i++) {
+                action.accept(new Level(Micros.instant(rows.time(i)), rows.value(i, 0)));
+            }
+        });
+    }
+
+    /** Returns the distribution of the levels over the whole window. */
+    public Distribution distribution() throws IOException {
+        var levels = new Distribution.Builder();
+        of.readLevels(of.levelTable(), rows -> levels.addAll(rows.values()));
+        return levels.build(of.origin().window());
+    }
+
+    /** Hands over the distribution of each round period, such as a minute, an hour or a day, that has levels. */
+    public void forEachDistribution(Duration period, Consumer<Distribution> action) throws IOException {
+        FeedTable table = of.levelTable();
+        var periods = new Periods(new RoundTimes(period, of.zone()).over(of.rowLength(table)), action);
+        of.readLevels(table, periods::add);
+        periods.finish();
+    }
+
+    /** Hands over the spectra in order. The band and the ambient reference do not apply to them. */
+    public void forEachSpectrum(Consumer<Spectrum> action) throws IOException {
+        FeedTable table = of.origin().open(Partitions.PSD);
+        List<Band> bands = table.format().bands();
+        of.readSpectra(table, rows -> {
+            for (int i = 0; i < rows.size(); i++) {
+                int row = i;
+                double[] densities = new double[bands.size()];
+                Arrays.setAll(densities, column -> rows.value(row, column));
+                action.accept(new Spectrum(Micros.instant(rows.time(i)), bands, densities));
+            }
+        });
+    }
+
+    /** Returns the pictures of this query. */
+    public NoisePlots plots() {
+        return new NoisePlots(of);
+    }
+}
