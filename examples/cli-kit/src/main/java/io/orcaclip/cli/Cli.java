@@ -10,8 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /**
  * Runs a picocli command the way all orcaclip commands run.
@@ -37,6 +41,10 @@ public final class Cli {
      */
     public static int run(Object command, String... args) {
         Locale.setDefault(Locale.ROOT);
+        if (Runtime.getRuntime().availableProcessors() <= 2) {
+            // With a common pool of one, the JDK's HTTP client starts a new thread for every response.
+            System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");
+        }
         if (isVerbose(args)) {
             System.setProperty("org.slf4j.simpleLogger.log.io.orcaclip", "debug");
         }
@@ -58,17 +66,18 @@ public final class Cli {
 
     /** Runs a command against the given streams and changes nothing process-wide. Returns the exit status. */
     public static int run(Object command, PrintWriter out, PrintWriter err, String... args) {
+        var reporter = new Reporter(err, isVerbose(args));
         CommandLine line = commandLine(command);
         line.setOut(out)
                 .setErr(err)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30)
-                .setParameterExceptionHandler((e, given) -> Failure.ofUsage(e).report(err, null))
-                .setExecutionExceptionHandler((e, failed, parsed) -> report(e, err, args));
+                .setParameterExceptionHandler(reporter)
+                .setExecutionExceptionHandler(reporter);
         try {
             return line.execute(args);
         } catch (OutOfMemoryError | StackOverflowError | LinkageError e) {
-            return report(e, err, args);
+            return reporter.report(e);
         } finally {
             out.flush();
             err.flush();
@@ -88,8 +97,21 @@ public final class Cli {
         return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 
-    private static int report(Throwable thrown, PrintWriter err, String[] args) {
-        return Failure.of(thrown).report(err, isVerbose(args) ? thrown : null);
+    private record Reporter(PrintWriter err, boolean verbose)
+            implements IParameterExceptionHandler, IExecutionExceptionHandler {
+        @Override
+        public int handleParseException(ParameterException e, String[] args) {
+            return Failure.ofUsage(e).report(err, null);
+        }
+
+        @Override
+        public int handleExecutionException(Exception e, CommandLine failed, ParseResult parsed) {
+            return report(e);
+        }
+
+        int report(Throwable thrown) {
+            return Failure.of(thrown).report(err, verbose ? thrown : null);
+        }
     }
 
     /** Known before parsing, because a logger's level is fixed when the class that holds it loads. */

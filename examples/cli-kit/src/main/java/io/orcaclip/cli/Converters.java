@@ -18,30 +18,34 @@ final class Converters {
     private Converters() {}
 
     static void register(CommandLine line) {
-        line.registerConverter(Instant.class, plainly(text -> Times.parse(text, null)));
-        line.registerConverter(Duration.class, plainly(Times::parseDuration));
-        line.registerConverter(Feed.class, plainly(Feed::named));
-        line.registerConverter(ZoneId.class, Converters::zone);
-        line.registerConverter(Path.class, plainly(Locations::path));
-    }
-
-    /** picocli shows the class name of any exception but its own. */
-    private static <T> ITypeConverter<T> plainly(Function<String, T> parse) {
-        return text -> {
-            try {
-                return parse.apply(text);
-            } catch (IllegalArgumentException e) {
-                throw new TypeConversionException(e.getMessage());
-            }
-        };
+        line.registerConverter(Instant.class, new Plain<>(text -> Times.parse(text, null)));
+        line.registerConverter(Duration.class, new Plain<>(Times::parseDuration));
+        line.registerConverter(Feed.class, new Plain<>(Feed::named));
+        line.registerConverter(ZoneId.class, new Plain<>(Converters::zone));
+        line.registerConverter(Path.class, new Plain<>(Locations::path));
     }
 
     private static ZoneId zone(String text) {
         try {
             return ZoneId.of(text.strip());
         } catch (DateTimeException e) {
-            throw new TypeConversionException(
-                    "'" + text + "' is not a time zone; write it like UTC, America/Los_Angeles or -07:00");
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not a time zone; write it like UTC, America/Los_Angeles or -07:00", e);
+        }
+    }
+
+    /**
+     * Passes on the message alone: picocli shows the class name of any exception but its own. A lambda in its place
+     * would keep all of picocli's converters out of Java 17's class-data archive.
+     */
+    private record Plain<T>(Function<String, T> parse) implements ITypeConverter<T> {
+        @Override
+        public T convert(String text) {
+            try {
+                return parse.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
         }
     }
 

@@ -18,7 +18,7 @@ import javax.net.ssl.SSLEngine;
  */
 public final class Training {
     private static final List<String> WINDOW =
-            List.of("--feedSlug", "orcasound_lab", "--start", "2025-09-12T10:00:00Z", "--end", "2025-09-12T10:00:25Z");
+            List.of("--feedSlug", "orcasound_lab", "--start", "2025-09-12T10:00:00Z", "--duration", "25");
 
     private Training() {}
 

@@ -70,8 +70,9 @@ class ClipCommandTest {
                 "--start 2020-01-01T00:00:12Z --duration 3 --playlist-start 2020-01-01T00:00:00Z",
                 "--playlist",
                 folder.resolve("live.m3u8"));
-        assertHoldsTheMixFrom(out.resolve("clips/playlist/2020/01/01/playlist_20200101T000012_3s.wav"), 12, 3);
-        assertThat(run.status()).isZero();
+        Path wav = Path.of(run.out().strip());
+        assertThat(wav).hasParent(out.resolve("clips/playlist/2020/01/01"));
+        assertHoldsTheMixFrom(wav, 12, 3);
     }
 
     @Test
