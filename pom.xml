@@ -36,8 +36,6 @@
     <javacpp.version>1.5.13</javacpp.version>
     <ffmpeg.version>8.0.1-1.5.13</ffmpeg.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- Whose ffmpeg libraries to bring: the host's, unless -Dorcaclip.platform names another. -->
-    <orcaclip.platform>${host.platform}</orcaclip.platform>
     <!-- On a host that no profile below knows, these do not load, and the process decoder takes over. -->
     <host.platform>linux-x86_64</host.platform>
     <argLine/>
@@ -242,10 +240,28 @@
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals><goal>jar-no-fork</goal></goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals><goal>jar</goal></goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -267,7 +283,22 @@
     <profile>
       <id>examples</id>
       <activation><property><name>!skipExamples</name></property></activation>
-      <modules><module>examples</module></modules>
+      <modules>
+        <module>examples</module>
+        <module>examples/embedding</module>
+      </modules>
+    </profile>
+
+    <!-- The three library modules get sources and Javadoc jars. They are made late, so `mvn package` stays quick. -->
+    <profile>
+      <id>library</id>
+      <activation><file><exists>${basedir}/src/main/java/module-info.java</exists></file></activation>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-javadoc-plugin</artifactId></plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- The formatter and Error Prone on all code, NullAway on the main sources. Any warning fails the build. -->
@@ -329,6 +360,15 @@
       </build>
     </profile>
 
+    <!--
+      Whose ffmpeg libraries to bring: the host's, unless -Dorcaclip.platform names another. The default is in a profile
+      because, in a project that depends on orcaclip, a plain property here would win over that project's command line.
+    -->
+    <profile>
+      <id>host-natives</id>
+      <activation><property><name>!orcaclip.platform</name></property></activation>
+      <properties><orcaclip.platform>${host.platform}</orcaclip.platform></properties>
+    </profile>
     <profile>
       <id>linux-arm64</id>
       <activation><os><name>linux</name><arch>aarch64</arch></os></activation>

@@ -13,6 +13,10 @@
   <name>test-archive</name>
   <description>Synthetic archives with a known truth, and a loopback bucket, for tests and benchmarks.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.opentest4j</groupId>
