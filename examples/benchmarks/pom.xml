@@ -13,6 +13,11 @@
   <name>benchmarks</name>
   <description>Measures every published figure.</description>
 
+  <properties>
+    <main.class>io.orcaclip.benchmarks.Main</main.class>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.orcaclip</groupId>
