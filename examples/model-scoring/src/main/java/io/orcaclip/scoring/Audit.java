@@ -1,0 +1,132 @@
+package io.orcaclip.scoring;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds input that can be scored but may not be what its author meant. */
+record Audit(TestSet testSet, Lengths lengths, Quantization rule, Warnings warnings) {
+    private static final String NO_CALLS = "a row with start_time_s and duration_s left empty";
+
+    void checkLabels() throws IOException {
+        checkIntervals(
+                testSet.file(),
+                "label",
+                testSet.datasets().values().stream()
+                        .flatMap(dataset -> dataset.entrySet().stream())
+                        .toList(),
+                "A second that several labels mark is positive once",
+                ". To list a recording without calls, use " + NO_CALLS);
+        warnings.about(
+                testSet.audioFolder(),
+                "recording",
+                "not in test.tsv",
+                unlistedAudio(),
+                "They are not scored. To score one as holding no calls, give it " + NO_CALLS);
+    }
+
+    void check(Submission submission) {
+        Set<String> tested = testSet.recordings();
+        Path file = submission.file();
+        warnings.about(
+                file,
+                "recording",
+                "outside the test set",
+                submission.detections().keySet().stream()
+                        .filter(name -> !tested.contains(name))
+                        .toList(),
+                "Their rows are ignored");
+        warnings.about(
+                file,
+                "recording",
+                "of the test set left out",
+                tested.stream().filter(name -> submission.in(name).isEmpty()).toList(),
+                "Every second of them is scored with confidence 0");
+        var scored = submission.detections().entrySet().stream()
+                .filter(recording -> tested.contains(recording.getKey()))
+                .toList();
+        checkIntervals(file, "interval", scored, "Each second takes the highest confidence that touches it", "");
+        warnings.about(
+                file,
+                "confidence",
+                "below 0",
+                lines(all(scored), interval -> interval.confidence() < 0),
+                "They rank below unmarked time, which has confidence 0");
+    }
+
+    private void checkIntervals(
+            Path file,
+            String noun,
+            List<Map.Entry<String, List<Interval>>> recordings,
+            String overlapTreatment,
+            String emptyAdvice) {
+        var overlapping = new ArrayList<Interval>();
+        var late = new ArrayList<Interval>();
+        for (var recording : recordings) {
+            var intervals = new ArrayList<>(recording.getValue());
+            intervals.sort(Comparator.comparingDouble(Interval::start).thenComparingDouble(Interval::end));
+            double reached = 0;
+            for (Interval interval : intervals) {
+                if (interval.start() < reached) {
+                    overlapping.add(interval);
+                }
+                reached = Math.max(reached, interval.end());
+                if (interval.end() > lengths.windows(recording.getKey())) {
+                    late.add(interval);
+                }
+            }
+        }
+        warnings.about(file, noun, "overlapping an earlier one", lines(overlapping, any -> true), overlapTreatment);
+        warnings.about(
+                file,
+                noun,
+                "running past the end of the recording",
+                lines(late, any -> true),
+                "Time after the recording's last second is ignored");
+        warnings.about(
+                file,
+                noun,
+                "of no duration",
+                lines(all(recordings), interval -> interval.end() == interval.start()),
+                (rule == Quantization.OVERLAP ? "They mark nothing" : "They still mark floor(start) to ceil(start)")
+                        + emptyAdvice);
+    }
+
+    private static List<Interval> all(List<Map.Entry<String, List<Interval>>> recordings) {
+        return recordings.stream().flatMap(entry -> entry.getValue().stream()).toList();
+    }
+
+    private static List<String> lines(List<Interval> intervals, Predicate<Interval> odd) {
+        return intervals.stream()
+                .filter(odd)
+                .map(Interval::line)
+                .sorted()
+                .map(line -> "line " + line)
+                .toList();
+    }
+
+    private List<String> unlistedAudio() throws IOException {
+        Path folder = testSet.audioFolder();
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        Set<Path> listed = testSet.recordings().stream().map(folder::resolve).collect(Collectors.toSet());
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> !listed.contains(file))
+                    .map(file -> file.getFileName().toString())
+                    .filter(name -> !name.startsWith(".")
+                            && name.toLowerCase(Locale.ROOT).endsWith(".wav"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.orcaclip.scoring;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Every submission scored on every dataset. */
+record Evaluation(
+        Quantization rule,
+        @Nullable Double threshold,
+        List<String> submissions,
+        List<Dataset> datasets,
+        List<String> warnings) {
+
+    /** A dataset and its curves, in the order of the submissions. */
+    record Dataset(String name, List<Curve> curves) {
+        /** Any of the curves: they share their windows and labels. */
+        Curve labels() {
+            return curves.get(0);
+        }
+    }
+
+    static Evaluation of(TestSet testSet, List<Submission> submissions, Quantization rule, @Nullable Double threshold)
+            throws IOException {
+        var warnings = new Warnings();
+        var lengths = new Lengths(testSet, submissions, warnings);
+        var audit = new Audit(testSet, lengths, rule, warnings);
+        audit.checkLabels();
+        submissions.forEach(audit::check);
+
+        var datasets = new ArrayList<Dataset>();
+        testSet.datasets()
+                .forEach((name, labels) -> datasets.add(new Dataset(name, curves(labels, submissions, lengths, rule))));
+        warnings.about(
+                testSet.file(),
+                "dataset",
+                "without positives",
+                datasets.stream()
+                        .filter(dataset -> dataset.labels().positives() == 0)
+                        .map(Dataset::name)
+                        .toList(),
+                "Every submission scores 0 there, as in scikit-learn, and that 0 counts in " + Score.OVERALL);
+        return new Evaluation(
+                rule, threshold, submissions.stream().map(Submission::name).toList(), datasets, warnings.messages());
+    }
+
+    /** One submission's score on each dataset, then its overall score. */
+    List<Score> scores(int submission) {
+        var scores = new ArrayList<Score>();
+        for (Dataset dataset : datasets) {
+            scores.add(Score.of(dataset.name, submissions.get(submission), dataset.curves.get(submission), threshold));
+        }
+        scores.add(Score.overall(scores));
+        return scores;
+    }
+
+    List<Score> scores() {
+        var scores = new ArrayList<Score>();
+        for (int submission = 0; submission < submissions.size(); submission++) {
+            scores.addAll(scores(submission));
+        }
+        return scores;
+    }
+
+    private static List<Curve> curves(
+            Map<String, List<Interval>> labels, List<Submission> submissions, Lengths lengths, Quantization rule) {
+        double[] marks = windows(labels.keySet(), name -> labels.getOrDefault(name, List.of()), lengths, rule);
+        boolean[] positive = new boolean[marks.length];
+        for (int i = 0; i < marks.length; i++) {
+            positive[i] = marks[i] > 0;
+        }
+        return submissions.stream()
+                .map(submission -> new Curve(positive, windows(labels.keySet(), submission::in, lengths, rule)))
+                .toList();
+    }
+
+    /** The recordings' windows, end to end. */
+    private static double[] windows(
+            Collection<String> recordings,
+            Function<String, List<Interval>> intervals,
+            Lengths lengths,
+            Quantization rule) {
+        long total = recordings.stream().mapToLong(lengths::windows).sum();
+        if (total >= Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("one dataset lasts " + total + " s, which is over 68 years;"
+                    + " start_time_s and duration_s are seconds within a recording");
+        }
+        double[] all = new double[(int) total];
+        int offset = 0;
+        for (String recording : recordings) {
+            double[] windows = rule.windows(intervals.apply(recording), lengths.windows(recording));
+            System.arraycopy(windows, 0, all, offset, windows.length);
+            offset += windows.length;
+        }
+        return all;
+    }
+}

@@ -1,0 +1,68 @@
+package io.orcaclip.scoring;
+
+import io.orcaclip.clip.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * One detector's output.
+ *
+ * @param detections by recording
+ */
+record Submission(String name, Path file, SortedMap<String, List<Interval>> detections) {
+    private static final Table.Column CONFIDENCE = Table.Column.required("confidence");
+
+    /** Reads the files, and names each by its stem, or by as much of its path as tells it from the others. */
+    static List<Submission> readAll(List<Path> files) {
+        List<Path> paths =
+                files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
+        var submissions = new ArrayList<Submission>();
+        for (int i = 0; i < files.size(); i++) {
+            if (paths.indexOf(paths.get(i)) != i) {
+                throw new IllegalArgumentException("--submissionFiles names " + files.get(i) + " twice");
+            }
+            SortedMap<String, List<Interval>> detections = read(files.get(i));
+            submissions.add(new Submission(name(paths.get(i), paths), files.get(i), detections));
+        }
+        return submissions;
+    }
+
+    List<Interval> in(String recording) {
+        return detections.getOrDefault(recording, List.of());
+    }
+
+    private static SortedMap<String, List<Interval>> read(Path file) {
+        var detections = new TreeMap<String, List<Interval>>();
+        Table table = Table.read(file, Interval.RECORDING, Interval.START, Interval.DURATION, CONFIDENCE);
+        for (Table.Row row : table.rows()) {
+            detections
+                    .computeIfAbsent(Interval.recordingOf(row), name -> new ArrayList<>())
+                    .add(Interval.of(row, row.number(CONFIDENCE)));
+        }
+        return detections;
+    }
+
+    private static String name(Path file, List<Path> all) {
+        for (int depth = 1; depth <= file.getNameCount(); depth++) {
+            int names = depth;
+            String name = tail(file, names);
+            if (all.stream().filter(other -> tail(other, names).equals(name)).count() == 1) {
+                return name;
+            }
+        }
+        // Only the extension differs, which is enough unless that pair recurs in another folder.
+        Path last = file.getFileName();
+        return all.stream().filter(other -> other.endsWith(last)).count() == 1 ? last.toString() : file.toString();
+    }
+
+    /** The last names of a path, without the extension. */
+    private static String tail(Path file, int names) {
+        var parts = new ArrayList<String>();
+        file.forEach(part -> parts.add(part.toString()));
+        return String.join("/", parts.subList(Math.max(0, parts.size() - names), parts.size()))
+                .replaceFirst("(?<=[^/])\\.[^./]*$", "");
+    }
+}

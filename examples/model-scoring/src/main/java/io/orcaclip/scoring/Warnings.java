@@ -1,0 +1,27 @@
+package io.orcaclip.scoring;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What is odd in the input and how it was scored: one warning for each kind and file, however many cases. */
+final class Warnings {
+    private static final int EXAMPLES = 3;
+
+    private final List<String> messages = new ArrayList<>();
+
+    /** Adds "FILE: 4 NOUNs PROBLEM: a, b, c and 1 more. TREATMENT.", unless there are no cases. */
+    void about(Path file, String noun, String problem, List<String> cases, String treatment) {
+        if (cases.isEmpty()) {
+            return;
+        }
+        int count = cases.size();
+        messages.add(file + ": " + count + " " + noun + (count == 1 ? " " : "s ") + problem + ": "
+                + String.join(", ", cases.subList(0, Math.min(count, EXAMPLES)))
+                + (count > EXAMPLES ? " and " + (count - EXAMPLES) + " more. " : ". ") + treatment + ".");
+    }
+
+    List<String> messages() {
+        return List.copyOf(messages);
+    }
+}
