@@ -7,6 +7,7 @@ import io.orcaclip.worker.clip.DemoCommand;
 import io.orcaclip.worker.coverage.CoverageCommand;
 import io.orcaclip.worker.coverage.FeedsCommand;
 import io.orcaclip.worker.pairs.PairsCommand;
+import io.orcaclip.worker.serve.ServeCommand;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Spec;
         })
 public final class Main implements Callable<Integer> {
     private static final List<String> COMMANDS =
-            List.of("demo", "clip", "batch", "pairs", "coverage", "feeds", "noise", "score");
+            List.of("demo", "clip", "batch", "pairs", "coverage", "feeds", "serve", "noise", "score");
 
     @Spec
     private CommandSpec spec;
@@ -67,6 +68,7 @@ public final class Main implements Callable<Integer> {
             case "pairs" -> new PairsCommand();
             case "coverage" -> new CoverageCommand();
             case "feeds" -> new FeedsCommand();
+            case "serve" -> new ServeCommand();
             case "noise" -> new SeparateApplication.Noise();
             case "score" -> new SeparateApplication.Score();
             default -> throw new IllegalStateException("no command " + name);

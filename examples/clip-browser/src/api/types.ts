@@ -1,0 +1,61 @@
+/** What the server sends. Times are ISO 8601 in UTC. */
+
+export interface Interval {
+  start: string;
+  end: string;
+}
+
+export interface Gap extends Interval {
+  reason: string;
+}
+
+/** An entry of pairs.json, with whatever other columns its manifest had. */
+export interface Pair {
+  text: string;
+  [column: string]: unknown;
+}
+
+/** A sidecar without its segments and decoder, with the address of its WAV and its texts. */
+export interface ClipEntry extends Interval {
+  id: string;
+  feedSlug: string;
+  duration_s: number;
+  samplerate_hz: number;
+  channels: number;
+  gaps: Gap[];
+  url: string;
+  pairs: Pair[];
+}
+
+/** A file of the store that the server could not use. */
+export interface Skipped {
+  path: string;
+  error: string;
+}
+
+export interface Listing {
+  clips: ClipEntry[];
+  skipped: Skipped[];
+}
+
+export interface Sidecar {
+  params: Record<string, unknown>;
+  segments: { timing: string }[];
+  sha256: string;
+  m3u8_url: string;
+}
+
+export interface Feed {
+  feedSlug: string;
+  name: string;
+}
+
+export interface Coverage {
+  intervals: Interval[];
+}
+
+export interface CutRequest extends Interval {
+  feedSlug: string;
+  text?: string;
+  gaps?: "silence";
+}

@@ -1,0 +1,72 @@
+import { SlidersHorizontal, X } from "lucide-react";
+import type { ChangeEvent } from "react";
+import { isFiltering, NO_FILTERS, type Filters } from "../catalog/filters";
+import { setFilters, setOrder, useCategories, useFeedsInStore, useFilters, useOrder } from "../state/data";
+import { setFiltersOpen, useFiltersOpen } from "../state/layout";
+
+export function FilterBar() {
+  const filters = useFilters();
+  const order = useOrder();
+  const feeds = useFeedsInStore();
+  const categories = useCategories();
+  const open = useFiltersOpen();
+  const hiddenInUse = [filters.feed, filters.category, filters.from || filters.to].filter(Boolean).length;
+  const bind = (key: keyof Filters) => ({
+    value: filters[key],
+    onChange: ({ target: { value } }: ChangeEvent<HTMLInputElement | HTMLSelectElement>) =>
+      setFilters((previous) => ({ ...previous, [key]: value })),
+  });
+  return (
+    <div className="filters" role="search">
+      <label className="field words">
+        <span>Words</span>
+        <input id="words" type="search" placeholder={'calls -boat "j pod"'} autoComplete="off" {...bind("words")} />
+      </label>
+      <button className="more" aria-expanded={open} onClick={() => setFiltersOpen((was) => !was)}>
+        <SlidersHorizontal /> Filters {hiddenInUse > 0 && <span className="tag">{hiddenInUse}</span>}
+      </button>
+      <div className={open ? "others open" : "others"}>
+        <label className="field">
+          <span>Feed</span>
+          <select {...bind("feed")}>
+            <option value="">All feeds</option>
+            {feeds.map(({ feedSlug, name }) => (
+              <option key={feedSlug} value={feedSlug}>
+                {name}
+              </option>
+            ))}
+          </select>
+        </label>
+        <label className="field">
+          <span>Category</span>
+          <select {...bind("category")}>
+            <option value="">All categories</option>
+            {categories.map((category) => (
+              <option key={category} value={category}>
+                {category}
+              </option>
+            ))}
+          </select>
+        </label>
+        <label className="field">
+          <span>From (UTC)</span>
+          <input type="date" max="9999-12-31" {...bind("from")} />
+        </label>
+        <label className="field">
+          <span>To (UTC)</span>
+          <input type="date" max="9999-12-31" {...bind("to")} />
+        </label>
+        <label className="field">
+          <span>Order of events</span>
+          <select value={order} onChange={(event) => setOrder(event.target.value === "oldest" ? "oldest" : "newest")}>
+            <option value="newest">Newest first</option>
+            <option value="oldest">Oldest first</option>
+          </select>
+        </label>
+        <button disabled={!isFiltering(filters)} onClick={() => setFilters(NO_FILTERS)}>
+          <X /> Clear
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { Download, Scissors, X } from "lucide-react";
+import { useEffect, useState } from "react";
+import { Link, useLocation } from "wouter";
+import { routeOf, type Clip } from "../catalog/clip";
+import * as format from "../catalog/format";
+import { draftOf } from "../cut/draft";
+import { PlayButton } from "../player/PlayButton";
+import { Message } from "../shell/Message";
+import { NotLoaded } from "../shell/NotLoaded";
+import { Page } from "../shell/Page";
+import { Spectrogram } from "../spectrogram/Spectrogram";
+import { useClip, useIsLoaded } from "../state/data";
+import { setDraft } from "../state/layout";
+import { cue, nowPlayingStore } from "../state/nowPlaying";
+import { SidecarCard } from "./SidecarCard";
+import { Texts } from "./Texts";
+import "./clip.css";
+
+export function ClipPage({ id }: { id: string }) {
+  const loaded = useIsLoaded();
+  const clip = useClip(id);
+  return (
+    <Page title={clip ? `${clip.feedName}, ${format.dayTime(clip.startMs)}` : "Clip"}>
+      {clip ? (
+        <OpenClip key={id} clip={clip} />
+      ) : loaded ? (
+        <Message
+          title="This clip is not in the store"
+          actions={
+            <Link href="/" className="button">
+              Show all clips
+            </Link>
+          }
+        >
+          It was removed, or the server was started with another <code>--out</code> folder.
+        </Message>
+      ) : (
+        <NotLoaded />
+      )}
+    </Page>
+  );
+}
+
+/** An idle player takes up the open clip; and when the player moves on from the open clip, the route follows. */
+function usePlayerTie(clip: Clip) {
+  const [, navigate] = useLocation();
+  useEffect(() => {
+    const { playing, clip: current } = nowPlayingStore.getState();
+    if (!playing && current?.id !== clip.id) cue(clip, 0, false);
+    return nowPlayingStore.subscribe((now, before) => {
+      if (before.clip?.id === clip.id && now.clip && now.clip.id !== clip.id)
+        navigate(routeOf(now.clip), { replace: true });
+    });
+  }, [clip, navigate]);
+}
+
+function OpenClip({ clip }: { clip: Clip }) {
+  usePlayerTie(clip);
+  const [span, setSpan] = useState({ from: 0, to: clip.duration_s });
+  const zoomed = span.to - span.from < clip.duration_s;
+  const draft = () => setDraft(draftOf(clip.feedSlug, clip.startMs + 1000 * span.from, span.to - span.from));
+  return (
+    <>
+      <header className="clip-head">
+        <PlayButton clip={clip} />
+        <div className="name">
+          <h1>{clip.feedName}</h1>
+          <p className="muted">
+            <time dateTime={clip.start}>
+              {format.day(clip.startMs)} {format.exactTime(clip.startMs)} UTC
+            </time>
+            {" · "}
+            <span>{format.pacificTime(clip.startMs)}</span>
+            {" · "}
+            <span>{format.length(clip.duration_s)}</span>
+          </p>
+        </div>
+        <div className="actions">
+          <Link href="/cut" className="button" onClick={draft}>
+            <Scissors /> {zoomed ? "Cut this view" : "Cut again"}
+          </Link>
+          <a href={clip.url} download className="button">
+            <Download /> Download WAV
+          </a>
+        </div>
+        <Link href="/" className="button quiet close" aria-label="Close this clip" title="Close this clip">
+          <X />
+        </Link>
+      </header>
+      <Texts clip={clip} />
+      <Spectrogram clip={clip} span={span} onZoom={setSpan} />
+      <SidecarCard clip={clip} />
+    </>
+  );
+}

@@ -1,0 +1,147 @@
+import { Scissors } from "lucide-react";
+import { useEffect, useRef, useState, type ChangeEvent } from "react";
+import { useLocation } from "wouter";
+import { asApiError, postClip, type ApiError } from "../api/client";
+import { routeOf } from "../catalog/clip";
+import { Spinner } from "../shell/Message";
+import { NotLoaded } from "../shell/NotLoaded";
+import { Page } from "../shell/Page";
+import { dataStore, refresh, useFeeds, useIsLoaded } from "../state/data";
+import { setDraft, useDraft, type Draft } from "../state/layout";
+import { DayCoverage } from "./DayCoverage";
+import { draftOf, requestOf, SECONDS_PATTERN, TIME_PATTERN } from "./draft";
+import "./cut.css";
+
+export function CutPage() {
+  return <Page title="Cut a clip">{useIsLoaded() ? <CutForm /> : <NotLoaded />}</Page>;
+}
+
+/** Near the top of the list if there is one, or else ten minutes ago. */
+function firstDraft(): Draft {
+  const clip = dataStore.getState().filtered[0];
+  const minute = (ms: number) => Math.floor(ms / 60_000) * 60_000;
+  return draftOf(clip?.feedSlug ?? "orcasound_lab", clip?.startMs ?? minute(Date.now() - 600_000), 30);
+}
+
+function CutForm() {
+  const [first] = useState(firstDraft);
+  const draft = useDraft() ?? first;
+  const feeds = useFeeds();
+  const [, navigate] = useLocation();
+  const [busy, setBusy] = useState(false);
+  const [error, setError] = useState<ApiError | null>(null);
+  const form = useRef<HTMLFormElement>(null);
+  const notice = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    notice.current?.scrollIntoView({ block: "nearest" });
+  }, [error]);
+
+  function change(part: Partial<Draft>) {
+    setDraft({ ...draft, ...part });
+    setError(null);
+  }
+  const bind = (key: keyof Draft) => ({
+    value: draft[key],
+    onChange: (event: ChangeEvent<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>) =>
+      change({ [key]: event.target.value }),
+  });
+
+  async function cut(gaps?: "silence") {
+    const request = requestOf(draft);
+    if (!request || busy) return;
+    setBusy(true);
+    setError(null);
+    try {
+      const clip = await postClip({ ...request, gaps });
+      await refresh();
+      setDraft((now) => (now === draft ? { ...draft, text: "" } : now));
+      // Someone who went elsewhere during a long cut stays there.
+      if (form.current) navigate(routeOf(clip));
+    } catch (failure) {
+      setError(asApiError(failure));
+    }
+    setBusy(false);
+  }
+
+  return (
+    <form
+      ref={form}
+      className="cut"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void cut();
+      }}
+    >
+      <h1>Cut a clip</h1>
+      <div className="when">
+        <label className="field">
+          <span>Feed</span>
+          <select {...bind("feedSlug")}>
+            {feeds.map(({ feedSlug, name }) => (
+              <option key={feedSlug} value={feedSlug}>
+                {name}
+              </option>
+            ))}
+          </select>
+        </label>
+        <label className="field">
+          <span>Day (UTC)</span>
+          <input type="date" required max="9999-12-31" {...bind("day")} />
+        </label>
+        <label className="field">
+          <span>Start (UTC)</span>
+          <input
+            required
+            pattern={TIME_PATTERN}
+            placeholder="hh:mm:ss"
+            title="A 24-hour time, such as 09:59:30 or 09:59:30.25"
+            {...bind("time")}
+          />
+        </label>
+        <label className="field">
+          <span>Length (seconds)</span>
+          <input
+            required
+            pattern={SECONDS_PATTERN}
+            inputMode="decimal"
+            title="Seconds, such as 30 or 2.5"
+            {...bind("seconds")}
+          />
+        </label>
+      </div>
+      <DayCoverage draft={draft} onChange={change} />
+      <label className="field">
+        <span>Text (optional)</span>
+        <textarea rows={2} placeholder="What can be heard" {...bind("text")} />
+      </label>
+      {error && (
+        <div ref={notice} className="notice" role="alert">
+          <span>{error.message}</span>
+          {error.code === "gap" && (
+            <button type="button" onClick={() => void cut("silence")}>
+              Cut with silence in the gaps
+            </button>
+          )}
+        </div>
+      )}
+      <div className="actions">
+        <button className="primary" aria-disabled={busy}>
+          {busy ? (
+            <>
+              <Spinner /> Cutting…
+            </>
+          ) : (
+            <>
+              <Scissors /> Cut
+            </>
+          )}
+        </button>
+        {busy && (
+          <span className="muted" role="status">
+            You can leave this page: the clip will appear in the list.
+          </span>
+        )}
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,45 @@
+import type { CutRequest, Interval } from "../api/types";
+import * as format from "../catalog/format";
+import type { Draft } from "../state/layout";
+
+export function draftOf(feedSlug: string, startMs: number, seconds: number): Draft {
+  const start = Math.round(startMs);
+  return {
+    feedSlug,
+    day: format.day(start),
+    time: format.exactTime(start),
+    seconds: String(Number(seconds.toFixed(3))),
+    text: "",
+  };
+}
+
+/** What the two fields may hold. The browser checks them by the same patterns. */
+export const TIME_PATTERN = String.raw`\s*([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?\s*`;
+export const SECONDS_PATTERN = String.raw`\s*(?=.*[1-9])\d{1,7}(\.\d{1,3})?\s*`;
+
+/** Null while a field is unfinished. */
+export function windowOf({ day, time, seconds }: Draft): { startMs: number; endMs: number } | null {
+  const [, hour, minute, second = "0"] = new RegExp(`^${TIME_PATTERN}$`).exec(time) ?? [];
+  const startMs = Date.parse(day) + Math.round(1000 * (3600 * Number(hour) + 60 * Number(minute) + Number(second)));
+  if (Number.isNaN(startMs) || !new RegExp(`^${SECONDS_PATTERN}$`).test(seconds)) return null;
+  return { startMs, endMs: startMs + Math.round(1000 * Number(seconds)) };
+}
+
+export function requestOf(draft: Draft): CutRequest | null {
+  const window = windowOf(draft);
+  const text = draft.text.trim();
+  return (
+    window && {
+      feedSlug: draft.feedSlug,
+      start: format.iso(window.startMs),
+      end: format.iso(window.endMs),
+      ...(text ? { text } : {}),
+    }
+  );
+}
+
+export const coveredMs = (intervals: Interval[], from: number, to: number) =>
+  intervals.reduce(
+    (sum, { start, end }) => sum + Math.max(0, Math.min(to, Date.parse(end)) - Math.max(from, Date.parse(start))),
+    0,
+  );

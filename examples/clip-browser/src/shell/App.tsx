@@ -1,0 +1,104 @@
+import { Keyboard, List, Scissors } from "lucide-react";
+import { useEffect, type ReactNode } from "react";
+import { Link, Route, Switch, useRoute } from "wouter";
+import { Browse } from "../browse/Browse";
+import { count } from "../catalog/format";
+import { ClipPage } from "../clip/ClipPage";
+import { CutPage } from "../cut/CutPage";
+import { KeysDialog } from "../player/KeysDialog";
+import { Player } from "../player/Player";
+import { refresh, useIsLoaded, useLoadError, useSkipped } from "../state/data";
+import { setKeysOpen } from "../state/layout";
+import { Failure } from "./Message";
+import "./shell.css";
+
+const REFRESH_MS = 10_000;
+const SKIPPED_SHOWN = 50;
+
+export function App() {
+  useEffect(keepFresh, []);
+  return (
+    <>
+      <header className="top">
+        <nav>
+          <span className="brand">
+            <img src="/icon.svg" alt="" width={26} height={26} /> orcaclip
+          </span>
+          <Tab href="/">
+            <List /> Clips
+          </Tab>
+          <Tab href="/cut">
+            <Scissors /> Cut a clip
+          </Tab>
+          <button className="quiet" onClick={() => setKeysOpen(true)}>
+            <Keyboard /> Keys
+          </button>
+        </nav>
+        <Notices />
+      </header>
+      <main>
+        <Browse />
+        <Switch>
+          <Route path="/clip/:id">{({ id }) => <ClipPage id={id} />}</Route>
+          <Route path="/cut">
+            <CutPage />
+          </Route>
+        </Switch>
+      </main>
+      <Player />
+      <KeysDialog />
+    </>
+  );
+}
+
+/** Picks up what other processes add to the store, while the tab is in view. */
+function keepFresh() {
+  let busy = false;
+  const poll = () => {
+    if (document.hidden || busy) return;
+    busy = true;
+    void refresh().finally(() => (busy = false));
+  };
+  poll();
+  const timer = setInterval(poll, REFRESH_MS);
+  window.addEventListener("focus", poll);
+  document.addEventListener("visibilitychange", poll);
+  return () => {
+    clearInterval(timer);
+    window.removeEventListener("focus", poll);
+    document.removeEventListener("visibilitychange", poll);
+  };
+}
+
+function Tab({ href, children }: { href: string; children: ReactNode }) {
+  const [here] = useRoute(href);
+  return (
+    <Link href={href} className="button quiet" aria-current={here ? "page" : undefined}>
+      {children}
+    </Link>
+  );
+}
+
+function Notices() {
+  const loaded = useIsLoaded();
+  const error = useLoadError();
+  const skipped = useSkipped();
+  return (
+    <>
+      {loaded && error && <Failure retry={() => void refresh()}>{error}</Failure>}
+      {skipped.length > 0 && (
+        <details className="notice warn">
+          <summary>{count(skipped.length, "file")} in the store could not be used</summary>
+          <ul tabIndex={0}>
+            {skipped.slice(0, SKIPPED_SHOWN).map(({ path, error }) => (
+              <li key={path}>
+                <code>{path}</code>: {error}
+              </li>
+            ))}
+            {skipped.length > SKIPPED_SHOWN && <li>The rest are under “skipped” in /api/clips.</li>}
+          </ul>
+        </details>
+      )}
+    </>
+  );
+}

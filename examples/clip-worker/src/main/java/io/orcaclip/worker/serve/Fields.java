@@ -1,0 +1,122 @@
+package io.orcaclip.worker.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.Times;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The named strings of a query or a JSON body. A name that is unknown or repeated is refused, never ignored. */
+final class Fields {
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private static final String EXAMPLE =
+            "{\"feedSlug\": \"orcasound_lab\", \"start\": \"2025-09-12T10:00:00Z\", \"end\": \"2025-09-12T10:00:30Z\"}";
+
+    /** The plus of an offset, typed into a URL as it is, arrives as a space. */
+    private static final Pattern LOST_PLUS = Pattern.compile("^(\\S+T[\\d:.]+) (\\d\\d:?\\d\\d)$");
+
+    private final List<String> known;
+    private final Map<String, String> values = new HashMap<>();
+
+    private Fields(List<String> known) {
+        this.known = known;
+    }
+
+    static Fields ofQuery(String query, List<String> known) {
+        var fields = new Fields(known);
+        for (String pair : query.split("&", -1)) {
+            if (!pair.isEmpty()) {
+                String[] parts = pair.split("=", 2);
+                String value = parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8);
+                fields.put(
+                        URLDecoder.decode(parts[0], UTF_8),
+                        LOST_PLUS.matcher(value).replaceFirst("$1+$2"));
+            }
+        }
+        return fields;
+    }
+
+    static Fields ofJson(byte[] body, List<String> known) {
+        JsonNode json;
+        try {
+            json = MAPPER.readTree(body);
+        } catch (IOException e) {
+            String cause = e instanceof JsonProcessingException syntax ? syntax.getOriginalMessage() : e.getMessage();
+            throw Refusal.badRequest(
+                    "the body is not JSON in UTF-8 (" + cause + "); send an object such as " + EXAMPLE);
+        }
+        if (!json.isObject()) {
+            throw Refusal.badRequest("the body must be a JSON object such as " + EXAMPLE);
+        }
+        var fields = new Fields(known);
+        for (Map.Entry<String, JsonNode> field : json.properties()) {
+            JsonNode value = field.getValue();
+            fields.put(field.getKey(), value.isTextual() ? value.asText() : "");
+            if (!value.isTextual() && !value.isNull()) {
+                throw Refusal.badRequest(field.getKey() + " must be a string, in quotes");
+            }
+        }
+        return fields;
+    }
+
+    /** Empty if absent. */
+    String text(String name) {
+        return values.getOrDefault(name, "");
+    }
+
+    /** Whether the field has the only value that it may have. */
+    boolean is(String name, String value) {
+        if (!text(name).isEmpty() && !text(name).equals(value)) {
+            throw Refusal.badRequest(name + " must be \"" + value + "\" or left out, not \"" + text(name) + "\"");
+        }
+        return text(name).equals(value);
+    }
+
+    /** What feedSlug, start and end ask for. */
+    ClipRequest request() {
+        return ClipRequest.feed(required("feedSlug")).from(time("start")).to(time("end"));
+    }
+
+    private Instant time(String name) {
+        String text = required(name);
+        try {
+            return Times.parse(text, null);
+        } catch (IllegalArgumentException e) {
+            // The library's own message would send the reader to --tz, which a request does not have.
+            throw Refusal.badRequest(
+                    name + " must be a time with its zone, such as 2025-09-12T10:00:00Z, not \"" + text + "\"");
+        }
+    }
+
+    private String required(String name) {
+        if (text(name).isBlank()) {
+            throw Refusal.badRequest(name + " is missing; give feedSlug, start and end");
+        }
+        return text(name);
+    }
+
+    private void put(String name, String value) {
+        if (!known.contains(name)) {
+            throw Refusal.badRequest("\"" + name + "\" is unknown here; use only " + String.join(", ", known));
+        }
+        if (values.put(name, value) != null) {
+            throw Refusal.badRequest(name + " is given twice; give it once");
+        }
+    }
+}
