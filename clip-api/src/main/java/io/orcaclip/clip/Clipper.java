@@ -59,7 +59,7 @@ public final class Clipper implements AutoCloseable {
 
     /** As {@link #clip(ClipRequest)}, and reports the share that is done, from 0 to 1, on the calling thread. */
     public Clip clip(ClipRequest request, DoubleConsumer progress) {
-        return clips.clip(request, streams.unshared(), progress);
+        return clips.clip(request, streams.recycling(), progress);
     }
 
     /**

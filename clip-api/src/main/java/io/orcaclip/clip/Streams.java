@@ -48,6 +48,10 @@ final class Streams implements AutoCloseable {
         return SegmentWork.unshared(timeline, pools);
     }
 
+    SegmentWork recycling() {
+        return SegmentWork.recycling(timeline, pools);
+    }
+
     SegmentWork shared() {
         return SegmentWork.shared(timeline, pools);
     }

@@ -12,10 +12,11 @@ import java.util.TreeMap;
 /**
  * A segment before it is placed.
  *
+ * @param stream what tells its folder from any other
  * @param number its place in the stream, from 0
  * @param listed whether a playlist names it, and so gives its true duration
  */
-record Entry(long number, MediaSegment media, URI playlist, boolean listed) {
+record Entry(String stream, long number, MediaSegment media, URI playlist, boolean listed) {
     /** Adds a reloaded playlist to what was known, for a playlist that only shows its newest entries. */
     static List<Entry> merged(List<Entry> older, List<Entry> newer) {
         if (older.isEmpty()) {

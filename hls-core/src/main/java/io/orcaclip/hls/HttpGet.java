@@ -3,7 +3,7 @@ package io.orcaclip.hls;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
-import java.net.http.HttpClient;
+import java.net.URISyntaxException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
@@ -15,6 +15,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
@@ -28,17 +29,13 @@ import org.slf4j.LoggerFactory;
 /** One GET, with its time-outs and retries. */
 final class HttpGet {
     private static final Logger LOG = LoggerFactory.getLogger(HttpGet.class);
+    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+    private static final int MOST_REDIRECTS = 8;
     private static final int MOST_TIMEOUTS = 3;
     private static final int TIMEOUTS_PER_BODY = 20;
     private static final long FIRST_PAUSE_MILLIS = 50;
     private static final long LONGEST_PAUSE_MILLIS = 5_000;
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofMinutes(2);
-
-    /** JDK 17 cannot close a client, so one serves the whole JVM. Its threads are daemons. */
-    private static final HttpClient CLIENT = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .followRedirects(HttpClient.Redirect.NORMAL)
-            .build();
 
     private final URI uri;
     private final Resource resource;
@@ -68,7 +65,7 @@ final class HttpGet {
             Throwable cause = null;
             Duration pause = backoff(attempt);
             try {
-                HttpResponse<byte[]> response = sendOnce();
+                HttpResponse<byte[]> response = sendAndFollow();
                 int status = response.statusCode();
                 if (status < 500 && status != 408 && status != 429) {
                     return answer(response);
@@ -91,14 +88,44 @@ final class HttpGet {
         }
     }
 
-    private HttpResponse<byte[]> sendOnce() throws InterruptedException, TimeoutException, ExecutionException {
-        var request = HttpRequest.newBuilder(uri).header("User-Agent", "orcaclip");
+    private HttpResponse<byte[]> sendAndFollow() throws InterruptedException, TimeoutException, ExecutionException {
+        HttpResponse<byte[]> response = sendOnce(uri);
+        for (int hops = 0; REDIRECTS.contains(response.statusCode()); hops++) {
+            if (hops == MOST_REDIRECTS) {
+                throw failure("it redirects without end. Check the address", null);
+            }
+            response = sendOnce(redirectTarget(response));
+        }
+        return response;
+    }
+
+    /** A redirect may not leave HTTP, nor go from https to http. */
+    private URI redirectTarget(HttpResponse<?> response) {
+        String location = response.headers().firstValue("Location").orElse("");
+        try {
+            URI target = Uris.resolve(response.uri(), location);
+            if (!location.isEmpty() && Uris.isHttp(target) && (Uris.isHttps(target) || !Uris.isHttps(response.uri()))) {
+                return target;
+            }
+        } catch (URISyntaxException e) {
+            LOG.debug("{} redirects to something that is no URI", uri, e);
+        }
+        throw failure(
+                "HTTP " + response.statusCode() + " redirects to '" + location
+                        + "', which is refused. Check the address, and a bucket's region",
+                null);
+    }
+
+    private HttpResponse<byte[]> sendOnce(URI target)
+            throws InterruptedException, TimeoutException, ExecutionException {
+        var request = HttpRequest.newBuilder(target).header("User-Agent", "orcaclip");
         resource.range()
                 .ifPresent(r -> request.header("Range", "bytes=" + r.offset() + "-" + (r.offset() + r.length() - 1)));
         var body = new BoundedBody(resource, size);
         long timeout = limits.timeout().toNanos();
         long deadline = System.nanoTime() + TIMEOUTS_PER_BODY * timeout;
-        CompletableFuture<HttpResponse<byte[]>> exchange = CLIENT.sendAsync(request.build(), body);
+        CompletableFuture<HttpResponse<byte[]>> exchange =
+                HttpClients.forUri(target).sendAsync(request.build(), body);
         try {
             while (true) {
                 long now = System.nanoTime();
@@ -128,12 +155,7 @@ final class HttpGet {
                 throw failure(
                         "access denied (HTTP " + status + "). The archive must allow anonymous reading and listing",
                         null);
-            default ->
-                throw failure(
-                        status / 100 == 3
-                                ? "HTTP " + status + ", a redirect that loops or is not safe to follow. Use its target"
-                                : "HTTP " + status + ". Check the address",
-                        null);
+            default -> throw failure("HTTP " + status + ". Check the address", null);
         };
     }
 

@@ -21,6 +21,10 @@ import org.slf4j.LoggerFactory;
 final class NodeFolder {
     private static final Logger LOG = LoggerFactory.getLogger(NodeFolder.class);
     private static final Pattern SEGMENT_NAME = Pattern.compile("live(\\d{1,7})\\.ts");
+
+    /** Any line after an EXTINF parses as a URI, garbage too. */
+    private static final Pattern FILE_NAME = Pattern.compile("[\\w.-]+\\.\\w{2,4}");
+
     private static final String LIVE = "live.m3u8";
     private static final String WHOLE = "archive.m3u8";
 
@@ -105,7 +109,10 @@ final class NodeFolder {
             }
         }
         return parser.segmentsSoFar().stream()
-                .map(media -> new Entry(numberOf(media), media, body.get().uri(), true))
+                .takeWhile(media ->
+                        FILE_NAME.matcher(Uris.fileName(media.media().uri())).matches())
+                .map(media ->
+                        new Entry(prefix, numberOf(media), media, body.get().uri(), true))
                 .toList();
     }
 
@@ -132,7 +139,7 @@ final class NodeFolder {
                 var file = Resource.whole(Uris.child(tree.root(), prefix + name));
                 var media = new MediaSegment(
                         number.getAsLong(), file, usual, Optional.empty(), Optional.empty(), false, false);
-                unlisted.add(new Entry(media.sequence(), media, playlist, false));
+                unlisted.add(new Entry(prefix, media.sequence(), media, playlist, false));
             }
         }
         if (unlisted.isEmpty()) {

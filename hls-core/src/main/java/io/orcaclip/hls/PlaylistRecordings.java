@@ -62,7 +62,7 @@ final class PlaylistRecordings implements Recordings {
         long first = Math.min(
                 segments.get(0).sequence(), old.map(Loaded::firstSequence).orElse(Long.MAX_VALUE));
         List<Entry> entries = segments.stream()
-                .map(media -> new Entry(media.sequence() - first, media, playlist.uri(), true))
+                .map(media -> new Entry("", media.sequence() - first, media, playlist.uri(), true))
                 .toList();
         if (old.isPresent() && entries.get(0).number() > 0) {
             if (!dated && !Entry.connects(old.get().entries, entries)) {

@@ -90,11 +90,10 @@ public final class Segment implements Span {
         return media().uri() + " at " + start;
     }
 
-    /** Compares across reloads of a playlist, which can move a start a little and a URI through a redirect. */
+    /** Compares across reloads of a playlist, which can move a start a little. */
     boolean isSameAs(Segment other) {
         return entry.number() == other.entry.number()
-                && Uris.fileName(media().uri())
-                        .equals(Uris.fileName(other.media().uri()))
+                && entry.stream().equals(other.entry.stream())
                 && Duration.between(start, other.start)
                                 .abs()
                                 .compareTo(duration().dividedBy(2))

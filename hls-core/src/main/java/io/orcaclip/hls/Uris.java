@@ -19,8 +19,11 @@ final class Uris {
     }
 
     static boolean isHttp(URI uri) {
-        return ("http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme()))
-                && uri.getHost() != null;
+        return ("http".equalsIgnoreCase(uri.getScheme()) || isHttps(uri)) && uri.getHost() != null;
+    }
+
+    static boolean isHttps(URI uri) {
+        return "https".equalsIgnoreCase(uri.getScheme());
     }
 
     /** Returns a user's location in one spelling: an absolute file URI, or HTTP. */

@@ -38,8 +38,8 @@ public final class EmbeddedFfmpeg implements Ffmpeg {
     }
 
     @Override
-    public Decoding decoding(Workers workers) {
-        return new Parallel(workers);
+    public Decoding decoding(Workers workers, SampleArrays arrays) {
+        return new Parallel(workers, arrays);
     }
 
     @Override
@@ -49,11 +49,13 @@ public final class EmbeddedFfmpeg implements Ffmpeg {
 
     private final class Parallel implements Decoding {
         private final Workers workers;
+        private final SampleArrays arrays;
         private final Deque<Future<Decoded>> waiting = new ArrayDeque<>();
         private List<String> options = List.of();
 
-        Parallel(Workers workers) {
+        Parallel(Workers workers, SampleArrays arrays) {
             this.workers = workers;
+            this.arrays = arrays;
         }
 
         @Override
@@ -71,7 +73,7 @@ public final class EmbeddedFfmpeg implements Ffmpeg {
             if (options.isEmpty()) {
                 options = List.of("-c:a", job.frames().format().codec().decoder(), "-threads", "1");
             }
-            waiting.add(workers.start(job, () -> NativeDecoder.decode(job, channel)));
+            waiting.add(workers.start(job, () -> NativeDecoder.decode(job, channel, arrays)));
         }
 
         @Override

@@ -11,7 +11,7 @@ public sealed interface Ffmpeg permits EmbeddedFfmpeg, ProcessFfmpeg {
     String version();
 
     /** Starts the decoding of one stream. */
-    Decoding decoding(Workers workers);
+    Decoding decoding(Workers workers, SampleArrays arrays);
 
     Resampler resampler(int fromRate, int toRate, int channels);
 

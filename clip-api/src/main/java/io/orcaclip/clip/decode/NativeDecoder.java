@@ -51,13 +51,13 @@ final class NativeDecoder implements AutoCloseable {
         }
     }
 
-    static Decoded decode(Job job, Channel channel) {
+    static Decoded decode(Job job, Channel channel, SampleArrays arrays) {
         try (var decoder = new NativeDecoder(job.frames().format())) {
             if (job.primer() == null || decoder.prime(job.primer())) {
-                return decoder.decode(job, new Mixer(channel));
+                return decoder.decode(job, new Mixer(channel), arrays);
             }
         }
-        return decode(new Job(null, job.frames()), channel);
+        return decode(new Job(null, job.frames()), channel, arrays);
     }
 
     private boolean prime(Frames primer) {
@@ -69,7 +69,7 @@ final class NativeDecoder implements AutoCloseable {
         return true;
     }
 
-    private Decoded decode(Job job, Mixer mixer) {
+    private Decoded decode(Job job, Mixer mixer, SampleArrays arrays) {
         Frames frames = job.frames();
         if (!next(frames, 0)) {
             return Decoded.nothing(job);
@@ -80,7 +80,7 @@ final class NativeDecoder implements AutoCloseable {
                 != (long) rate * frames.format().samplesPerFrame()) {
             return Decoded.nothing(job);
         }
-        float[] samples = new float[frames.count() * length * mixer.channels()];
+        float[] samples = arrays.take(frames.count() * length * mixer.channels());
         Mixer.Source planes =
                 (plane, into, offset, count) -> new FloatPointer(frame.extended_data(plane)).get(into, offset, count);
         int done = 0;

@@ -22,11 +22,14 @@ final class ProcessDecoding implements Decoding {
     private static final int HELD_FRAMES = 8;
 
     private static final int CHUNK_FRAMES = 4096;
+
+    /** With -xerror a child ends at a bad frame, and its decoder says why. That is a gap, not a failure of ffmpeg. */
     private static final Pattern BAD_FRAME =
-            Pattern.compile("Invalid data found|(?i:error.*decod)|corrupt decoded frame");
+            Pattern.compile("\\[(aac|mp[23]float|e?ac3) @|Invalid data found|corrupt decoded frame");
 
     private final Path program;
     private final Mixer mixer;
+    private final SampleArrays arrays;
     private final List<Job> waiting = new ArrayList<>();
     private List<String> firstArguments = List.of();
     private @Nullable Child child;
@@ -37,7 +40,8 @@ final class ProcessDecoding implements Decoding {
 
     private boolean inputEnded;
 
-    ProcessDecoding(Path program, Mixer mixer) {
+    ProcessDecoding(Path program, Mixer mixer, SampleArrays arrays) {
+        this.arrays = arrays;
         this.program = program;
         this.mixer = mixer;
     }
@@ -119,7 +123,7 @@ final class ProcessDecoding implements Decoding {
                 * format.sampleRate()
                 / frames.format().sampleRate());
         int wanted = frames.count() * perFrame;
-        float[] samples = new float[wanted * mixer.channels()];
+        float[] samples = arrays.take(wanted * mixer.channels());
         int got =
                 running.read(in -> mix(in, format.channels(), samples, wanted)).orElse(0);
         return new Decoded(samples, got - got % perFrame, format.sampleRate(), got == wanted, primed);

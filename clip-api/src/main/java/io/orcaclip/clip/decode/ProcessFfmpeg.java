@@ -45,8 +45,8 @@ public final class ProcessFfmpeg implements Ffmpeg {
     }
 
     @Override
-    public Decoding decoding(Workers workers) {
-        return new ProcessDecoding(program, new Mixer(channel));
+    public Decoding decoding(Workers workers, SampleArrays arrays) {
+        return new ProcessDecoding(program, new Mixer(channel), arrays);
     }
 
     @Override

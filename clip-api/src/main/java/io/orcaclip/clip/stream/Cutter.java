@@ -32,11 +32,13 @@ public final class Cutter implements AutoCloseable {
     private final Target target;
     private final long frames;
     private final Supplier<Ffmpeg> ffmpeg;
+    private final SegmentWork work;
     private final SoundReader sounds;
     private final Holes holes;
     private final Deque<Chunk> ready = new ArrayDeque<>();
     private @Nullable Run run;
     private Part.@Nullable Sound leadIn;
+    private float @Nullable [] spent;
     private @Nullable Instant lastSoundStart;
     private long lastSoundFrame;
     private int lastSoundRate;
@@ -50,6 +52,7 @@ public final class Cutter implements AutoCloseable {
         this.target = target;
         this.frames = target.frames();
         this.ffmpeg = ffmpeg;
+        this.work = work;
         this.sounds = new SoundReader(new SegmentReader(spans, work, target.window.start()), ffmpeg, work);
         this.holes = new Holes(target.window, target.rate);
         this.heardUntil = target.window.start();
@@ -58,6 +61,10 @@ public final class Cutter implements AutoCloseable {
     /** Returns the next chunk, or nothing at the end. A gap comes only once it is known whether audio follows. */
     public Optional<Chunk> next() {
         while (ready.isEmpty() && !ended) {
+            if (spent != null) {
+                work.recycle(spent);
+                spent = null;
+            }
             Part part = sounds.next().orElse(null);
             if (part instanceof Part.Sound sound) {
                 place(sound);
@@ -106,6 +113,7 @@ public final class Cutter implements AutoCloseable {
         lastSoundRate = sound.rate();
         heardUntil = sound.end();
         run.add(sound, this::emit);
+        spent = sound.samples();
     }
 
     /** Drift between a node's clocks is left alone. More than that would shift the audio, and is not. */

@@ -3,6 +3,7 @@ package io.orcaclip.clip.stream;
 import io.orcaclip.clip.decode.Decoded;
 import io.orcaclip.clip.decode.Ffmpeg;
 import io.orcaclip.clip.decode.Job;
+import io.orcaclip.clip.decode.SampleArrays;
 import io.orcaclip.hls.Resource;
 import io.orcaclip.hls.Segment;
 import io.orcaclip.hls.Timeline;
@@ -28,22 +29,43 @@ public final class SegmentWork implements Ffmpeg.Workers, AutoCloseable {
     private final Timeline timeline;
     private final Pools pools;
     private final int capacity;
+    private final boolean recycles;
+    private final SampleArrays arrays = new SampleArrays();
     private final Map<Place, Future<Loaded>> loads = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Job, Future<Decoded>> decodes = new LinkedHashMap<>(16, 0.75f, true);
 
-    private SegmentWork(Timeline timeline, Pools pools, int capacity) {
+    private SegmentWork(Timeline timeline, Pools pools, int capacity, boolean recycles) {
+        this.recycles = recycles;
         this.timeline = timeline;
         this.pools = pools;
         this.capacity = capacity;
     }
 
+    /** For one stream, whose reader may keep its chunks. */
     public static SegmentWork unshared(Timeline timeline, Pools pools) {
-        return new SegmentWork(timeline, pools, 0);
+        return new SegmentWork(timeline, pools, 0, false);
     }
 
+    /** For one stream, whose reader is done with each chunk before it asks for the next. */
+    public static SegmentWork recycling(Timeline timeline, Pools pools) {
+        return new SegmentWork(timeline, pools, 0, true);
+    }
+
+    /** For the streams of a batch. */
     public static SegmentWork shared(Timeline timeline, Pools pools) {
         long fitting = Runtime.getRuntime().maxMemory() / HEAP_PER_SHARED_SEGMENT;
-        return new SegmentWork(timeline, pools, (int) Math.max(2, Math.min(MOST_SHARED, fitting)));
+        return new SegmentWork(timeline, pools, (int) Math.max(2, Math.min(MOST_SHARED, fitting)), false);
+    }
+
+    SampleArrays arrays() {
+        return arrays;
+    }
+
+    /** Takes back decoded samples whose chunks have all been read. */
+    void recycle(float[] samples) {
+        if (recycles) {
+            arrays.giveBack(samples);
+        }
     }
 
     Future<Loaded> load(Segment segment) {

@@ -45,7 +45,7 @@ final class SoundReader implements AutoCloseable {
                     break;
                 }
                 if (part.get() instanceof Part.Coded coded) {
-                    decoding = decoding != null ? decoding : ffmpeg.get().decoding(work);
+                    decoding = decoding != null ? decoding : ffmpeg.get().decoding(work, work.arrays());
                     decoding.submit(coded.job());
                 }
                 waiting.add(part.get());
