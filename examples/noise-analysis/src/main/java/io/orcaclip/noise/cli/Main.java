@@ -13,7 +13,9 @@ import picocli.CommandLine.Command;
             LiveCommand.class,
             LevelsCommand.class,
             QuantilesCommand.class,
-            PlotCommand.class
+            PlotCommand.class,
+            SurveyCommand.class,
+            DatasetCommand.class
         },
         footer = "%n'orcaclip noise COMMAND --help' has the options of each, and an example.")
 public final class Main {

@@ -1,0 +1,206 @@
+package io.orcaclip.noise.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.orcaclip.cli.ProgressBar;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.survey.Calibration;
+import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.SensitivityTable;
+import io.orcaclip.noise.survey.Survey;
+import io.orcaclip.noise.survey.SurveyCsv;
+import io.orcaclip.noise.survey.SurveyFile;
+import io.orcaclip.noise.survey.SurveyReport;
+import io.orcaclip.noise.survey.plot.SurveyPlots;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "survey",
+        header = "Measure calibrated levels and spectra over a deployment's recordings.",
+        description = "A file that cannot be read or dated is named and skipped, and the exit status is 1.",
+        footer = {
+            "%nExample:",
+            "  orcaclip noise survey recordings/ --sensitivity -172.8 --vpp 2 --binsize 60 \\",
+            "      --features rms,peak,millidecade,spd --bands 10:100,500:1000 --out survey.nc --plots plots"
+        })
+final class SurveyCommand implements Callable<Integer> {
+    private interface CsvWriter {
+        void write(SurveyFile survey, Appendable out) throws IOException;
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE|FOLDER|ZIP", description = "WAV or FLAC recordings of one recorder.")
+    private Path recordings;
+
+    @Option(
+            names = "--sensitivity",
+            paramLabel = "DB",
+            description = "The hydrophone's, in dB re 1 V/µPa, such as -172.8.")
+    private @Nullable Double sensitivity;
+
+    @Option(
+            names = "--vpp",
+            required = true,
+            paramLabel = "V",
+            description = "The peak-to-peak voltage of full scale: 2 for a SoundTrap.")
+    private double vpp;
+
+    @Option(names = "--gain", paramLabel = "DB", description = "The preamplifier's gain (default: 0).")
+    private double gain;
+
+    @Option(
+            names = "--calibration-table",
+            paramLabel = "CSV",
+            description = "Sensitivity by frequency, in the columns frequency and sensitivity.")
+    private @Nullable Path table;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE.nc|FILE.csv",
+            description = "Where to save the result (default: CSV on stdout).")
+    private @Nullable Path out;
+
+    @Option(names = "--plots", paramLabel = "DIR", description = "Also draw pictures into this folder.")
+    private @Nullable Path plots;
+
+    @Mixin
+    private SurveyOptions options;
+
+    @Option(names = "--json", description = "Print the report as JSON. Needs --out.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        Survey survey = options.builder().build(calibration());
+        checkOutputs();
+        if (out != null && outEndsWith(".nc")) {
+            return run(survey, out);
+        }
+        // CSV is made from a netCDF file, which can be large: it goes on the disk that the user chose.
+        Path folder = out == null ? Path.of(System.getProperty("java.io.tmpdir")) : folderOf(out);
+        Path passing = folder.resolve(".survey-" + UUID.randomUUID() + ".nc");
+        try {
+            return run(survey, passing);
+        } finally {
+            if (Files.exists(passing)) {
+                Files.delete(passing);
+            }
+        }
+    }
+
+    private Calibration calibration() {
+        if (sensitivity != null) {
+            Calibration flat = Calibration.of(sensitivity, gain, vpp);
+            return table == null ? flat : flat.withTable(SensitivityTable.read(table));
+        }
+        if (table == null) {
+            throw new IllegalArgumentException("give --sensitivity, in dB re 1 V/µPa, or --calibration-table");
+        }
+        return Calibration.of(SensitivityTable.read(table), gain, vpp);
+    }
+
+    /** Whatever would fail after hours of work fails here. */
+    private void checkOutputs() throws IOException {
+        if (out == null && (json || options.features().contains(Feature.SPD))) {
+            throw new IllegalArgumentException((json ? "--json" : "spd") + " needs --out FILE.nc or --out FILE.csv");
+        }
+        if (out != null && (Files.isDirectory(out) || !(outEndsWith(".nc") || outEndsWith(".csv")))) {
+            throw new IllegalArgumentException("--out is a file whose name ends in .nc or .csv, not " + out);
+        }
+        if (out != null && table != null && Files.exists(out) && Files.isSameFile(out, table)) {
+            throw new IllegalArgumentException(
+                    "--out would replace the calibration table " + table + "; choose another name");
+        }
+        if (plots != null) {
+            Png.requireFonts();
+            if (Files.exists(plots) && !Files.isDirectory(plots)) {
+                throw new IllegalArgumentException("--plots is a folder, and " + plots + " is a file");
+            }
+        }
+    }
+
+    private int run(Survey survey, Path netcdf) throws IOException {
+        SurveyReport report;
+        try (ProgressBar bar = ProgressBar.start("survey")) {
+            report = survey.run(recordings, netcdf, bar::update);
+        }
+        SurveyOptions.printNotes(report, "", spec.commandLine().getErr());
+        var others = new ArrayList<Path>();
+        if (!netcdf.equals(out)) {
+            try (SurveyFile saved = SurveyFile.open(netcdf)) {
+                others.addAll(writeCsv(saved));
+            }
+        }
+        if (plots != null) {
+            others.addAll(SurveyPlots.write(netcdf, plots, null));
+        }
+        if (out != null) {
+            print(report, others);
+        }
+        return report.skipped().isEmpty() ? 0 : 1;
+    }
+
+    /** Returns the files that it writes beside {@code --out}. */
+    private List<Path> writeCsv(SurveyFile saved) throws IOException {
+        if (out == null) {
+            SurveyCsv.write(saved, spec.commandLine().getOut());
+            return List.of();
+        }
+        replace(out, saved, SurveyCsv::write);
+        if (!saved.features().contains(Feature.SPD)) {
+            return List.of();
+        }
+        Path spd = out.resolveSibling(String.valueOf(out.getFileName()).replaceFirst("(?i)\\.csv$", ".spd.csv"));
+        replace(spd, saved, SurveyCsv::writeSpd);
+        return List.of(spd);
+    }
+
+    private static void replace(Path file, SurveyFile saved, CsvWriter csv) throws IOException {
+        ClipStore.directory(folderOf(file)).write(String.valueOf(file.getFileName()), stream -> {
+            var text = new OutputStreamWriter(stream, UTF_8);
+            csv.write(saved, text);
+            text.flush();
+        });
+    }
+
+    private void print(SurveyReport report, List<Path> others) {
+        var stdout = spec.commandLine().getOut();
+        if (json) {
+            var result = JsonNodeFactory.instance.objectNode().put("file", String.valueOf(out));
+            SurveyOptions.describe(report, result);
+            others.stream().map(Path::toString).forEach(result.putArray("other_files")::add);
+            stdout.println(result);
+        } else {
+            stdout.println(out + ": " + SurveyOptions.summary(report));
+            others.forEach(stdout::println);
+        }
+    }
+
+    private boolean outEndsWith(String extension) {
+        return String.valueOf(out).toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+
+    private static Path folderOf(Path file) {
+        return Objects.requireNonNull(file.toAbsolutePath().getParent());
+    }
+}

@@ -1,0 +1,42 @@
+package io.orcaclip.noise.survey;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What an earlier run's file says of how it was made: the digests of its settings and recordings, and its report. */
+record Saved(String settings, String recordings, SurveyReport earlier) {
+    /** Returns nothing for a file that is absent or damaged. One from a later release is refused, so that it is not overwritten. */
+    static Optional<Saved> in(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        try (SurveyFile saved = SurveyFile.open(file)) {
+            var report = new SurveyReport(
+                    file,
+                    saved.bins(),
+                    (int) saved.number(Attributes.RECORDINGS).orElse(0),
+                    saved.text(Attributes.SKIPPED).orElse("").lines().toList(),
+                    saved.text(Attributes.WARNINGS).orElse("").lines().toList(),
+                    true);
+            return Optional.of(new Saved(
+                    saved.text(Attributes.SETTINGS_DIGEST).orElse(""),
+                    saved.text(Attributes.RECORDINGS_DIGEST).orElse(""),
+                    report));
+        } catch (SurveyFile.TooNew e) {
+            throw e;
+        } catch (IllegalArgumentException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    SurveyReport report(List<String> moreWarnings) {
+        List<String> warnings = Stream.concat(moreWarnings.stream(), earlier.warnings().stream())
+                .toList();
+        return new SurveyReport(
+                earlier.file(), earlier.bins(), earlier.recordings(), earlier.skipped(), warnings, true);
+    }
+}

@@ -1,0 +1,186 @@
+package io.orcaclip.noise.survey;
+
+import io.orcaclip.noise.netcdf.NetcdfReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A saved survey. It reads a bin at a time, so a file of any size will do. */
+public final class SurveyFile implements Closeable {
+    /**
+     * A time bin.
+     *
+     * @param seconds how much audio it holds
+     * @param file the recording in which it starts
+     * @param startSample its first sample there, counted from 0
+     */
+    public record TimeBin(Instant start, double seconds, String file, long startSample) {}
+
+    /** A file that a later release wrote. */
+    static final class TooNew extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        TooNew(Path file, int version) {
+            super(file + " has survey format " + version + ", and this orcaclip reads up to "
+                    + Attributes.FORMAT_VERSION + "; use a later release");
+        }
+    }
+
+    private final NetcdfReader reader;
+
+    private SurveyFile(NetcdfReader reader) {
+        this.reader = reader;
+    }
+
+    /**
+     * Opens a file that {@link Survey} wrote.
+     *
+     * @throws IllegalArgumentException if it is something else, is damaged, or comes from a later release
+     */
+    public static SurveyFile open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IllegalArgumentException(file + " is a folder, not a survey's .nc file");
+        }
+        try {
+            var saved = new SurveyFile(new NetcdfReader(file));
+            try {
+                saved.check(file);
+                return saved;
+            } catch (IllegalArgumentException e) {
+                saved.close();
+                throw e;
+            }
+        } catch (TooNew e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(file + " cannot be read as a survey: " + e.getMessage(), e);
+        }
+    }
+
+    private void check(Path file) {
+        int version = (int) number(Attributes.FORMAT)
+                .orElseThrow(() -> new IllegalArgumentException("'orcaclip noise survey' did not write it"));
+        if (version > Attributes.FORMAT_VERSION) {
+            throw new TooNew(file, version);
+        }
+        Object units = reader.variable("datetime").attributes().get("units");
+        if (!String.valueOf(units).matches("seconds since 1970-01-01([ T]00:00:00)?")) {
+            throw new IllegalArgumentException("its times are in '" + units + "', not in '" + Layout.TIME_UNITS + "'");
+        }
+        if (bins() == 0 || features().isEmpty() || !(binSeconds() > 0)) {
+            throw new IllegalArgumentException("it holds no measurements");
+        }
+    }
+
+    /** Returns the number of time bins. */
+    public int bins() {
+        return reader.rows("datetime");
+    }
+
+    /** Returns the length of a time bin. */
+    public double binSeconds() {
+        return number("binsize").orElse(Double.NaN);
+    }
+
+    /** Returns the zone in which the survey was made. */
+    public ZoneId zone() {
+        return ZoneId.of(text("timezone").orElse("UTC")).normalized();
+    }
+
+    /** Returns a bin's place in time, to the microsecond, and in the recordings. Bins are in order of time. */
+    public TimeBin bin(int index) throws IOException {
+        long micros = Math.round(reader.row("datetime", index)[0] * 1e6);
+        return new TimeBin(
+                Instant.ofEpochSecond(micros / 1_000_000, micros % 1_000_000 * 1000),
+                reader.row("duration", index)[0],
+                reader.text("file_path", index),
+                (long) reader.row("start_sample", index)[0]);
+    }
+
+    /** Returns what was measured. */
+    public List<Feature> features() {
+        return Arrays.stream(Feature.values())
+                .filter(feature -> reader.has(feature.variable()))
+                .toList();
+    }
+
+    /** Returns a bin's value for each of {@link #bands} or {@link #frequencies}. Digital silence is negative infinity, and no data is NaN. */
+    public double[] values(Feature feature, int bin) throws IOException {
+        require(feature, feature != Feature.SPD, "has no value for each bin; call spd");
+        return reader.row(feature.variable(), bin);
+    }
+
+    /** Returns the bands, of which an open-ended one ends at the Nyquist frequency; none if only spectra were measured. */
+    public List<Passband> bands() throws IOException {
+        var bands = new ArrayList<Passband>();
+        for (int b = 0; reader.has("low_freq") && b < reader.rows("low_freq"); b++) {
+            bands.add(new Passband(reader.row("low_freq", b)[0], reader.row("high_freq", b)[0]));
+        }
+        return List.copyOf(bands);
+    }
+
+    /** Returns a spectrum's centre frequencies in Hz. */
+    public double[] frequencies(Feature spectrum) throws IOException {
+        require(spectrum, spectrum.isSpectrum(), "is not a spectrum");
+        var dimensions = reader.variable(spectrum.variable()).dimensions();
+        return reader.all(dimensions.get(dimensions.size() - 1).name());
+    }
+
+    /** Returns the edges of a spectrum's bands in Hz: one more than its frequencies. */
+    public double[] edges(Feature spectrum) throws IOException {
+        double[] centres = frequencies(spectrum);
+        List<String> names = Layout.edges(spectrum);
+        if (names.isEmpty()) {
+            double width = number("fs").orElse(Double.NaN) / number("nfft").orElse(Double.NaN);
+            double[] edges = new double[centres.length + 1];
+            Arrays.setAll(edges, k -> centres[0] + (k - 0.5) * width);
+            return edges;
+        }
+        double[] edges = Arrays.copyOf(reader.all(names.get(0)), centres.length + 1);
+        edges[centres.length] = reader.row(names.get(1), centres.length - 1)[0];
+        return edges;
+    }
+
+    /** Reads every bin of a spectrum, and returns its distribution with the survey's step and percentiles. */
+    public Spd spd(Feature spectrum) throws IOException {
+        List<Double> percents = reader.attributes().get("spd_percentiles") instanceof double[] list
+                ? Arrays.stream(list).boxed().toList()
+                : Spd.DEFAULT_PERCENTILES;
+        var spd = new Spd(frequencies(spectrum).length, number("spd_step").orElse(Spd.DEFAULT_STEP), percents);
+        for (int bin = 0; bin < bins(); bin++) {
+            spd.add(values(spectrum, bin));
+        }
+        return spd;
+    }
+
+    /** Returns a global attribute that is text. */
+    public Optional<String> text(String attribute) {
+        return reader.attributes().get(attribute) instanceof String text ? Optional.of(text) : Optional.empty();
+    }
+
+    /** Returns a global attribute that is one number. */
+    public OptionalDouble number(String attribute) {
+        return reader.attributes().get(attribute) instanceof double[] list && list.length == 1
+                ? OptionalDouble.of(list[0])
+                : OptionalDouble.empty();
+    }
+
+    private void require(Feature feature, boolean fits, String otherwise) {
+        if (!fits || !reader.has(feature.variable())) {
+            throw new IllegalArgumentException(feature.code() + " " + (fits ? "is not in this survey" : otherwise));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+}

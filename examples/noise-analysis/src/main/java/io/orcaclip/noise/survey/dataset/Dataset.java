@@ -1,0 +1,123 @@
+package io.orcaclip.noise.survey.dataset;
+
+import io.orcaclip.clip.Table;
+import io.orcaclip.clip.TableException;
+import io.orcaclip.noise.survey.Survey;
+import io.orcaclip.noise.survey.SurveyFile;
+import io.orcaclip.noise.survey.SurveyReport;
+import io.orcaclip.noise.survey.plot.DatasetPlots;
+import io.orcaclip.noise.survey.plot.SurveyPlots;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+
+/**
+ * Surveys the deployments of a CSV into pypam's folder layout. The CSV is only read.
+ *
+ * <pre>{@code
+ * var dataset = new Dataset(Path.of("summary.csv"), Path.of("out"));
+ * List<Deployment> rows = dataset.run(() -> Survey.builder().features(Feature.RMS), false, fraction -> {});
+ * dataset.plot(rows);
+ * }</pre>
+ */
+public final class Dataset {
+    private static final List<String> FOLDERS = List.of(
+            "deployments",
+            "detections",
+            "img/data_overview",
+            "img/features_analysis",
+            "img/temporal_features",
+            "img/spatial_features");
+
+    private final Summary summary;
+    private final Path out;
+
+    /**
+     * Reads the CSV, and writes nothing yet.
+     *
+     * @throws IllegalArgumentException if it cannot be read, lacks a needed column, or has no rows
+     */
+    public Dataset(Path csv, Path out) {
+        this.summary = new Summary(csv);
+        this.out = out;
+    }
+
+    /**
+     * Saves each row's survey as {@code deployments/<row from 0>_<name>.nc}. A row that fails does not stop the others.
+     *
+     * @param settings gives a new builder for each row, with what all have in common; the row's cells then change it
+     * @param force whether to survey again what is finished and unchanged
+     */
+    public List<Deployment> run(Supplier<Survey.Builder> settings, boolean force, DoubleConsumer fractionDone)
+            throws IOException {
+        var unused = settings.get(); // A bad setting is nobody's row, and fails before anything is written.
+        for (String folder : FOLDERS) {
+            Files.createDirectories(out.resolve(folder));
+        }
+        var files = new DeploymentFiles(out.resolve("deployments"), names());
+        var results = new ArrayList<Deployment>();
+        for (Table.Row row : summary.rows()) {
+            int index = results.size();
+            DoubleConsumer progress = fraction ->
+                    fractionDone.accept((index + fraction) / summary.rows().size());
+            try {
+                Survey survey = summary.survey(row, settings.get());
+                Path recordings = summary.folder(row);
+                Path file = files.claim(index);
+                SurveyReport report =
+                        force ? survey.run(recordings, file, progress) : survey.update(recordings, file, progress);
+                results.add(new Deployment.Done(row.line(), summary.name(row), report));
+            } catch (IllegalArgumentException | NoSuchFileException e) {
+                String cause = e.getMessage() + (e instanceof NoSuchFileException ? ": no such file or folder" : "");
+                boolean located = e instanceof TableException
+                        && cause.startsWith(Objects.requireNonNull(row.error("").getMessage()));
+                results.add(new Deployment.Failed(
+                        row.line(),
+                        located
+                                ? cause
+                                : Objects.requireNonNull(row.error(cause).getMessage())));
+            }
+            progress.accept(1);
+        }
+        return results;
+    }
+
+    private List<String> names() {
+        var names = new ArrayList<String>();
+        for (Table.Row row : summary.rows()) {
+            try {
+                names.add(summary.name(row));
+            } catch (TableException reportedInItsTurn) {
+                names.add("");
+            }
+        }
+        return names;
+    }
+
+    /** Draws the deployments that are done into {@code img/}, and returns the pictures' paths. */
+    public List<Path> plot(List<Deployment> deployments) throws IOException {
+        var pictures = new ArrayList<Path>();
+        var together = new DatasetPlots();
+        for (Deployment deployment : deployments) {
+            if (deployment instanceof Deployment.Done done) {
+                String prefix =
+                        String.valueOf(done.report().file().getFileName()).replaceFirst("\\.nc$", "_");
+                try (SurveyFile survey = SurveyFile.open(done.report().file())) {
+                    var plots = new SurveyPlots(survey, survey.zone());
+                    pictures.addAll(SurveyPlots.save(plots.features(), out.resolve("img/temporal_features"), prefix));
+                    pictures.addAll(SurveyPlots.save(plots.spectra(), out.resolve("img/features_analysis"), prefix));
+                    together.add(done.name(), survey);
+                }
+            }
+        }
+        pictures.addAll(SurveyPlots.save(together.overview(), out.resolve("img/data_overview"), ""));
+        pictures.addAll(SurveyPlots.save(together.maps(), out.resolve("img/spatial_features"), ""));
+        return pictures;
+    }
+}

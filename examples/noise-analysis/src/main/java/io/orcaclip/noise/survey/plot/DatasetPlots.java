@@ -1,0 +1,102 @@
+package io.orcaclip.noise.survey.plot;
+
+import io.orcaclip.noise.chart.Axes;
+import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.chart.Theme;
+import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.SurveyFile;
+import java.awt.BasicStroke;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+
+/** Draws several saved surveys together. */
+public final class DatasetPlots {
+    private static final double BAR = 0.3;
+
+    private record Panel(Feature feature, String band) {}
+
+    private record Covered(int row, double from, double to) {}
+
+    private final List<String> names = new ArrayList<>();
+    private final List<Covered> covered = new ArrayList<>();
+    private final Map<Panel, List<SiteMap.Site>> sites = new LinkedHashMap<>();
+
+    /** Starts with no survey. Fails where Java has no fonts. */
+    public DatasetPlots() throws IOException {
+        Png.requireFonts();
+    }
+
+    /** Takes what the pictures need from a survey. It is on the maps if it has the attributes {@code latitude} and {@code longitude}. */
+    public void add(String name, SurveyFile survey) throws IOException {
+        TimeColumns columns = TimeColumns.of(survey, Feature.RMS, bin -> new double[] {0});
+        for (int i = 0; i < columns.values().length; i++) {
+            if (!Double.isNaN(columns.values()[i][0])) {
+                boolean continues = i > 0 && !Double.isNaN(columns.values()[i - 1][0]);
+                double from = continues ? covered.remove(covered.size() - 1).from() : columns.edges()[i];
+                covered.add(new Covered(names.size(), from, columns.edges()[i + 1]));
+            }
+        }
+        names.add(name);
+        double latitude = survey.number("latitude").orElse(Double.NaN);
+        double longitude = survey.number("longitude").orElse(Double.NaN);
+        for (Series series : Double.isNaN(latitude + longitude) ? List.<Series>of() : Series.of(survey)) {
+            double[] values = series.overall(survey.bins());
+            for (int band = 0; band < values.length; band++) {
+                // Bands that end at different Nyquist frequencies cannot be compared, so each gets a map of its own.
+                sites.computeIfAbsent(new Panel(series.feature(), series.bands().get(band)), panel -> new ArrayList<>())
+                        .add(new SiteMap.Site(name, latitude, longitude, values[band]));
+            }
+        }
+    }
+
+    /** Returns {@code coverage}, which shows when each deployment has bins; nothing before the first survey. */
+    public Map<String, BufferedImage> overview() {
+        if (names.isEmpty()) {
+            return Map.of();
+        }
+        var start = Instant.ofEpochMilli(
+                (long) covered.stream().mapToDouble(Covered::from).min().orElseThrow());
+        var end = Instant.ofEpochMilli(
+                (long) covered.stream().mapToDouble(Covered::to).max().orElseThrow());
+        var rows = new SymbolAxis("Deployment", names.toArray(String[]::new));
+        rows.setRange(-0.5, names.size() - 0.5);
+        rows.setInverted(true);
+        rows.setGridBandsVisible(false);
+        var plot = new XYPlot(null, Axes.time(start, end, ZoneOffset.UTC), rows, new XYLineAndShapeRenderer());
+        for (Covered span : covered) {
+            plot.addAnnotation(new XYBoxAnnotation(
+                    span.from(),
+                    span.row() - BAR,
+                    span.to(),
+                    span.row() + BAR,
+                    new BasicStroke(1),
+                    Theme.colour(0),
+                    Theme.colour(0)));
+        }
+        return Map.of("coverage", Png.image(List.of(Theme.chart("Time covered", plot, false))));
+    }
+
+    /** Returns a map for each feature and band, named like {@code rms_10_100}; nothing if no survey has coordinates. */
+    public Map<String, BufferedImage> maps() {
+        var pictures = new LinkedHashMap<String, BufferedImage>();
+        sites.forEach((panel, points) -> {
+            Feature feature = panel.feature();
+            String title = feature.title() + ", " + panel.band()
+                    + (Average.takesLargest(feature) ? ": largest" : ": mean") + " of each deployment";
+            pictures.put(
+                    feature.code() + "_" + panel.band().replace(" to ", "_").replace(" Hz", ""),
+                    Png.image(List.of(SiteMap.of(title, Series.label(feature), points))));
+        });
+        return pictures;
+    }
+}

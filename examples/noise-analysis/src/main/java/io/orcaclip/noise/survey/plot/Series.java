@@ -1,0 +1,71 @@
+package io.orcaclip.noise.survey.plot;
+
+import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.dsp.Decibels;
+import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.SurveyFile;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A feature over time, with a value for each named band. */
+record Series(Feature feature, List<String> bands, Rows rows) {
+    /** The values of each bin. */
+    @FunctionalInterface
+    interface Rows {
+        double[] at(int bin) throws IOException;
+    }
+
+    /** Returns the survey's features for each band or, if it has only spectra, the level that the first adds up to. */
+    static List<Series> of(SurveyFile survey) throws IOException {
+        List<String> bands = survey.bands().stream()
+                .map(band -> name(band.low(), band.high()))
+                .toList();
+        var all = new ArrayList<Series>();
+        for (Feature feature : survey.features()) {
+            if (feature.isPerBand()) {
+                all.add(new Series(feature, bands, bin -> survey.values(feature, bin)));
+            }
+        }
+        return all.isEmpty() ? List.of(broadband(survey, survey.features().get(0))) : all;
+    }
+
+    private static Series broadband(SurveyFile survey, Feature spectrum) throws IOException {
+        double[] edges = survey.edges(spectrum);
+        int first = FrequencyGroups.firstAboveDc(edges);
+        return new Series(Feature.RMS, List.of(name(edges[first], edges[edges.length - 1])), bin -> {
+            double[] levels = survey.values(spectrum, bin);
+            double power = 0;
+            for (int f = first; f < levels.length; f++) {
+                double weight = switch (spectrum) {
+                    case THIRD_OCTAVES -> 1;
+                    case POWER_SPECTRUM -> 1 / 1.5; // a Hann window's noise bandwidth, in bins
+                    default -> edges[f + 1] - edges[f];
+                };
+                power += weight * Decibels.toPower(levels[f]);
+            }
+            return new double[] {Decibels.fromPower(power)};
+        });
+    }
+
+    private static String name(double low, double high) {
+        return Numbers.plain(Math.round(low * 100) / 100.0) + " to " + Numbers.plain(Math.round(high * 100) / 100.0)
+                + " Hz";
+    }
+
+    /** Returns an axis label: the unit of a level, or the name of what has none. */
+    static String label(Feature feature) {
+        return Average.isLevel(feature)
+                ? "Level (" + feature.unit().replace("uPa", "µPa").replace("^2", "²") + ")"
+                : feature.title();
+    }
+
+    /** Returns each band's value over the whole survey. */
+    double[] overall(int bins) throws IOException {
+        var average = new Average(feature, bands.size());
+        for (int bin = 0; bin < bins; bin++) {
+            average.add(rows.at(bin));
+        }
+        return average.values();
+    }
+}

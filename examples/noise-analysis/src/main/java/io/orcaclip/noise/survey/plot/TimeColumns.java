@@ -1,0 +1,65 @@
+package io.orcaclip.noise.survey.plot;
+
+import io.orcaclip.noise.chart.Axes;
+import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.SurveyFile;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jfree.chart.axis.ValueAxis;
+
+/**
+ * A survey's rows, combined until they fit the width of a picture. A gap is a column of NaN.
+ *
+ * @param edges in milliseconds since the epoch, one more than the columns
+ * @param binsEach how many bins' time a column spans
+ */
+record TimeColumns(double[] edges, double[][] values, long binsEach) {
+    private static final int MOST = 1200;
+
+    static TimeColumns of(SurveyFile survey, Feature feature, Series.Rows rows) throws IOException {
+        double binMillis = survey.binSeconds() * 1000;
+        double last = millis(survey, survey.bins() - 1);
+        long binsEach = (long) Math.ceil((last + binMillis - millis(survey, 0)) / binMillis / MOST);
+        double span = (double) binsEach * binMillis;
+        int width = rows.at(0).length;
+        double[] gap = new double[width];
+        Arrays.fill(gap, Double.NaN);
+        var edges = DoubleStream.builder();
+        List<double[]> columns = new ArrayList<>();
+        for (int bin = 0; bin < survey.bins(); ) {
+            double start = millis(survey, bin);
+            var average = new Average(feature, width);
+            do {
+                average.add(rows.at(bin++));
+            } while (bin < survey.bins() && millis(survey, bin) < start + span - binMillis / 2);
+            edges.add(start);
+            columns.add(average.values());
+            if (bin < survey.bins() && millis(survey, bin) > start + span + binMillis / 2) {
+                edges.add(start + span);
+                columns.add(gap);
+            }
+        }
+        return new TimeColumns(
+                edges.add(last + binMillis).build().toArray(), columns.toArray(double[][]::new), binsEach);
+    }
+
+    private static double millis(SurveyFile survey, int bin) throws IOException {
+        return (double) survey.bin(bin).start().toEpochMilli();
+    }
+
+    double[] middles() {
+        double[] middles = new double[values.length];
+        Arrays.setAll(middles, i -> (edges[i] + edges[i + 1]) / 2);
+        return middles;
+    }
+
+    ValueAxis axis(ZoneId zone) {
+        return Axes.time(
+                Instant.ofEpochMilli((long) edges[0]), Instant.ofEpochMilli((long) edges[values.length]), zone);
+    }
+}
