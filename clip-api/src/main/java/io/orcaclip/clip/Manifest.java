@@ -5,6 +5,7 @@ import io.orcaclip.clip.table.Header;
 import io.orcaclip.clip.table.Records;
 import io.orcaclip.clip.time.Dates;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -213,9 +214,12 @@ public final class Manifest {
             return carried.isEmpty() ? Map.of() : Collections.unmodifiableMap(carried);
         }
 
-        /** As a file would give it. Half of a surrogate pair, left by a cut-off emoji, would not be valid UTF-8. */
+        /** Texts that look the same must be one text. Half of a surrogate pair, left by a cut-off emoji, would not be valid UTF-8. */
         private static String tidy(String text) {
-            String plain = Records.trim(text).replace("\r\n", "\n").replace('\r', '\n');
+            String plain = Normalizer.normalize(Records.trim(text), Normalizer.Form.NFC)
+                    .replace('\u00a0', ' ')
+                    .replace("\r\n", "\n")
+                    .replace('\r', '\n');
             return HALF_A_CHARACTER.matcher(plain).replaceAll("\ufffd");
         }
     }

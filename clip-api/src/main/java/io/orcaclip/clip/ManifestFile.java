@@ -43,7 +43,7 @@ final class ManifestFile {
             Column.optional("text", "comment", "description", "caption", "comments", "note", "notes");
     private static final Column ERROR = Column.optional(RetryManifest.ERROR_COLUMN);
 
-    private static final Pattern NUMBER = Pattern.compile("[\\d.,]+([eE][+-]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[\\d.,\\h']+([eE][+-]?\\d+)?");
     /** A duration beside an end is often that end less the start, rounded to the second. */
     private static final Duration ROUNDING = Duration.ofMillis(500);
 

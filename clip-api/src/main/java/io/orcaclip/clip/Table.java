@@ -51,7 +51,8 @@ public final class Table {
         for (Records.Cells cells = records.next(); cells != null; cells = records.next()) {
             boolean remark = cells.width() == 1
                     && names.size() > 1
-                    && cells.values().get(0).startsWith("#");
+                    && (cells.values().get(0).startsWith("#")
+                            || cells.values().get(0).equals("```"));
             // Files that were joined end to end repeat their header.
             if (!cells.isBlank() && !remark && !cells.values().equals(header.cells())) rows.add(new Row(cells));
         }

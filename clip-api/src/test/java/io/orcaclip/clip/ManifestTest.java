@@ -110,6 +110,12 @@ class ManifestTest {
     }
 
     @Test
+    void textsThatLookTheSameAreTheSame() {
+        assertThat(Manifest.Row.of(MEANT, " Cafe\u0301\u00a0skiff\r\npassing ").text())
+                .isEqualTo("Caf\u00e9 skiff\npassing");
+    }
+
+    @Test
     void theRowLimitIsExact() throws IOException {
         Path file = file("feed,start,duration\n" + "lab,1757670960,1\n".repeat(1200));
         assertThat(Manifest.reader().maxRows(1200).read(file).rows()).hasSize(1200);

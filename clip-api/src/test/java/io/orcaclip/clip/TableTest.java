@@ -59,6 +59,7 @@ class TableTest {
             strings = {
                 "file_name,value\n\"a, b\",1.5",
                 "File Name;VALUE;;\r\n;;;\r\na, b;1,5;;\r\n;;;\r\n",
+                "```csv\nfile;value\na, b\0\0;1,5\n```\n",
                 "sep=;\nfile;value\na, b;1,5\n",
                 "The \"good\" file, by value\n\"an open quote\n\nvalue\tFILE\r1.5\ta, b\u00a0\r",
                 " file , value \n \"a, b\" , 1.5 \n# a remark\n file , value \n",
@@ -138,9 +139,11 @@ class TableTest {
         assertThatThrownBy(() -> read("file,value,Value\n")).hasMessageContaining("columns 2 and 3");
         assertThatThrownBy(() -> read("")).hasMessageContaining("empty");
         assertThatThrownBy(() -> read("PK\3\4")).hasMessageContaining("workbook");
-        assertThatThrownBy(() -> read("RIFF\0\0\0\0WAVE")).hasMessageContaining("not a text file");
+        assertThatThrownBy(() -> read("RIFF\0\0\0\0WAVEfmt \20\0\0\0\1\0")).hasMessageContaining("not a text file");
         assertThatThrownBy(() -> read("file,value\n\u00c3\u00a9,1\n\u00e9,2".getBytes(ISO_8859_1)))
                 .hasMessageContaining("line 3: this line is not valid UTF-8");
+        assertThatThrownBy(() -> read("file,value\nкосатка,1".getBytes(Charset.forName("windows-1251"))))
+                .hasMessageContaining("line 2: the text is neither Unicode nor Windows-1252");
         assertThatThrownBy(() -> Table.read(dir.resolve("absent"), NAME)).hasMessageContaining("no such file");
         assertThatThrownBy(() -> Table.read(dir, NAME)).hasMessageContaining("folder");
     }

@@ -53,11 +53,14 @@ public final class Decoding {
         for (int i = 0; i < bytes.length; i++) {
             if (bytes[i] == 0) zeros[i % 2]++;
         }
-        if (zeros[0] + zeros[1] == 0) return UTF_8;
         // Without a mark, UTF-16 shows in the zero high bytes of its ASCII characters.
         if (zeros[1] > bytes.length / 4 && zeros[0] <= zeros[1] / 20) return UTF_16LE;
         if (zeros[0] > bytes.length / 4 && zeros[1] <= zeros[0] / 20) return UTF_16BE;
-        throw new MalformedTable(0, "this is not a text file; give a CSV or TSV file");
+        // Zeros alone may be the padding of a fixed-width export.
+        if (zeros[0] + zeros[1] > 0 && head.chars().anyMatch(c -> c > 0 && c < '\t')) {
+            throw new MalformedTable(0, "this is not a text file; give a CSV or TSV file");
+        }
+        return UTF_8;
     }
 
     private static String decode(Path file, byte[] bytes, Charset charset) throws MalformedTable {
@@ -77,10 +80,10 @@ public final class Decoding {
                             + " file again as CSV UTF-8");
         }
         String western = new String(bytes, Charset.forName("windows-1252"));
-        int undefined = western.indexOf('\ufffd');
-        if (undefined >= 0) {
+        int foreign = firstForeign(western);
+        if (foreign >= 0) {
             throw new MalformedTable(
-                    lineAtEnd(western.substring(0, undefined)),
+                    lineAtEnd(western.substring(0, foreign)),
                     "the text is neither Unicode nor Windows-1252; save the file as CSV UTF-8");
         }
         LoggerFactory.getLogger(Decoding.class)
@@ -91,6 +94,18 @@ public final class Decoding {
         return western;
     }
 
+    /** Where the text stops looking Western: an undefined byte, or four different non-ASCII characters in a row. */
+    private static int firstForeign(String text) {
+        int run = 0;
+        for (int i = 0; i < text.length(); i++) {
+            run = text.charAt(i) > 0x7f ? run + 1 : 0;
+            boolean jumble =
+                    run >= 4 && text.substring(i - 3, i + 1).chars().distinct().count() == 4;
+            if (jumble || text.charAt(i) == '\ufffd') return i;
+        }
+        return -1;
+    }
+
     private static int lineAtEnd(String text) {
         return 1 + (int) tidy(text).chars().filter(c -> c == '\n').count();
     }
@@ -98,6 +113,7 @@ public final class Decoding {
     /** Joined files have marks in the middle; text mode on Windows doubles CR; DOS ends a file with Ctrl-Z. */
     private static String tidy(String text) {
         return text.replace("\ufeff", "")
+                .replace("\0", "")
                 .replace("\u001a", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
