@@ -85,6 +85,7 @@ public final class IndexFile {
     }
 
     private static String withFraction(Instant instant) {
-        return instant.getNano() == 0 ? instant.toString().replace("Z", ".000Z") : instant.toString();
+        String text = instant.toString();
+        return text.contains(".") ? text : text.replace("Z", ".000Z");
     }
 }

@@ -19,7 +19,7 @@ record S3Server(Process process, URI endpoint, Path dir) implements AutoCloseabl
     private static final String DUMMY = "dummy";
 
     static S3Server start(Path dir) throws IOException, InterruptedException {
-        InetAddress loopback = InetAddress.getByName("127.0.0.1");
+        InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
         int port;
         try (var free = new ServerSocket(0, 1, loopback)) {
             port = free.getLocalPort();
