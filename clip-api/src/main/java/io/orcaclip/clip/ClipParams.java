@@ -5,8 +5,10 @@ import io.orcaclip.hls.Timeline;
 import io.orcaclip.wav.SampleFormat;
 import io.orcaclip.wav.WavFormat;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -54,12 +56,15 @@ record ClipParams(int sampleRate, SampleFormat format, Channel channel, Duration
 
     String key(ClipRequest request) {
         String slug = request.feed().slug();
-        boolean plain = toJson().equals(DEFAULTS.toJson())
-                && request.start().getNano() == 0
-                && request.end().getNano() == 0;
+        boolean plain =
+                toJson().equals(DEFAULTS.toJson()) && isWholeSecond(request.start()) && isWholeSecond(request.end());
         return "clips/" + slug + "/" + DAY.format(request.start()) + "/" + slug + "_" + STAMP.format(request.start())
                 + "_" + Json.seconds(request.window().duration()).toPlainString() + "s"
                 + (plain ? "" : "_" + id(request).substring(0, 8)) + ".wav";
+    }
+
+    private static boolean isWholeSecond(Instant instant) {
+        return instant.equals(instant.truncatedTo(ChronoUnit.SECONDS));
     }
 
     static String sidecarKey(String key) {

@@ -65,7 +65,7 @@ public final class ClipRequest {
 
         /** Sets the length. Throws {@link IllegalArgumentException} unless it is positive. */
         public ClipRequest lasting(Duration duration) {
-            if (duration.isNegative() || duration.isZero() || duration.getSeconds() > LATEST.getEpochSecond()) {
+            if (duration.isNegative() || duration.isZero() || duration.toSeconds() > LATEST.getEpochSecond()) {
                 throw new IllegalArgumentException(
                         "The duration must be above 0 and end by the year 9999, not " + Json.seconds(duration) + " s.");
             }

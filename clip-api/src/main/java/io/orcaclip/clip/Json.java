@@ -30,7 +30,7 @@ final class Json {
 
     /** Returns exact seconds, without trailing zeros. */
     static BigDecimal seconds(Duration duration) {
-        BigDecimal seconds = BigDecimal.valueOf(duration.getSeconds())
+        BigDecimal seconds = BigDecimal.valueOf(duration.toSeconds())
                 .add(BigDecimal.valueOf(duration.toNanosPart(), 9))
                 .stripTrailingZeros();
         return seconds.scale() < 0 ? seconds.setScale(0) : seconds;

@@ -106,6 +106,7 @@ final class Streams implements AutoCloseable {
     /** Starts loading ffmpeg with the first stream, while its first requests are in flight. */
     private synchronized Future<Ffmpeg> loading() {
         if (ffmpeg == null) {
+            requireOpen();
             ffmpeg = pools.prepare(this::load);
         }
         return ffmpeg;

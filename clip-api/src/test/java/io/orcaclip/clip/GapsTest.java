@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Timing;
 import io.orcaclip.testarchive.Form;
@@ -106,6 +107,18 @@ class GapsTest {
             assertThat(gap.start()).isBetween(Lab.at(24), Lab.at(25.5));
             assertThat(Lab.frame(gap.end())).isEqualTo(recording.segmentStartFrame(3));
         });
+    }
+
+    @Test
+    void anEntryDroppedFromALonePlaylistDoesNotPrimeTheNextWithTheWrongAudio() throws IOException {
+        Path playlist = lab.write(recording, 0, Form.DATED).resolve("live.m3u8");
+        Files.writeString(playlist, Files.readString(playlist).replaceFirst("#EXTINF.*\\n.*\\nlive002.ts\\n", ""));
+        var builder = lab.clipper().archive(Archive.playlist(playlist.toUri())).onGap(GapPolicy.SILENCE);
+        List<Gap> gaps = Lab.gaps(Lab.blocks(builder, 15, 35));
+        assertThat(gaps)
+                .singleElement()
+                .satisfies(gap -> assertThat((long) Lab.frame(gap.end()))
+                        .isCloseTo(recording.segmentStartFrame(3) + COLD, within(24L)));
     }
 
     @Test

@@ -36,7 +36,8 @@ class RandomDamageTest {
         for (int seed = 0; seed < RUNS; seed++) {
             var random = new Random(seed * 7919L);
             var lab = new Lab(root.resolve("run"));
-            List<Path> files = Lab.files(lab.write(recording, 0, Form.values()[seed % 3]));
+            List<Path> files =
+                    Lab.files(lab.write(recording, 0, List.of(Form.values()).get(seed % 3)));
             for (int i = random.nextInt(3); i >= 0; i--) {
                 damage(files.get(random.nextInt(files.size())), random);
             }

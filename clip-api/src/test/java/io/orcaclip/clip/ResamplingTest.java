@@ -46,7 +46,7 @@ class ResamplingTest {
             throws IOException {
         Recording tone = Recording.of(Signal.tone(997, 0.5), 32, 1, sourceRate, false);
         Files.delete(lab.write(tone).resolve("live002.ts"));
-        long first = tone.segmentStartFrame(1) - 3 * sourceRate - 1;
+        long first = tone.segmentStartFrame(1) - 3L * sourceRate - 1;
         double from = (double) first / sourceRate;
         List<PcmBlock> blocks =
                 Lab.blocks(lab.clipper(decoder).sampleRate(rate).onGap(GapPolicy.SILENCE), from, from + 24);

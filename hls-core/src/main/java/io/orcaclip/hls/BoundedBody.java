@@ -78,7 +78,7 @@ final class BoundedBody implements HttpResponse.BodyHandler<byte[]>, HttpRespons
             while (buffer.hasRemaining() && size < wanted) {
                 ByteBuffer chunk = chunkWithRoom();
                 int count = (int) Math.min(wanted - size, Math.min(chunk.remaining(), buffer.remaining()));
-                buffer.get(chunk.array(), chunk.position(), count);
+                buffer.get(chunk.array(), chunk.arrayOffset() + chunk.position(), count);
                 chunk.position(chunk.position() + count);
                 size += count;
             }

@@ -2,7 +2,7 @@ package io.orcaclip.hls;
 
 import java.io.IOException;
 import java.net.URI;
-import java.nio.channels.Channels;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +22,8 @@ final class Fetcher {
             return new String(bytes, StandardCharsets.UTF_8);
         }
     }
+
+    private static final int LARGEST_READ = 1 << 18;
 
     private final Limits limits;
 
@@ -62,10 +64,7 @@ final class Fetcher {
                 ByteRange range = resource.range().orElse(new ByteRange(0, Long.MAX_VALUE));
                 long size = Math.max(0, Math.min(range.length(), channel.size() - range.offset()));
                 limit.check(size, uri);
-                byte[] bytes = new byte[(int) size];
-                int read = Channels.newInputStream(channel.position(range.offset()))
-                        .readNBytes(bytes, 0, bytes.length);
-                return Optional.of(new Body(uri, read == size ? bytes : Arrays.copyOf(bytes, read)));
+                return Optional.of(new Body(uri, read(channel, range.offset(), (int) size)));
             }
         } catch (NoSuchFileException e) {
             return Optional.empty();
@@ -74,6 +73,19 @@ final class Fetcher {
         } catch (IOException | IllegalArgumentException e) {
             throw unreadable(uri, e);
         }
+    }
+
+    /** Reads in steps, because the JDK keeps a native buffer for each thread, as large as its largest read. */
+    private static byte[] read(FileChannel channel, long offset, int size) throws IOException {
+        byte[] bytes = new byte[size];
+        for (int done = 0; done < size; ) {
+            int count = channel.read(ByteBuffer.wrap(bytes, done, Math.min(LARGEST_READ, size - done)), offset + done);
+            if (count < 0) {
+                return Arrays.copyOf(bytes, done);
+            }
+            done += count;
+        }
+        return bytes;
     }
 
     static HlsException unreadable(URI uri, Exception cause) {

@@ -81,8 +81,10 @@ final class Placement {
         boolean exactSum = skipped == 0 && last.timing() != Timing.ESTIMATED;
         Optional<Instant> date = entry.media().date();
         if (date.isPresent()) {
+            Instant start = exactSum && near(sum, date.get(), DATE_ROUNDING) ? sum : date.get();
+            // After a jump forward, what the encoder wrote just before is what was lost.
             return new Segment(
-                    entry, exactSum && near(sum, date.get(), DATE_ROUNDING) ? sum : date.get(), Timing.DATED, previous);
+                    entry, start, Timing.DATED, start.isAfter(sum.plus(Segment.TOLERANCE)) ? null : previous);
         }
         if (skipped == 0 && entry.listed() && last.entry().listed()) {
             return new Segment(entry, sum, exactSum ? Timing.SUMMED : Timing.ESTIMATED, previous);

@@ -22,6 +22,7 @@ public final class Timeline {
     public static final Duration DEFAULT_CLOCK_OFFSET = Duration.ofSeconds(2);
 
     private final Fetcher fetcher;
+    private final Recent<List<?>, Cached<Optional<byte[]>>> inits = new Recent<>(4);
     private final Function<Feed, Recordings> recordings;
 
     private Timeline(Archive archive, Duration clockOffset, Limits limits) {
@@ -89,7 +90,11 @@ public final class Timeline {
 
     /** Returns the bytes of a segment's {@code EXT-X-MAP}, or nothing if it has none or the archive lacks it. */
     public Optional<byte[]> readInit(Segment segment) {
-        return segment.init().flatMap(init -> read(segment, init));
+        long cached = Freshness.cached().playlists();
+        return segment.init()
+                .flatMap(init -> inits.get(List.of(segment.playlist(), init), key -> new Cached<>())
+                        .get(cached, Optional::isPresent, old -> read(segment, init)))
+                .map(byte[]::clone);
     }
 
     private Optional<byte[]> read(Segment segment, Resource resource) {

@@ -54,7 +54,7 @@ final class Child implements AutoCloseable {
     /** Queues input. A child that has died ignores it, and is found out by its output and its exit code. */
     Future<?> write(ByteBuffer bytes) {
         return toInput(input -> {
-            input.write(bytes.array(), bytes.position(), bytes.remaining());
+            input.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
             input.flush();
         });
     }

@@ -22,7 +22,8 @@ public final class EmbeddedFfmpeg implements Ffmpeg {
         } catch (LinkageError e) {
             throw new FfmpegFailure(
                     "ffmpeg's native libraries did not load (" + e + "). Add org.bytedeco:ffmpeg and "
-                            + "org.bytedeco:javacpp with this platform's classifier, or install ffmpeg for the process decoder.",
+                            + "org.bytedeco:javacpp with this platform's classifier; on the module path, also pass "
+                            + "--add-modules ALL-MODULE-PATH. Or install ffmpeg for the process decoder.",
                     e);
         }
     }

@@ -96,7 +96,7 @@ final class NativeDecoder implements AutoCloseable {
         if (av_new_packet(packet, bytes.remaining()) < 0) {
             throw new OutOfMemoryError("ffmpeg could not allocate a packet");
         }
-        packet.data().put(bytes.array(), bytes.position(), bytes.remaining());
+        packet.data().put(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
         int sent = avcodec_send_packet(context, packet);
         av_packet_unref(packet);
         return sent >= 0 && avcodec_receive_frame(context, frame) >= 0 && frame.format() == AV_SAMPLE_FMT_FLTP;

@@ -106,7 +106,8 @@ public record Demuxed(Frames frames, boolean damaged) {
     /** An MP3 file may open with a frame that holds an index in place of audio. */
     private Optional<Demuxed> withoutXingFrame() {
         ByteBuffer bytes = frames.bytes();
-        String head = new String(bytes.array(), 0, Math.min(40, bytes.remaining()), StandardCharsets.ISO_8859_1);
+        String head = new String(
+                bytes.array(), bytes.arrayOffset(), Math.min(40, bytes.remaining()), StandardCharsets.ISO_8859_1);
         if (frames.format().codec() != Codec.MP3 || !(head.contains("\0\0Xing") || head.contains("\0\0Info"))) {
             return Optional.of(this);
         }

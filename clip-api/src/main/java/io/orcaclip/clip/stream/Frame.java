@@ -11,7 +11,7 @@ public final class Frame {
 
     /** Returns the frame nearest to a time, which may be negative. Halves round up. */
     public static long at(Duration time, int rate) {
-        return time.getSeconds() * rate + ((long) time.toNanosPart() * rate + NANOS / 2) / NANOS;
+        return time.toSeconds() * rate + ((long) time.toNanosPart() * rate + NANOS / 2) / NANOS;
     }
 
     public static long between(Instant from, Instant to, int rate) {
