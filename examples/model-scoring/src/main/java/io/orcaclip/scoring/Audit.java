@@ -27,6 +27,12 @@ record Audit(TestSet testSet, Lengths lengths, Quantization rule, Warnings warni
                 "A second that several labels mark is positive once",
                 ". To list a recording without calls, use " + NO_CALLS);
         warnings.about(
+                testSet.file(),
+                "recording",
+                "in more than one dataset",
+                testSet.recordings().stream().filter(this::isInSeveralDatasets).toList(),
+                "Each dataset scores the whole recording against its own labels alone");
+        warnings.about(
                 testSet.audioFolder(),
                 "recording",
                 "not in test.tsv",
@@ -61,6 +67,13 @@ record Audit(TestSet testSet, Lengths lengths, Quantization rule, Warnings warni
                 "below 0",
                 lines(all(scored), interval -> interval.confidence() < 0),
                 "They rank below unmarked time, which has confidence 0");
+    }
+
+    private boolean isInSeveralDatasets(String recording) {
+        return testSet.datasets().values().stream()
+                        .filter(dataset -> dataset.containsKey(recording))
+                        .count()
+                > 1;
     }
 
     private void checkIntervals(
@@ -119,7 +132,7 @@ record Audit(TestSet testSet, Lengths lengths, Quantization rule, Warnings warni
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
-        Set<Path> listed = testSet.recordings().stream().map(folder::resolve).collect(Collectors.toSet());
+        Set<Path> listed = testSet.recordings().stream().map(testSet::audio).collect(Collectors.toSet());
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> !listed.contains(file))
                     .map(file -> file.getFileName().toString())

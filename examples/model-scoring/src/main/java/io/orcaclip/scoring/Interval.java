@@ -1,6 +1,7 @@
 package io.orcaclip.scoring;
 
 import io.orcaclip.clip.Table;
+import java.text.Normalizer;
 
 /**
  * A label or a detection, in seconds from the start of its recording.
@@ -17,11 +18,16 @@ record Interval(double start, double end, double confidence, long line) {
     static final long LATEST_SECOND = 10_000_000;
 
     static String recordingOf(Table.Row row) {
-        String name = row.text(RECORDING);
+        String name = composed(row.text(RECORDING));
         if (name.isEmpty()) {
             throw row.error("wav_filename is empty");
         }
         return name;
+    }
+
+    /** An accent can be stored in its letter or after it, and macOS differs from other systems in which. */
+    static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
     static Interval of(Table.Row row, double confidence) {

@@ -19,7 +19,7 @@ final class Lengths {
         var absent = new ArrayList<String>();
         var unfinished = new ArrayList<String>();
         for (String recording : testSet.recordings()) {
-            Path file = testSet.audioFolder().resolve(recording);
+            Path file = testSet.audio(recording);
             if (Files.exists(file)) {
                 WavHeader header = header(file);
                 double length = (double) header.frames() / header.sampleRate();

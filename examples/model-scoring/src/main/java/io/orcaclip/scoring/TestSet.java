@@ -3,6 +3,7 @@ package io.orcaclip.scoring;
 import io.orcaclip.clip.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -44,7 +45,7 @@ record TestSet(Path folder, SortedMap<String, SortedMap<String, List<Interval>>>
     }
 
     private static String datasetOf(Table.Row row) {
-        String name = row.text(DATASET);
+        String name = Interval.composed(row.text(DATASET));
         if (name.isEmpty()) {
             throw row.error("dataset is empty; name one on every row, or remove the column");
         }
@@ -60,6 +61,12 @@ record TestSet(Path folder, SortedMap<String, SortedMap<String, List<Interval>>>
 
     Path audioFolder() {
         return folder.resolve("wav");
+    }
+
+    /** Where a recording is, whichever way its file's name stores accents. It may not exist. */
+    Path audio(String recording) {
+        Path file = audioFolder().resolve(recording);
+        return Files.exists(file) ? file : audioFolder().resolve(Normalizer.normalize(recording, Normalizer.Form.NFD));
     }
 
     SortedSet<String> recordings() {

@@ -138,11 +138,33 @@ class ScoreCommandTest {
 
     @Test
     void aSpreadsheetsExportScoresTheSame() throws IOException {
-        String saved = "My run;;;\r\n\r\nWAV Filename;Start Time S;Duration_s;Confidence\r\n"
-                + "a.wav;1;1;0,9\r\na.wav;2;1;0,4\r\n;;;\r\na.wav;4;1;0,6\r\nb.wav;0;2;0,5\r\n";
+        String saved = """
+                My run;;;
+
+                WAV Filename;Start Time S;Duration_s;Confidence
+                a.wav;1;1;0,9
+                a.wav;2;1;0,4
+                ;;;
+                a.wav;4;1;0,6
+                b.wav;0;2;0,5
+                """.replace("\n", "\r\n");
         Files.writeString(dir.resolve("saved.csv"), saved, UTF_16);
         score("saved.csv");
         assertThat(read("metrics.tsv")).contains("calm 0.833 saved", "noisy 0.500 saved");
+    }
+
+    @Test
+    void bothWaysToStoreAnAccentAreOneName() throws IOException {
+        table("test.tsv", LABELS + "b.wav 0 1 caf\u00e9\nb.wav 3.2 0.5 cafe\u0301\n");
+        score("model.tsv");
+        assertThat(read("metrics.tsv")).hasLineCount(3).contains("caf\u00e9 0.500");
+    }
+
+    @Test
+    void aMisspeltDatasetIsNoticed() throws IOException {
+        table("test.tsv", TWO_DATASETS + "a.wav 4 1 Calm\n");
+        score("model.tsv");
+        assertThat(err.toString()).contains("1 recording in more than one dataset: a.wav");
     }
 
     @Test
