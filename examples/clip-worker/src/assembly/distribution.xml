@@ -20,6 +20,11 @@
       <source>../cli-kit/src/sh/classes.sh</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <!-- Copied over an older installation, this disowns the class archive of the older jars. -->
+    <file>
+      <source>src/assembly/classes.for</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
     <file>
       <source>${project.build.directory}/clip-worker.jar</source>
     </file>

@@ -41,6 +41,8 @@ public final class Cli {
      */
     public static int run(Object command, String... args) {
         Locale.setDefault(Locale.ROOT);
+        // JavaCPP would refuse to allocate once the whole process, with any other native code, outgrew 4 heaps.
+        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
         if (Runtime.getRuntime().availableProcessors() <= 2) {
             // With a common pool of one, the JDK's HTTP client starts a new thread for every response.
             System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");

@@ -31,17 +31,25 @@ record Failure(int status, String message) {
     static final int INTERRUPTED = 130;
 
     static Failure ofUsage(ParameterException e) {
-        var text = new StringBuilder(describe(e).replaceFirst("^Error: ", ""));
-        if (e instanceof UnmatchedArgumentException unmatched) {
-            List<String> near = unmatched.getSuggestions();
-            if (!near.isEmpty()) {
-                text.append(". Did you mean ")
-                        .append(String.join(" or ", near.subList(0, Math.min(3, near.size()))))
-                        .append('?');
-            }
-        }
+        String text = e instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getUnmatched().isEmpty()
+                ? unmatched(unmatched)
+                : describe(e)
+                        .replaceFirst("^Error: ", "")
+                        .replaceFirst("is not (an int|a long)$", "is not a whole number")
+                        .replaceFirst("is not a (double|float)$", "is not a number");
         String command = e.getCommandLine().getCommandSpec().qualifiedName();
         return new Failure(USAGE, text + System.lineSeparator() + "See '" + command + " --help'.");
+    }
+
+    private static String unmatched(UnmatchedArgumentException e) {
+        String word = e.getUnmatched().get(0);
+        if (!e.isUnknownOption() && e.getCommandLine().getSubcommands().isEmpty()) {
+            return "unexpected argument '" + word + "'. A value that has spaces needs quotes.";
+        }
+        List<String> near = e.getSuggestions().stream().limit(3).toList();
+        return (e.isUnknownOption() ? "unknown option '" : "unknown command '") + word + "'."
+                + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?");
     }
 
     static Failure of(Throwable e) {

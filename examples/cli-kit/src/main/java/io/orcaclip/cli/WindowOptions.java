@@ -69,7 +69,7 @@ public final class WindowOptions {
             if (duration.isNegative() || duration.isZero()) {
                 throw new IllegalArgumentException("--duration must be more than 0 seconds");
             }
-            if (duration.getSeconds() >= Instant.MAX.getEpochSecond() - from.getEpochSecond()) {
+            if (duration.toSeconds() >= Instant.MAX.getEpochSecond() - from.getEpochSecond()) {
                 throw new IllegalArgumentException("--duration is too long; give it in seconds");
             }
             return new Window(from, from.plus(duration));

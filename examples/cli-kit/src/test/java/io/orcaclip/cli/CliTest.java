@@ -90,6 +90,9 @@ class CliTest {
             --tz Pacific                                                         | America/Los_Angeles
             --clock-offset 1e999999999                                           | number of seconds
             --channel centre                                                     | centre
+            --start 2025-09-12 10:00:00Z                                         | needs quotes
+            --sample-rate 16k                                                    | not a whole number
+            --feed a --start 1757671200 --duration -5                            | more than 0
             --strat 2025                                                         | Did you mean --start
             --feed a --start 1757671200 --duration 1 --archive no/such/folder    | no such folder
             --feed a --start 1757671200 --duration 1 --archive . --playlist p    | not both

@@ -74,7 +74,8 @@ class LauncherTest {
         run("feeds");
         write(checkout.resolve("examples/clip-worker/src/main/A.java"), "changed");
         write(checkout.resolve("clip-api/src/test/ATest.java"), "");
-        run("score");
+        assertThat(run("help", "score")).endsWith("--help");
+        assertThat(run("-v", "score", "-x")).endsWith("-v", "-x");
         assertThat(builds()).containsExactly("examples/model-scoring", "examples/clip-worker");
     }
 

@@ -34,14 +34,18 @@ class DistributionIT {
     @BeforeAll
     static void install(@TempDir Path root) throws IOException {
         Needs.program("bash");
+        home = copyTo(root.resolve("my tools/orcaclip"));
+        link = Files.createSymbolicLink(root.resolve("orcaclip"), Path.of("my tools/orcaclip/bin/orcaclip"));
+    }
+
+    private static Path copyTo(Path folder) throws IOException {
         Path built = Needs.root().resolve("examples/clip-worker/target/orcaclip");
-        home = root.resolve("my tools/orcaclip");
         for (Path file : Run.files(built)) {
-            Path copy = home.resolve(built.relativize(file));
+            Path copy = folder.resolve(built.relativize(file));
             Files.createDirectories(copy.getParent());
             Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
         }
-        link = Files.createSymbolicLink(root.resolve("orcaclip"), Path.of("my tools/orcaclip/bin/orcaclip"));
+        return folder;
     }
 
     @Test
@@ -66,8 +70,11 @@ class DistributionIT {
 
     @Test
     void aPreparedClipMapsItsClassesAndLoadsNoDatabind() throws Exception {
-        assertThat(Run.process(orcaclip("--prepare"))).isEqualTo(new Run(0, "", ""));
+        // Java 17 archives no class from a jar that has a space in its path.
+        String launcher = copyTo(dir.resolve("plain")).resolve("bin/orcaclip").toString();
+        assertThat(Run.process(orcaclip().command(launcher, "--prepare"))).isEqualTo(new Run(0, "", ""));
         var clip = clip(home.resolve("sample-archive"), 1);
+        clip.command().set(0, launcher);
         clip.environment().put("JAVA_OPTS", "-Xlog:class+load:file=classes.txt");
         assertThat(Run.process(clip).status()).isZero();
         assertThat(Files.readAllLines(dir.resolve("classes.txt")))

@@ -29,7 +29,7 @@ final class SampleBucket implements AutoCloseable {
                     .forEach(
                             file -> files.put(root.relativize(file).toString().replace(File.separatorChar, '/'), file));
         }
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         server.createContext("/", this::answer);
         server.start();
     }

@@ -1,0 +1,1 @@
+no JVM yet: run bin/orcaclip --prepare
