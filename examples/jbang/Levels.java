@@ -14,6 +14,8 @@ import io.orcaclip.clip.Times;
 import io.orcaclip.hls.Archive;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
 
 /** Streams audio and prints each block's level as CSV. Nothing is stored, so the window can be days long. */
@@ -32,7 +34,7 @@ public class Levels {
             for (PcmBlock block : pcm) {
                 // A gap has no level: its zeros were never heard.
                 String level = block.isAudio() ? String.format(Locale.ROOT, "%.1f", rmsDbfs(block.samples())) : "";
-                System.out.println(block.start() + "," + block.end() + "," + level);
+                System.out.println(text(block.start()) + "," + text(block.end()) + "," + level);
             }
         } catch (ClipException | IllegalArgumentException e) {
             System.err.println("error: " + e.getMessage());
@@ -47,6 +49,11 @@ public class Levels {
             squares += (double) sample * sample;
         }
         return 10 * Math.log10(squares / samples.length);
+    }
+
+    /** To the nearest millisecond. */
+    static String text(Instant time) {
+        return new DateTimeFormatterBuilder().appendInstant(3).toFormatter().format(time.plusNanos(500_000));
     }
 
     static Archive archive(String[] args) {

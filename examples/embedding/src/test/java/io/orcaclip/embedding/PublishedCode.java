@@ -77,6 +77,7 @@ abstract class PublishedCode {
                     .result();
         }
 
+        assertThat(csv.lines()).element(1).asString().startsWith("2025-09-12T09:59:30.000Z,2025-09-12T09:59:40.005Z,");
         // The levels are those of sox's "stats" on an ffmpeg decode of the same ten seconds.
         assertThat(Double.parseDouble(level(csv, "09:59:40"))).isCloseTo(-45.56, within(0.11));
         assertThat(Double.parseDouble(level(csv, "10:02:40"))).isCloseTo(-21.30, within(0.11));
