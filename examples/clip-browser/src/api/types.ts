@@ -23,6 +23,7 @@ export interface ClipEntry extends Interval {
   samplerate_hz: number;
   channels: number;
   gaps: Gap[];
+  sha256: string;
   url: string;
   pairs: Pair[];
 }
@@ -41,8 +42,6 @@ export interface Listing {
 export interface Sidecar {
   params: Record<string, unknown>;
   segments: { timing: string }[];
-  sha256: string;
-  m3u8_url: string;
 }
 
 export interface Feed {

@@ -20,7 +20,14 @@ export function FilterBar() {
     <div className="filters" role="search">
       <label className="field words">
         <span>Words</span>
-        <input id="words" type="search" placeholder={'calls -boat "j pod"'} autoComplete="off" {...bind("words")} />
+        <input
+          id="words"
+          type="search"
+          placeholder="Search the texts"
+          title={'Every word must occur. Use "quotes" for a phrase, and -word to exclude.'}
+          autoComplete="off"
+          {...bind("words")}
+        />
       </label>
       <button className="more" aria-expanded={open} onClick={() => setFiltersOpen((was) => !was)}>
         <SlidersHorizontal /> Filters {hiddenInUse > 0 && <span className="tag">{hiddenInUse}</span>}

@@ -20,7 +20,10 @@ export const ClipRow = memo(function ClipRow({ clip, inEvent, isCursor, onFocus 
       <PlayButton clip={clip} tabIndex={-1} />
       <RowLink href={routeOf(clip)} tabIndex={isCursor ? 0 : -1}>
         <span className="where">
-          <time dateTime={clip.start}>{format.dayTime(clip.startMs)}</time>
+          <time dateTime={clip.start}>
+            {format.dayTime(clip.startMs)}
+            <span> UTC</span>
+          </time>
           <span className="feed">{clip.feedName}</span>
         </span>
         <span className={text ? "text" : "text muted"} title={text}>

@@ -51,4 +51,7 @@ export const gapsOf = (clip: Clip) =>
     reason: gap.reason.replaceAll("_", " "),
   }));
 
+/** A clip that is cut again, from segments that came late, keeps its URL. This one changes with the audio. */
+export const audioUrl = (clip: Clip) => `${clip.url}?${clip.sha256.slice(0, 8)}`;
+
 export const routeOf = (clip: { id: string }) => `/clip/${encodeURIComponent(clip.id)}`;

@@ -12,6 +12,7 @@ export function entry(start: string, seconds = 10, pairs: Pair[] = [], feedSlug 
     samplerate_hz: 48_000,
     channels: 1,
     gaps: [],
+    sha256: "",
     pairs: pairs.map((pair) => ({ ...place, ...pair })),
   };
 }

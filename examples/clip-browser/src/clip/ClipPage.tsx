@@ -46,7 +46,7 @@ function usePlayerTie(clip: Clip) {
   const [, navigate] = useLocation();
   useEffect(() => {
     const { playing, clip: current } = nowPlayingStore.getState();
-    if (!playing && current?.id !== clip.id) cue(clip, 0, false);
+    if (!playing && (current?.id !== clip.id || current.sha256 !== clip.sha256)) cue(clip, 0, false);
     return nowPlayingStore.subscribe((now, before) => {
       if (before.clip?.id === clip.id && now.clip && now.clip.id !== clip.id)
         navigate(routeOf(now.clip), { replace: true });
@@ -89,7 +89,7 @@ function OpenClip({ clip }: { clip: Clip }) {
       </header>
       <Texts clip={clip} />
       <Spectrogram clip={clip} span={span} onZoom={setSpan} />
-      <SidecarCard clip={clip} />
+      <SidecarCard key={clip.sha256} clip={clip} />
     </>
   );
 }

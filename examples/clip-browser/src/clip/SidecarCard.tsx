@@ -57,7 +57,7 @@ function Facts({ clip, sidecar }: { clip: Clip; sidecar: Sidecar }) {
     Segments: `${format.number(sidecar.segments.length)}, timing ${timings.join(" and ")}`,
     Gaps: gaps.join("\n") || "None",
     File: decodeURIComponent(clip.url.slice(1)),
-    "SHA-256": sidecar.sha256,
+    "SHA-256": clip.sha256,
   };
   return (
     <dl>

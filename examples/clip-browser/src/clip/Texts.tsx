@@ -3,7 +3,7 @@ import { otherColumns } from "../catalog/export";
 
 export function Texts({ clip }: { clip: Clip }) {
   if (clip.texts.length === 0) {
-    return <p className="muted">This clip has no text. To add one, choose “Cut again” and keep its times.</p>;
+    return <p className="muted">This clip has no text. “Cut again” lets you write one.</p>;
   }
   return (
     <ul className="clip-texts" aria-label="Texts">

@@ -35,6 +35,7 @@ export function Strip({ from, to, intervals, window, onStart, onWindow }: StripP
             {format.time(at(hover.x))}
           </text>
         )}
+        {chosen && <rect className="chosen" y={13} height={34} {...across(chosen.startMs, chosen.endMs)} />}
         <rect className="none" y={18} width={width} height={24} />
         {intervals
           .map(({ start, end }) => [Date.parse(start), Date.parse(end)] as const)
@@ -42,7 +43,9 @@ export function Strip({ from, to, intervals, window, onStart, onWindow }: StripP
           .map(([start, end]) => (
             <rect key={start} className="audio" y={18} height={24} {...across(start, end)} />
           ))}
-        {chosen && <rect className="chosen" y={15} height={30} {...across(chosen.startMs, chosen.endMs)} />}
+        {chosen && x(chosen.endMs) - x(chosen.startMs) > 8 && (
+          <rect className="outline" y={14} height={32} {...across(chosen.startMs, chosen.endMs)} />
+        )}
         {x
           .ticks(Math.max(2, width / 110))
           .map(Number)

@@ -27,7 +27,10 @@ export function LiveSpectrum() {
       }
       frame = requestAnimationFrame(draw);
     });
-    return () => cancelAnimationFrame(frame);
+    return () => {
+      cancelAnimationFrame(frame);
+      pen.clearRect(0, 0, WIDTH, HEIGHT);
+    };
   }, [analyser, playing]);
 
   return (

@@ -1,3 +1,4 @@
+import { audioUrl } from "../catalog/clip";
 import { nowPlayingStore, skip } from "../state/nowPlaying";
 
 const CANNOT_PLAY = "This clip cannot be played. Check that the server is running, or download the WAV.";
@@ -46,9 +47,10 @@ export function drive(audio: HTMLAudioElement): () => void {
 
   const unsubscribe = subscribe((now, before) => {
     const starts = now.playing && !before.playing;
-    const loads = now.clip !== null && (now.clip.url !== before.clip?.url || (starts && audio.error !== null));
+    const source = now.clip && audioUrl(now.clip);
+    const loads = source !== null && (source !== audio.getAttribute("src") || (starts && audio.error !== null));
     const seeks = now.seek !== before.seek;
-    if (loads && now.clip) audio.src = now.clip.url;
+    if (loads) audio.src = source;
     if (loads || seeks) audio.currentTime = now.position;
     if (now.playing && (starts || loads || seeks)) play();
     if (!now.playing && before.playing) audio.pause();

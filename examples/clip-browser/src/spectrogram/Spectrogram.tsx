@@ -1,5 +1,5 @@
 import { Fragment, useMemo } from "react";
-import type { Clip } from "../catalog/clip";
+import { audioUrl, type Clip } from "../catalog/clip";
 import * as format from "../catalog/format";
 import { Failure, Spinner } from "../shell/Message";
 import { useWidth } from "../shell/useWidth";
@@ -27,8 +27,7 @@ export function Spectrogram({
   const columns = Math.min(2000, Math.ceil((width * devicePixelRatio) / 200) * 200);
   const maxHz = Math.min(wantedHz || Infinity, clip.samplerate_hz / 2);
   const view = useMemo(() => ({ from, to, maxHz, logarithmic, columns }), [from, to, maxHz, logarithmic, columns]);
-  // The number of gaps changes when a clip is cut again from segments that came late.
-  const url = `${clip.url}?gaps=${clip.gaps.length}`;
+  const url = audioUrl(clip);
   const job = useMemo(() => (view.columns ? { url, view, flatten } : null), [url, view, flatten]);
   const { picture, error, retry } = usePicture(job);
   const busy = !error && picture?.done !== 1;
@@ -71,7 +70,7 @@ export function Spectrogram({
         <span>
           {share < 1
             ? `This overview samples ${Math.max(1, Math.floor(100 * share))}% of the audio and can miss short sounds. Drag to zoom in.`
-            : `Click to play from there, drag to zoom. Hann window of ${format.number(windowSize(view, clip.samplerate_hz))}.`}
+            : `Click to play from there, drag to zoom. ${format.number(windowSize(view, clip.samplerate_hz))}-sample Hann window.`}
         </span>
         <ColourKey picture={picture} flatten={flatten} />
       </figcaption>

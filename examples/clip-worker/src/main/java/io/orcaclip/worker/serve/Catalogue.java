@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 
 /**
  * The clips in a store's folder. Other processes write there too, so each scan looks at every file's size and date;
@@ -40,8 +42,8 @@ final class Catalogue {
     }
 
     private final Path folder;
-    private final Map<String, Read<Entry.Sidecar>> sidecars = new HashMap<>();
-    private final Map<String, Read<Entry.Pairs>> pairs = new HashMap<>();
+    private final Map<String, Read<Entry.Sidecar>> sidecars = new ConcurrentHashMap<>();
+    private final Map<String, Read<Entry.Pairs>> pairs = new ConcurrentHashMap<>();
     private Inventory inventory = new Inventory(Map.of(), Map.of());
     private Contents contents = new Contents(UUID.randomUUID(), List.of(), new TreeMap<>());
 
@@ -57,7 +59,7 @@ final class Catalogue {
             return contents;
         }
         inventory = now;
-        var skipped = new TreeMap<String, String>();
+        var skipped = new ConcurrentSkipListMap<String, String>();
         now.unreadable().forEach((name, why) -> skipped.put("clips/" + name, why));
         update(sidecars, SIDECAR, this::readSidecar, skipped);
         update(pairs, "/" + PAIRS, name -> Entry.Pairs.read(folder.resolve(name)), skipped);
@@ -78,13 +80,14 @@ final class Catalogue {
     private <T> void update(Map<String, Read<T>> known, String ending, Reader<T> reader, Map<String, String> skipped) {
         known.entrySet()
                 .removeIf(it -> !it.getValue().stamp().equals(inventory.files().get(it.getKey())));
-        inventory.files().forEach((name, stamp) -> {
-            if (name.endsWith(ending) && !known.containsKey(name)) {
-                try {
-                    known.put(name, new Read<>(stamp, reader.read(name)));
-                } catch (IOException | IllegalArgumentException e) {
-                    skipped.put("clips/" + name, describe(e));
-                }
+        List<Map.Entry<String, Stamp>> changed = inventory.files().entrySet().stream()
+                .filter(file -> file.getKey().endsWith(ending) && !known.containsKey(file.getKey()))
+                .toList();
+        changed.parallelStream().forEach(file -> {
+            try {
+                known.put(file.getKey(), new Read<>(file.getValue(), reader.read(file.getKey())));
+            } catch (IOException | IllegalArgumentException e) {
+                skipped.put("clips/" + file.getKey(), describe(e));
             }
         });
     }
