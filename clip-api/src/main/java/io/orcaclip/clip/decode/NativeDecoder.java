@@ -24,7 +24,7 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.BytePointer;
 
 /**
  * A libavcodec decoder that serves one job. AAC's noise substitution draws on a random generator that only a new
@@ -61,8 +61,9 @@ final class NativeDecoder implements AutoCloseable {
     }
 
     private boolean prime(Frames primer) {
+        BytePointer loaded = load(primer);
         for (int i = 0; i < primer.count(); i++) {
-            if (!next(primer, i)) {
+            if (!next(loaded, primer, i)) {
                 return false;
             }
         }
@@ -71,7 +72,8 @@ final class NativeDecoder implements AutoCloseable {
 
     private Decoded decode(Job job, Mixer mixer, SampleArrays arrays) {
         Frames frames = job.frames();
-        if (!next(frames, 0)) {
+        BytePointer loaded = load(frames);
+        if (!next(loaded, frames, 0)) {
             return Decoded.nothing(job);
         }
         int length = frame.nb_samples();
@@ -81,25 +83,31 @@ final class NativeDecoder implements AutoCloseable {
             return Decoded.nothing(job);
         }
         float[] samples = arrays.take(frames.count() * length * mixer.channels());
-        Mixer.Source planes =
-                (plane, into, offset, count) -> new FloatPointer(frame.extended_data(plane)).get(into, offset, count);
+        var planes = new Planes(frame);
         int done = 0;
         do {
             mixer.mix(planes, layout.nb_channels(), length, samples, done * length);
-        } while (++done < frames.count() && next(frames, done) && frame.nb_samples() == length);
+        } while (++done < frames.count() && next(loaded, frames, done) && frame.nb_samples() == length);
         return new Decoded(samples, done * length, rate, done == frames.count(), job.primer() != null);
     }
 
-    /** Decodes one frame, and returns whether that worked. */
-    private boolean next(Frames frames, int index) {
-        ByteBuffer bytes = frames.slice(index, index + 1).bytes();
+    /** Copies frames into the packet's buffer at once, and returns their start in it. */
+    private BytePointer load(Frames frames) {
+        ByteBuffer bytes = frames.bytes();
+        av_packet_unref(packet);
         if (av_new_packet(packet, bytes.remaining()) < 0) {
             throw new OutOfMemoryError("ffmpeg could not allocate a packet");
         }
-        packet.data().put(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
-        int sent = avcodec_send_packet(context, packet);
-        av_packet_unref(packet);
-        return sent >= 0 && avcodec_receive_frame(context, frame) >= 0 && frame.format() == AV_SAMPLE_FMT_FLTP;
+        return packet.data().put(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+    }
+
+    /** Decodes one of the loaded frames, and returns whether that worked. */
+    private boolean next(BytePointer loaded, Frames frames, int index) {
+        int offset = frames.offset(index);
+        packet.data(loaded.position(offset)).size(frames.offset(index + 1) - offset);
+        return avcodec_send_packet(context, packet) >= 0
+                && avcodec_receive_frame(context, frame) >= 0
+                && frame.format() == AV_SAMPLE_FMT_FLTP;
     }
 
     @Override

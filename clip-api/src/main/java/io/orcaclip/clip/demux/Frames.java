@@ -54,6 +54,11 @@ public final class Frames {
         return ByteBuffer.wrap(bytes, offsets[first], offsets[end] - offsets[first]);
     }
 
+    /** Returns where a frame starts in {@link #bytes}, from its position; for {@link #count}, where the last ends. */
+    public int offset(int frame) {
+        return offsets[first + Objects.checkIndex(frame, count() + 1)] - offsets[first];
+    }
+
     /** Equal for the same frames of the same read, which is cheap to tell. */
     @Override
     public boolean equals(@Nullable Object other) {
