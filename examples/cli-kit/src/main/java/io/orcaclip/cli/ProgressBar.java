@@ -14,17 +14,19 @@ public final class ProgressBar implements AutoCloseable {
 
     private final String label;
     private final LongSupplier nanoTime;
-    private final long started;
     private @Nullable Stderr terminal;
     private long drawn;
     private double done;
+    /** The pace is measured from the first progress on, since start-up says nothing about it. */
+    private long firstNanos;
+
+    private double firstDone;
 
     ProgressBar(String label, @Nullable Stderr terminal, LongSupplier nanoTime) {
         this.label = label.length() > LABEL_WIDTH ? label.substring(0, LABEL_WIDTH - 3) + "..." : label;
         this.terminal = terminal;
         this.nanoTime = nanoTime;
-        this.started = nanoTime.getAsLong();
-        draw(started);
+        draw(nanoTime.getAsLong());
     }
 
     public static ProgressBar start(String label) {
@@ -33,10 +35,14 @@ public final class ProgressBar implements AutoCloseable {
 
     /** Reports the share of the work that is done, from 0 to 1. The bar never moves back. */
     public synchronized void update(double fraction) {
+        long now = nanoTime.getAsLong();
         if (fraction > done) {
+            if (done == 0) {
+                firstNanos = now;
+                firstDone = fraction;
+            }
             done = Math.min(1, fraction);
         }
-        long now = nanoTime.getAsLong();
         if (now - drawn >= REDRAW_NANOS) {
             draw(now);
         }
@@ -57,9 +63,9 @@ public final class ProgressBar implements AutoCloseable {
         }
         int full = (int) (done * CELLS);
         String line = label + " [" + "#".repeat(full) + "-".repeat(CELLS - full) + "] " + (int) (done * 100) + "%";
-        long elapsed = now - started;
-        if (elapsed >= ESTIMATE_AFTER_NANOS && done > 0 && done < 1) {
-            line += ", " + spell((long) Math.ceil(elapsed / 1e9 * (1 - done) / done)) + " left";
+        long elapsed = now - firstNanos;
+        if (elapsed >= ESTIMATE_AFTER_NANOS && done > firstDone && done < 1) {
+            line += ", " + spell((long) Math.ceil(elapsed / 1e9 * (1 - done) / (done - firstDone))) + " left";
         }
         terminal.showStatus(line);
     }

@@ -17,9 +17,10 @@ class ProgressBarTest {
 
     @Test
     void showsTheShareDoneAndTheTimeLeft() {
-        after(10, 0.25);
+        after(60, 0.125);
+        after(5, 0.25);
         assertThat(screen()).isEqualTo("lab [######------------------] 25%, 30 s left");
-        after(590, 0.5);
+        after(445, 0.5);
         assertThat(screen()).isEqualTo("lab [############------------] 50%, 10 min left");
     }
 
