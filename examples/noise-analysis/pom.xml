@@ -15,6 +15,7 @@
 
   <properties>
     <main.class>io.orcaclip.noise.cli.Main</main.class>
+    <duckdb.platform>linux_amd64</duckdb.platform>
   </properties>
 
   <dependencies>
@@ -51,4 +52,68 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!--
+    DuckDB inflates its 60 MB library from its jar at every start, which takes half a second. The command's class path
+    therefore begins with an uncompressed copy for this platform. On any other, the one in DuckDB's jar is found.
+  -->
+  <build>
+    <plugins>
+      <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>duckdb-library</id>
+            <phase>prepare-package</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>duckdb_jdbc</includeArtifactIds>
+              <includes>libduckdb_java.so_${duckdb.platform}</includes>
+              <outputDirectory>${project.build.directory}/duckdb</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifestEntries><Class-Path>lib/noise-analysis-duckdb.jar</Class-Path></manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>duckdb-library</id>
+            <phase>package</phase>
+            <goals><goal>jar</goal></goals>
+            <configuration combine.self="override">
+              <classifier>duckdb</classifier>
+              <attach>false</attach>
+              <classesDirectory>${project.build.directory}/duckdb</classesDirectory>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <archive><compress>false</compress></archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>duckdb-linux-arm64</id>
+      <activation><os><name>linux</name><arch>aarch64</arch></os></activation>
+      <properties><duckdb.platform>linux_arm64</duckdb.platform></properties>
+    </profile>
+    <profile>
+      <id>duckdb-mac</id>
+      <activation><os><family>mac</family></os></activation>
+      <properties><duckdb.platform>osx_universal</duckdb.platform></properties>
+    </profile>
+  </profiles>
 </project>

@@ -15,6 +15,8 @@ archive_classes() {
   rehearsal=(-jar "$jars/$app.jar" --help)
   if [ "$app" = clip-worker ]; then
     rehearsal=(-cp "$jars/$app.jar" io.orcaclip.worker.training.Training "$scratch")
+  elif [ "$app" = noise-analysis ]; then
+    rehearsal=(-cp "$jars/$app.jar" io.orcaclip.noise.cli.Rehearsal "$scratch")
   fi
   # A static archive, because Java 17's dynamic ones leave out old class files, and picocli's are.
   if "$java" "-XX:DumpLoadedClassList=$scratch/list" -XX:TieredStopAtLevel=1 "-Dorcaclip.home=$home" "${rehearsal[@]}" &&

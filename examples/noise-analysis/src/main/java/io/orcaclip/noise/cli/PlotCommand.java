@@ -3,6 +3,7 @@ package io.orcaclip.noise.cli;
 import io.orcaclip.noise.chart.Png;
 import io.orcaclip.noise.query.NoiseArchive;
 import io.orcaclip.noise.query.NoisePlots;
+import io.orcaclip.noise.survey.plot.SurveyPlots;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -37,6 +39,9 @@ final class PlotCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
+    @Parameters(arity = "0..1", paramLabel = "FILE.nc", description = "A file from 'noise survey', in place of --root.")
+    private @Nullable Path survey;
+
     @Mixin
     private QueryOptions options;
 
@@ -56,9 +61,22 @@ final class PlotCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Path> written = plotArchive();
+        List<Path> written = survey == null ? plotArchive() : plotSurvey(survey);
         written.forEach(spec.commandLine().getOut()::println);
         return 0;
+    }
+
+    private List<Path> plotSurvey(Path file) throws IOException {
+        for (var option : spec.commandLine().getParseResult().matchedOptions()) {
+            if (!List.of("--out", "--tz", "--verbose").contains(option.longestName())) {
+                throw new IllegalArgumentException(option.longestName()
+                        + " is for a noise archive; a survey file such as " + file + " takes only --out and --tz");
+            }
+        }
+        if (isOneFile()) {
+            throw new IllegalArgumentException("a survey gives several pictures; make --out a folder, not " + out);
+        }
+        return SurveyPlots.write(file, out, options.zone().orElse(null));
     }
 
     private List<Path> plotArchive() throws IOException {

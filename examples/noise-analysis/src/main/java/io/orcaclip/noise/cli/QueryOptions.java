@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,8 +57,8 @@ final class QueryOptions {
             description = "The wall clock of Orcasound's own files. Default: America/Los_Angeles.")
     private ZoneId clockZone = PsdSettings.PACIFIC;
 
-    ZoneId zone() {
-        return window.zone().orElse(ZoneOffset.UTC);
+    Optional<ZoneId> zone() {
+        return window.zone();
     }
 
     NoiseArchive open() {
@@ -78,7 +79,7 @@ final class QueryOptions {
         var told = new HashSet<String>();
         NoiseQuery query = archive.query(window.feed().slug(), range.start(), range.end())
                 .band(NoiseBand.parse(band))
-                .zone(zone())
+                .zone(zone().orElse(ZoneOffset.UTC))
                 .notices(notice -> {
                     if (told.add(notice)) {
                         command.commandLine().getErr().println("warning: " + notice);

@@ -35,13 +35,27 @@ public final class BinShares {
 
     /** Returns the power (mean square) in band number {@code band}. Divide by the band's width for its density. */
     public double power(double[] density, int band) {
-        double[] weights = hertz[band];
-        int first = firstBin[band];
-        double sum = 0;
-        for (int i = 0; i < weights.length; i++) {
-            sum += weights[i] * density[first + i];
+        return dot(hertz[band], density, firstBin[band]);
+    }
+
+    /** Returns the sum of {@code weights} times the values from {@code first} on. */
+    public static double dot(double[] weights, double[] values, int first) {
+        // Four running sums, because one would wait for each addition in turn.
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < weights.length - 3; i += 4) {
+            a += weights[i] * values[first + i];
+            b += weights[i + 1] * values[first + i + 1];
+            c += weights[i + 2] * values[first + i + 2];
+            d += weights[i + 3] * values[first + i + 3];
         }
-        return sum;
+        for (; i < weights.length; i++) {
+            a += weights[i] * values[first + i];
+        }
+        return a + b + c + d;
     }
 
     /** Returns the power in every band, in a new array. */

@@ -17,7 +17,7 @@ import java.util.concurrent.Future;
 
 /** Turns one stream of audio into rows, in order. Blocks are transformed in parallel, a bounded number at a time. */
 final class Analyser implements AutoCloseable {
-    private record Job(List<Framer.Frame> frames, Future<double[][]> values) {}
+    private record Job(Framer.Batch batch, Future<double[][]> values) {}
 
     private record Workspace(Periodogram periodogram, double[] density) {}
 
@@ -70,7 +70,7 @@ final class Analyser implements AutoCloseable {
 
     private void submit(Framer.Batch batch) {
         if (!batch.frames().isEmpty()) {
-            jobs.add(new Job(batch.frames(), pool.submit(() -> measure(batch))));
+            jobs.add(new Job(batch, pool.submit(() -> measure(batch))));
         }
     }
 
@@ -100,8 +100,9 @@ final class Analyser implements AutoCloseable {
             Job job = jobs.remove();
             double[][] values = await(job.values());
             for (int i = 0; i < values.length; i++) {
-                averager.add(job.frames().get(i), values[i], rows);
+                averager.add(job.batch().frames().get(i), values[i], rows);
             }
+            framer.recycle(job.batch());
         }
         return rows;
     }

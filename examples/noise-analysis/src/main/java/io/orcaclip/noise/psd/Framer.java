@@ -18,7 +18,7 @@ final class Framer {
      */
     record Frame(long number, int offset, boolean padded) {}
 
-    /** Frames with the samples that they need. Nothing changes the samples afterwards. */
+    /** Frames with the samples that they need. Nothing changes those until the batch is recycled. */
     record Batch(float[] samples, List<Frame> frames) {}
 
     /** A frame that waits for its samples; {@code centre} counts samples from the start of the unbroken audio. */
@@ -28,6 +28,9 @@ final class Framer {
     private final int hop;
     private final boolean pads;
     private final ArrayDeque<Waiting> waiting = new ArrayDeque<>();
+
+    /** Arrays to use again: a fresh one for each block would outlive the young generation and cost full collections. */
+    private final ArrayDeque<float[]> spare = new ArrayDeque<>();
 
     /** The last samples, which end at position {@code length}. Empty between stretches of audio. */
     private float[] tail = {};
@@ -72,11 +75,21 @@ final class Framer {
         return last;
     }
 
+    /** Takes back a batch whose samples are no longer needed. */
+    void recycle(Batch batch) {
+        spare.add(batch.samples());
+    }
+
     private Batch append(float[] samples, long audioLength) {
-        float[] joined = Arrays.copyOf(tail, tail.length + samples.length);
+        int size = tail.length + samples.length;
+        float[] joined = spare.poll();
+        if (joined == null || joined.length < size) {
+            joined = new float[size + size / 16];
+        }
+        System.arraycopy(tail, 0, joined, 0, tail.length);
         System.arraycopy(samples, 0, joined, tail.length, samples.length);
         length += samples.length;
-        long first = length - joined.length;
+        long first = length - size;
 
         var frames = new ArrayList<Frame>();
         while (!waiting.isEmpty() && waiting.element().centre() + hop <= length) {
@@ -88,8 +101,8 @@ final class Framer {
             }
         }
         // A waiting frame reaches two hops back. A block may be dated up to 0.1 s late, which puts a centre before it.
-        int keep = Math.min(joined.length, 2 * hop + rate / 4);
-        tail = Arrays.copyOfRange(joined, joined.length - keep, joined.length);
+        int keep = Math.min(size, 2 * hop + rate / 4);
+        tail = Arrays.copyOfRange(joined, size - keep, size);
         return new Batch(joined, frames);
     }
 }

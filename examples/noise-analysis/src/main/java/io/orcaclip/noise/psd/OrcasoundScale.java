@@ -4,6 +4,7 @@ import io.orcaclip.noise.BandScheme;
 import io.orcaclip.noise.Broadband;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.dsp.Band;
+import io.orcaclip.noise.dsp.BinShares;
 import io.orcaclip.noise.dsp.Decibels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,11 +96,7 @@ final class OrcasoundScale implements Recipe {
         }
 
         double power(double[] density) {
-            double sum = 0;
-            for (int i = 0; i < weights.length; i++) {
-                sum += weights[i] * density[first + i];
-            }
-            return sum;
+            return BinShares.dot(weights, density, first);
         }
     }
 }

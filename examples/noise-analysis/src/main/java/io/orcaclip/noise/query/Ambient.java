@@ -8,6 +8,7 @@ import io.orcaclip.noise.store.Partitions;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ final class Ambient {
     private final String formula;
     private final Consumer<String> notices;
     private final Map<String, Double> stored = new HashMap<>();
-    private final TreeMap<LocalDate, double[]> week = new TreeMap<>();
+    private final TreeMap<LocalDate, List<double[]>> week = new TreeMap<>();
     private boolean warned;
 
     Ambient(FeedTable table, NoiseBand band, String formula, Consumer<String> notices) throws IOException {
@@ -61,13 +62,13 @@ final class Ambient {
         }
         LocalDate first = date.minusDays(DAYS - 1);
         week.headMap(first).clear();
-        var levels = new Distribution.Builder();
+        var levels = new ArrayList<double[]>();
         int days = 0;
         for (LocalDate day : new Days(first, date).stream().toList()) {
-            double[] ofDay = week.containsKey(day) ? week.get(day) : read(day);
+            List<double[]> ofDay = week.containsKey(day) ? week.get(day) : read(day);
             week.put(day, ofDay);
             levels.addAll(ofDay);
-            days += ofDay.length > 0 ? 1 : 0;
+            days += ofDay.isEmpty() ? 0 : 1;
         }
         if (days == 0) {
             throw new IllegalArgumentException(
@@ -78,13 +79,13 @@ final class Ambient {
             warned = true;
             notices.accept("the ambient reference of " + date + " rests on " + days + " of its " + DAYS + " days");
         }
-        return levels.build(windowOf(date)).quantile(QUANTILE);
+        return new Distribution(windowOf(date), levels).quantile(QUANTILE);
     }
 
-    private double[] read(LocalDate day) throws IOException {
-        var levels = new Distribution.Builder();
-        new Scan(table, List.of(formula), windowOf(day)).run((folder, rows) -> levels.addAll(rows.values()));
-        return levels.toArray();
+    private List<double[]> read(LocalDate day) throws IOException {
+        var levels = new ArrayList<double[]>();
+        new Scan(table, List.of(formula), windowOf(day)).run((folder, rows) -> levels.add(rows.values()));
+        return levels;
     }
 
     private Window windowOf(LocalDate day) {

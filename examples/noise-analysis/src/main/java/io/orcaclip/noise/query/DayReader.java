@@ -22,8 +22,15 @@ import java.util.function.LongUnaryOperator;
 
 /** Reads files of one day's folder into rows that are in order, in epoch time, and free of repeats. Thread-safe. */
 record DayReader(FeedTable table, List<String> formulas) {
+    /** Room for the values is made ahead, since growing into it costs a quarter of a query. */
+    private static final long MOST_RESERVED = 1 << 20;
+
     Rows read(LocalDate day, List<String> keys, Window window) throws IOException {
         var rows = new Rows(formulas.size());
+        long hours = Math.min(24, keys.size());
+        rows.reserve((int) Math.min(
+                MOST_RESERVED / rows.width(),
+                hours * Micros.HOUR / Micros.of(table.format().deltaT())));
         try (var fetched = Fetched.from(table.partitions().source(), keys)) {
             checkFormats(fetched.files());
             var loader = new RowLoader(

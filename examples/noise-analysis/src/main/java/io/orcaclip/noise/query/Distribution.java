@@ -2,22 +2,65 @@ package io.orcaclip.noise.query;
 
 import io.orcaclip.hls.Window;
 import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
+import java.util.BitSet;
+import java.util.List;
 
-/** How the levels of a stretch of time are spread. Each row counts once; gaps do not count. Thread-safe. */
+/**
+ * How the levels of a stretch of time are spread. Each row counts once; gaps do not count. Thread-safe.
+ *
+ * <p>Quantiles are exact. The levels are dealt into buckets by value, and only a bucket that is asked for is sorted:
+ * unlike quickselect, that takes a fixed few passes, with no branch to mispredict.
+ */
 public final class Distribution {
-    /** Remembers the first ten rounds of partitioning, so that further quantiles cost almost nothing. */
-    private static final int PIVOTS = 1023;
+    private static final int MOST_BUCKETS = 2048;
 
     private final Window window;
     private final double[] levels;
-    private final int[] pivots;
 
-    private Distribution(Window window, double[] levels) {
+    /** Where each bucket ends in {@code levels}. */
+    private final int[] ends;
+
+    private final BitSet sorted = new BitSet();
+
+    /** Takes finite levels, at least one, in any number of pieces. */
+    Distribution(Window window, List<double[]> pieces) {
         this.window = window;
-        this.levels = levels;
-        pivots = new int[Math.min(PIVOTS, levels.length)];
-        Arrays.fill(pivots, -1);
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        int count = 0;
+        for (double[] piece : pieces) {
+            count = Math.addExact(count, piece.length);
+            for (double level : piece) {
+                least = level < least ? level : least;
+                most = level > most ? level : most;
+            }
+        }
+        levels = new double[count];
+        ends = new int[Math.min(MOST_BUCKETS, count / 32 + 1)];
+        double bucketsPerDecibel = (ends.length - 1) / Math.max(1, most - least);
+        for (double[] piece : pieces) {
+            tally(piece, least, bucketsPerDecibel);
+        }
+        for (int bucket = 0, start = 0; bucket < ends.length; bucket++) {
+            int size = ends[bucket];
+            ends[bucket] = start;
+            start += size;
+        }
+        for (double[] piece : pieces) {
+            deal(piece, least, bucketsPerDecibel);
+        }
+    }
+
+    private void tally(double[] piece, double least, double bucketsPerDecibel) {
+        for (double level : piece) {
+            ends[(int) ((level - least) * bucketsPerDecibel)]++;
+        }
+    }
+
+    private void deal(double[] piece, double least, double bucketsPerDecibel) {
+        for (double level : piece) {
+            levels[ends[(int) ((level - least) * bucketsPerDecibel)]++] = level;
+        }
     }
 
     /** Returns the time that it describes. */
@@ -35,7 +78,16 @@ public final class Distribution {
         if (!(q >= 0 && q <= 1)) {
             throw new IllegalArgumentException("a quantile lies from 0 to 1, such as 0.95, and " + q + " does not");
         }
-        return new KthSelector().select(levels, pivots, (int) Math.round((levels.length - 1) * q));
+        int rank = (int) Math.round((levels.length - 1) * q);
+        int bucket = 0;
+        while (ends[bucket] <= rank) {
+            bucket++;
+        }
+        if (!sorted.get(bucket)) {
+            Arrays.sort(levels, bucket == 0 ? 0 : ends[bucket - 1], ends[bucket]);
+            sorted.set(bucket);
+        }
+        return levels[rank];
     }
 
     /** Returns the share of the time, from 0 to 1, in which the level is above {@code decibels}. */
@@ -47,36 +99,5 @@ public final class Distribution {
     public String toString() {
         return count() + " levels from " + window.start() + " to " + window.end() + ", median " + (float) quantile(0.5)
                 + " dB";
-    }
-
-    /** Collects levels. */
-    static final class Builder {
-        private double[] levels = new double[64];
-        private int size;
-
-        void add(double level) {
-            reserve(1);
-            levels[size++] = level;
-        }
-
-        void addAll(double[] more) {
-            reserve(more.length);
-            System.arraycopy(more, 0, levels, size, more.length);
-            size += more.length;
-        }
-
-        private void reserve(int more) {
-            if (size + more > levels.length) {
-                levels = Arrays.copyOf(levels, Math.max(Math.addExact(size, more), levels.length + levels.length / 2));
-            }
-        }
-
-        double[] toArray() {
-            return Arrays.copyOf(levels, size);
-        }
-
-        Distribution build(Window window) {
-            return new Distribution(window, toArray());
-        }
     }
 }

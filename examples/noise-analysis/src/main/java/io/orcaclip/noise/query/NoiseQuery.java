@@ -66,9 +66,9 @@ public final class NoiseQuery {
 
     /** Returns the distribution of the levels over the whole window. */
     public Distribution distribution() throws IOException {
-        var levels = new Distribution.Builder();
-        of.readLevels(of.levelTable(), rows -> levels.addAll(rows.values()));
-        return levels.build(of.origin().window());
+        var levels = new ArrayList<double[]>();
+        of.readLevels(of.levelTable(), rows -> levels.add(rows.values()));
+        return new Distribution(of.origin().window(), levels);
     }
 
     /** Hands over the distribution of each round period, such as a minute, an hour or a day, that has levels. */

@@ -34,9 +34,9 @@ final class Rows {
         return values[row * width + column];
     }
 
-    /** Returns a copy of the values, row after row. */
+    /** Returns the values, row after row, which the caller must not change. */
     double[] values() {
-        return Arrays.copyOf(values, size * width);
+        return values.length == size * width ? values : Arrays.copyOf(values, size * width);
     }
 
     void reserve(int rows) {
@@ -47,11 +47,15 @@ final class Rows {
     }
 
     void add(long time, double[] row) {
-        reserve(1);
+        if (size == times.length) {
+            reserve(1);
+        }
         ascending &= size == 0 || time > times[size - 1];
         times[size] = time;
-        for (int column = 0; column < width; column++) {
-            values[size * width + column] = row[column];
+        if (width == 1) {
+            values[size] = row[0];
+        } else {
+            System.arraycopy(row, 0, values, size * width, width);
         }
         size++;
     }
@@ -61,7 +65,7 @@ final class Rows {
         var lower = new Rows(width);
         lower.times = times;
         lower.size = size;
-        lower.values = values();
+        lower.values = new double[size * width];
         Arrays.setAll(lower.values, i -> values[i] - amount);
         return lower;
     }
