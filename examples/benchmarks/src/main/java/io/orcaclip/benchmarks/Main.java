@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
                 + " median ratios and peak memory. Needs Linux, ffmpeg, GNU time, Python with scipy, and 6 GB of disk.",
         footer = "%nExample:%n  examples/benchmarks/run clip-warm hour-warm --rounds 9")
 public final class Main implements Callable<Integer> {
-    private static final List<Case> CASES = Stream.of(ClipCases.ALL, BatchCases.ALL, MemoryCases.ALL)
+    private static final List<Case> CASES = Stream.of(
+                    ClipCases.ALL, BatchCases.ALL, MemoryCases.ALL, NoiseCases.ALL, QuantileCases.ALL)
             .flatMap(List::stream)
             .toList();
 
