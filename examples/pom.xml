@@ -82,4 +82,12 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Spark is a download of over 200 MB, so its job is built only with -Pspark. -->
+    <profile>
+      <id>spark</id>
+      <modules><module>spark-backfill</module></modules>
+    </profile>
+  </profiles>
 </project>

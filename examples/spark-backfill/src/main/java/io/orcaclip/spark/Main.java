@@ -1,0 +1,136 @@
+package io.orcaclip.spark;
+
+import io.orcaclip.cli.Cli;
+import io.orcaclip.cli.SourceOptions;
+import io.orcaclip.hls.Feed;
+import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.cli.PsdOptions;
+import io.orcaclip.noise.psd.PsdPipeline;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The driver of the backfill. */
+@Command(
+        name = "spark-backfill",
+        header = "Run 'orcaclip noise psd' on Spark, with a task for each feed and day.",
+        description = "Prints a CSV line for each task. Running it again resumes.",
+        footer = {
+            "%nExample:",
+            "  spark-submit spark-backfill.jar --feedSlug orcasound_lab,bush_point \\",
+            "      --start 2024-01-01T00:00:00Z --end 2025-01-01T00:00:00Z --out hdfs:///noise"
+        })
+public final class Main implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"--feedSlug", "--feed"},
+            required = true,
+            split = ",",
+            paramLabel = "FEED",
+            description = "The hydrophones.")
+    private List<Feed> feeds;
+
+    @Option(names = "--start", required = true, paramLabel = "TIME", description = "The first instant, with its zone.")
+    private Instant start;
+
+    @Option(names = "--end", required = true, paramLabel = "TIME", description = "The instant to stop before.")
+    private Instant end;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "ROOT",
+            description = "The archive, on any Hadoop file system: hdfs://, s3a://, file: ...")
+    private String out;
+
+    @Option(names = "--force", description = "Compute finished rows again.")
+    private boolean force;
+
+    @Mixin
+    private PsdOptions psd;
+
+    @Mixin
+    private SourceOptions source;
+
+    private Main() {}
+
+    /** Runs the job. It exits only on failure, because YARN takes any exit of a driver for one. */
+    public static void main(String[] args) {
+        int status = Cli.run(new Main(), args);
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (!end.isAfter(start)) {
+            throw new IllegalArgumentException("--end (" + end + ") must be after --start (" + start + ")");
+        }
+        PsdSettings settings = psd.settings();
+        AudioArguments audio = AudioArguments.of(source, spec);
+        List<FeedDay> days = FeedDay.of(feeds, start, end);
+        var conf = new SparkConf().setAppName("orcaclip noise backfill");
+        if (!conf.contains("spark.master")) {
+            throw new IllegalArgumentException("no Spark master is set; start this job with spark-submit");
+        }
+        try (var spark = new JavaSparkContext(conf)) {
+            String job = UUID.randomUUID().toString();
+            var store = new HadoopStore(out, spark.hadoopConfiguration(), job);
+            var hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+            int attempts = spark.isLocal() ? 1 : conf.getInt("spark.task.maxFailures", 4);
+            var task = new DayTask(audio, settings.toJson(), store.locate(""), hadoop, job, force, attempts);
+            try (PsdPipeline pipeline = task.open(1)) {
+                pipeline.claimRoot();
+                return report(spark.parallelize(days, days.size()).map(task).collect());
+            } finally {
+                store.removeDrafts();
+            }
+        }
+    }
+
+    private int report(List<Outcome> outcomes) {
+        PrintWriter table = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        table.println("feedSlug,start,end,status,computed,reused,missing_s");
+        for (Outcome outcome : outcomes) {
+            FeedDay day = outcome.day();
+            String status = outcome.failure() != null ? "failed" : outcome.rows() == 0 ? "no_audio" : "done";
+            table.println(String.join(
+                    ",",
+                    day.feed(),
+                    day.start().toString(),
+                    day.end().toString(),
+                    status,
+                    Long.toString(outcome.computed()),
+                    Long.toString(outcome.reused()),
+                    Numbers.seconds(outcome.missing())));
+            if (outcome.failure() != null) {
+                err.println("error: " + day.feed() + " from " + day.start() + ": " + outcome.failure());
+            }
+        }
+        if (outcomes.stream().anyMatch(outcome -> outcome.failure() != null)) {
+            return 1;
+        }
+        if (outcomes.stream().allMatch(outcome -> outcome.rows() == 0)) {
+            err.println("error: there is no audio from " + start + " to " + end
+                    + "; 'orcaclip coverage' shows when there is");
+            return 1;
+        }
+        return 0;
+    }
+}
