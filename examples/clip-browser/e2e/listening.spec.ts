@@ -174,6 +174,10 @@ test("each dead end says what to do next", async ({ page, server }) => {
   await page.goto("/clip/unknown");
   await expect(page.getByRole("link", { name: "Show all clips" })).toBeVisible();
   await page.goto("/cut");
+  await expect(page.getByText("no audio on this day")).toBeVisible();
+  await page.getByRole("button", { name: "Cut", exact: true }).click();
+  await page.getByRole("button", { name: "Go to 2025-09-12 10:04:49" }).click();
+  await expect(page.getByText("The playlists cover this window.")).toBeVisible();
   await fillCut(page, "09:59:25", "10");
   await expect(page.getByText("5 s of this window has no audio.")).toBeVisible();
   await page.getByRole("button", { name: "Cut", exact: true }).click();

@@ -1,6 +1,7 @@
 import { SlidersHorizontal, X } from "lucide-react";
 import type { ChangeEvent } from "react";
 import { isFiltering, NO_FILTERS, type Filters } from "../catalog/filters";
+import { FeedOptions } from "../shell/FeedOptions";
 import { setFilters, setOrder, useCategories, useFeedsInStore, useFilters, useOrder } from "../state/data";
 import { setFiltersOpen, useFiltersOpen } from "../state/layout";
 
@@ -37,11 +38,7 @@ export function FilterBar() {
           <span>Feed</span>
           <select {...bind("feed")}>
             <option value="">All feeds</option>
-            {feeds.map(({ feedSlug, name }) => (
-              <option key={feedSlug} value={feedSlug}>
-                {name}
-              </option>
-            ))}
+            <FeedOptions feeds={feeds} />
           </select>
         </label>
         <label className="field">

@@ -3,13 +3,15 @@ import { useEffect, useRef, useState, type ChangeEvent } from "react";
 import { useLocation } from "wouter";
 import { asApiError, postClip, type ApiError } from "../api/client";
 import { routeOf } from "../catalog/clip";
+import { day, dayTime, time } from "../catalog/format";
+import { FeedOptions } from "../shell/FeedOptions";
 import { Spinner } from "../shell/Message";
 import { NotLoaded } from "../shell/NotLoaded";
 import { Page } from "../shell/Page";
 import { dataStore, refresh, useFeeds, useIsLoaded } from "../state/data";
 import { setDraft, useDraft, type Draft } from "../state/layout";
 import { DayCoverage } from "./DayCoverage";
-import { draftOf, requestOf, SECONDS_PATTERN, TIME_PATTERN } from "./draft";
+import { draftOf, nearestStarts, requestOf, SECONDS_PATTERN, TIME_PATTERN } from "./draft";
 import "./cut.css";
 
 export function CutPage() {
@@ -77,11 +79,7 @@ function CutForm() {
         <label className="field">
           <span>Feed</span>
           <select {...bind("feedSlug")}>
-            {feeds.map(({ feedSlug, name }) => (
-              <option key={feedSlug} value={feedSlug}>
-                {name}
-              </option>
-            ))}
+            <FeedOptions feeds={feeds} />
           </select>
         </label>
         <label className="field">
@@ -117,6 +115,11 @@ function CutForm() {
       {error && (
         <div ref={notice} className="notice" role="alert">
           <span>{error.message}</span>
+          {nearestStarts(error.message, Number(draft.seconds)).map((ms) => (
+            <button key={ms} type="button" onClick={() => change({ day: day(ms), time: time(ms) })}>
+              Go to {dayTime(ms)}
+            </button>
+          ))}
           {error.code === "gap" && (
             <button type="button" onClick={() => void cut("silence")}>
               Cut with silence in the gaps

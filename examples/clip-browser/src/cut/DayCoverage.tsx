@@ -67,7 +67,7 @@ export function DayCoverage({ draft, onChange }: { draft: Draft; onChange: (part
         </p>
       ) : intervals.length === 0 ? (
         <p className="muted">
-          This feed has no audio on this day. Choose another day or feed; a cut that finds no audio names the nearest.
+          This feed has no audio on this day. Choose another day or feed, or press Cut to be shown the nearest audio.
         </p>
       ) : (
         <Covered intervals={intervals} dayMs={dayMs} draft={draft} onChange={onChange} />

@@ -47,7 +47,7 @@ export function Strip({ from, to, intervals, window, onStart, onWindow }: StripP
           <rect className="outline" y={14} height={32} {...across(chosen.startMs, chosen.endMs)} />
         )}
         {x
-          .ticks(Math.max(2, width / 110))
+          .ticks(Math.max(2, width / 150))
           .map(Number)
           .filter((ms) => ms % 60_000 === 0)
           .map((ms) => (

@@ -43,3 +43,10 @@ export const coveredMs = (intervals: Interval[], from: number, to: number) =>
     (sum, { start, end }) => sum + Math.max(0, Math.min(to, Date.parse(end)) - Math.max(from, Date.parse(start))),
     0,
   );
+
+/** The starts of windows of this length that just fit into the audio that a `no_audio` error names. */
+export function nearestStarts(message: string, seconds: number): number[] {
+  return [...message.matchAll(/(?:nearest audio|the next) (ends|starts) at (\S+Z)/g)].map(([, edge, time = ""]) =>
+    edge === "ends" ? 1000 * Math.floor(Date.parse(time) / 1000 - seconds) : 1000 * Math.ceil(Date.parse(time) / 1000),
+  );
+}

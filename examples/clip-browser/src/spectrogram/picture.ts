@@ -41,9 +41,10 @@ function flattened(levels: Float32Array, columns: number): Float32Array {
 function rangeOf(levels: Levels, flatten: boolean) {
   const ranges = levels.map((channel) => {
     const sorted = sortedSound(channel.filter((_, i) => i % 7 === 0));
+    const median = quantile(sorted, 0.5) ?? -140;
     // The median keeps the floor off the emptiness above the codec's cut-off.
-    const low = flatten ? -3 : Math.max(quantile(sorted, 0.02) ?? -140, (quantile(sorted, 0.5) ?? -140) - 20);
-    const high = Math.max(quantile(sorted, 0.9995) ?? low, low + (flatten ? 15 : 35));
+    const low = flatten ? -3 : Math.max(quantile(sorted, 0.02) ?? median, median - 20);
+    const high = Math.max(quantile(sorted, 0.9995) ?? low, median + (flatten ? 12 : 28));
     return { low: Math.round(low), high: Math.round(high) };
   });
   return ranges.reduce((louder, range) => (range.high > louder.high ? range : louder));

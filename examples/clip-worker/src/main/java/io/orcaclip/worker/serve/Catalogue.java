@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,7 +122,9 @@ final class Catalogue {
     }
 
     private static String describe(Exception e) {
-        if (e instanceof JsonProcessingException) {
+        if (e instanceof JsonProcessingException
+                || e.getCause() instanceof JsonProcessingException
+                || e instanceof CharacterCodingException) {
             return "it is not valid JSON; restore it, or delete it and cut its clips again";
         }
         return e instanceof FileSystemException

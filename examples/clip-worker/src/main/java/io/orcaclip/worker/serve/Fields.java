@@ -57,7 +57,9 @@ final class Fields {
         try {
             json = MAPPER.readTree(body);
         } catch (IOException e) {
-            String cause = e instanceof JsonProcessingException syntax ? syntax.getOriginalMessage() : e.getMessage();
+            String cause = e instanceof JsonProcessingException syntax
+                    ? syntax.getOriginalMessage().replaceFirst("(?s) \\(start marker.*", "")
+                    : e.getMessage();
             throw Refusal.badRequest(
                     "the body is not JSON in UTF-8 (" + cause + "); send an object such as " + EXAMPLE);
         }

@@ -38,7 +38,8 @@ final class Refusal extends RuntimeException {
         } else if (e instanceof NoAudioException) {
             return new Refusal(404, "no_audio", message);
         } else if (e instanceof GapException) {
-            return new Refusal(422, "gap", message);
+            return new Refusal(
+                    422, "gap", message.replace("--gaps silence (GapPolicy.SILENCE)", "\"gaps\": \"silence\""));
         } else if (e instanceof ArchiveException) {
             return new Refusal(502, "archive", message);
         } else if (e instanceof DecodeException) {

@@ -88,7 +88,7 @@ class CutRouteTest {
                     .json();
 
             assertThat(clip.at("/gaps/0/end").asText()).isEqualTo("2025-09-12T09:59:30Z");
-            server.post(window("09:59:28", "09:59:32")).isRefusal(422, "gap", "silence");
+            server.post(window("09:59:28", "09:59:32")).isRefusal(422, "gap", "\"gaps\": \"silence\"");
         }
     }
 

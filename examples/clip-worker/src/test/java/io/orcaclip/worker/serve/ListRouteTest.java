@@ -61,7 +61,7 @@ class ListRouteTest {
                     .map(it -> it.get("path").asText().replace(DAY, "") + ": "
                             + it.get("error").asText())
                     .satisfiesExactly(
-                            it -> assertThat(it).startsWith("damaged.meta.json"),
+                            it -> assertThat(it).startsWith("damaged.meta.json: it is not valid JSON"),
                             it -> assertThat(it).startsWith("later.meta.json").contains("9"),
                             it -> assertThat(it).startsWith("mute.meta.json: its WAV is missing"),
                             it -> assertThat(it).startsWith("pairs.json: a later release"),
