@@ -5,7 +5,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** Reads an option that names a file, a folder or a URL. */
+/** Files, folders and URLs as users type and read them. */
 public final class Locations {
     /** A scheme has two letters or more, so that {@code C:/audio} stays a path. */
     private static final Pattern URL = Pattern.compile("(?is)([a-z][a-z0-9+.-]+://|file:/).*");
@@ -38,5 +38,14 @@ public final class Locations {
             return Path.of(System.getProperty("user.home"), text.substring(1));
         }
         return Path.of(text);
+    }
+
+    /** What to print: a path for a file, so that a shell can use it, and otherwise the URI. */
+    public static String show(URI uri) {
+        return isFile(uri) ? Path.of(uri).toString() : uri.toString();
+    }
+
+    public static boolean isFile(URI uri) {
+        return "file".equals(uri.getScheme());
     }
 }

@@ -119,9 +119,9 @@ public final class BatchRun {
                     .append(withoutText)
                     .append(withoutText == 1 ? " row." : " rows.");
         if (withoutText < good.size()) {
-            text.append("\nPairs: ").append(RetryFile.location(output.store().uri(INDEX)));
+            text.append("\nPairs: ").append(Locations.show(output.store().uri(INDEX)));
         } else if (!good.isEmpty()) {
-            text.append("\nClips: ").append(RetryFile.location(output.store().uri("clips")));
+            text.append("\nClips: ").append(Locations.show(output.store().uri("clips")));
         }
         return text.toString();
     }

@@ -1,5 +1,6 @@
 package io.orcaclip.worker.batch;
 
+import io.orcaclip.cli.Locations;
 import io.orcaclip.clip.BatchReport;
 import io.orcaclip.clip.ClipStore;
 import java.io.IOException;
@@ -49,13 +50,14 @@ record RetryFile(ClipStore store, String key) {
         try {
             if (!report.rows(BatchReport.Status.FAILED).isEmpty()) {
                 store.write(key, report::writeFailedRows);
-                err.println("The failed rows are in " + location(uri) + ", to correct and give to 'orcaclip batch'.");
+                err.println(
+                        "The failed rows are in " + Locations.show(uri) + ", to correct and give to 'orcaclip batch'.");
             } else if (holdsFailedRows()) {
-                if (isFile(uri)) Files.deleteIfExists(Path.of(uri));
+                if (Locations.isFile(uri)) Files.deleteIfExists(Path.of(uri));
                 else store.write(key, report::writeFailedRows);
             }
         } catch (IOException e) {
-            err.println("warning: cannot write " + location(uri) + " (" + e + "); --failed names another place.");
+            err.println("warning: cannot write " + Locations.show(uri) + " (" + e + "); --failed names another place.");
         }
     }
 
@@ -65,14 +67,5 @@ record RetryFile(ClipStore store, String key) {
         try (InputStream in = stored.get()) {
             return new String(in.readNBytes(1 << 16), StandardCharsets.UTF_8).contains("\"orcaclip_error\"\r\n");
         }
-    }
-
-    /** A path for a file, so that a shell can use it; otherwise the URI. */
-    static String location(URI uri) {
-        return isFile(uri) ? Path.of(uri).toString() : uri.toString();
-    }
-
-    private static boolean isFile(URI uri) {
-        return "file".equals(uri.getScheme());
     }
 }

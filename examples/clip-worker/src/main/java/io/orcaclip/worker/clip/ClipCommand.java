@@ -3,6 +3,7 @@ package io.orcaclip.worker.clip;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
+import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.cli.SourceOptions;
 import io.orcaclip.cli.WindowOptions;
@@ -15,8 +16,6 @@ import io.orcaclip.worker.OutputOptions;
 import io.orcaclip.worker.Seconds;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -64,7 +63,7 @@ public final class ClipCommand implements Callable<Integer> {
             Json.print(out, fields -> describe(clip, fields));
         } else {
             spec.commandLine().getErr().println(summary(clip));
-            out.println(location(clip.uri()));
+            out.println(Locations.show(clip.uri()));
         }
         return 0;
     }
@@ -102,18 +101,9 @@ public final class ClipCommand implements Callable<Integer> {
         return text.append('.').toString();
     }
 
-    /** A path for a file, so that a shell can use it; otherwise the URI. */
-    static String location(URI uri) {
-        return isFile(uri) ? Path.of(uri).toString() : uri.toString();
-    }
-
-    private static boolean isFile(URI uri) {
-        return "file".equals(uri.getScheme());
-    }
-
     private static void describe(Clip clip, JsonGenerator json) throws IOException {
         json.writeStringField("url", clip.uri().toString());
-        json.writeStringField("path", isFile(clip.uri()) ? location(clip.uri()) : null);
+        json.writeStringField("path", Locations.isFile(clip.uri()) ? Locations.show(clip.uri()) : null);
         json.writeStringField("sidecar_url", clip.sidecarUri().toString());
         json.writeBooleanField("reused", clip.reused());
         try (JsonParser sidecar = new JsonFactory().createParser(clip.metadata().toJson())) {

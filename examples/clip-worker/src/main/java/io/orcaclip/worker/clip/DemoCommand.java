@@ -1,6 +1,7 @@
 package io.orcaclip.worker.clip;
 
 import io.orcaclip.cli.Cli;
+import io.orcaclip.cli.Locations;
 import io.orcaclip.clip.Clip;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -51,8 +52,8 @@ public final class DemoCommand implements Callable<Integer> {
 
         PrintWriter stdout = spec.commandLine().getOut();
         stdout.println(ClipCommand.summary(clip));
-        stdout.println("  audio     " + ClipCommand.location(clip.uri()));
-        stdout.println("  metadata  " + ClipCommand.location(clip.sidecarUri()));
+        stdout.println("  audio     " + Locations.show(clip.uri()));
+        stdout.println("  metadata  " + Locations.show(clip.sidecarUri()));
         stdout.println();
         stdout.println("That was this command. Without --archive, it cuts from Orcasound's own archive.");
         stdout.println("  " + quote(System.getProperty("orcaclip.command", "orcaclip")) + " clip "
