@@ -1,6 +1,7 @@
 package io.orcaclip.benchmarks;
 
 import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.store.Checksum;
 import io.orcaclip.noise.store.Duck;
 import io.orcaclip.noise.store.FileName;
 import io.orcaclip.noise.store.NoiseStore;
@@ -42,7 +43,8 @@ final class LevelFiles {
         boolean own = maker == Maker.ORCACLIP;
         String level = "-60 + round((hash(s, %d) % 81920 + hash(%d, s) % 40960)) / 4096";
         String metadata = "KV_METADATA {" + Duck.literal(ParquetFile.SETTINGS) + ": "
-                + Duck.literal(PsdSettings.defaults().toJson()) + "}";
+                + Duck.literal(PsdSettings.defaults().toJson()) + ", " + Duck.literal(Checksum.KEY) + ": "
+                + Duck.literal(Checksum.BLANK) + "}";
         try (var connection = duck.connect();
                 var sql = connection.createStatement()) {
             for (int hour = 0; hour < 24 * days; hour++) {
@@ -58,6 +60,9 @@ final class LevelFiles {
                         + start.getEpochSecond() + ", " + (start.getEpochSecond() + 3600) + ") t(s)) TO "
                         + Duck.literal(file.toString())
                         + (own ? " (COMPRESSION zstd, DICTIONARY_SIZE_LIMIT 0, " + metadata + ")" : ""));
+                if (own) {
+                    Checksum.seal(file);
+                }
             }
         }
     }

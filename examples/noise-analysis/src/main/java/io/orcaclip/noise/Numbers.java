@@ -16,7 +16,7 @@ public final class Numbers {
 
     /** Returns the duration in seconds. */
     public static String seconds(Duration duration) {
-        return BigDecimal.valueOf(duration.getSeconds())
+        return BigDecimal.valueOf(duration.toSeconds())
                 .add(BigDecimal.valueOf(duration.toNanosPart(), 9))
                 .stripTrailingZeros()
                 .toPlainString();

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,6 +53,8 @@ final class LiveCommand implements Callable<Integer> {
         try (PsdPipeline pipeline = options.open()) {
             pipeline.follow(
                     feed, from, until, new Printing(table, spec.commandLine().getErr()));
+        } catch (CancellationException stopped) {
+            spec.commandLine().getErr().println("stopped; the same command without --start resumes");
         }
         return 0;
     }

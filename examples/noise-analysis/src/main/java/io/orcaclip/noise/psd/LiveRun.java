@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class LiveRun {
     private static final long SAVE_NANOS = Duration.ofMinutes(1).toNanos();
 
+    private static final Duration UPLOAD_DELAY = Duration.ofSeconds(30);
+
     private final Parts parts;
     private final Feed feed;
     private final LiveListener listener;
@@ -76,7 +78,9 @@ final class LiveRun {
                 listener.quiet(block.start());
             }
             wasQuiet = quiet;
-            boolean over = Micros.of(block.end().minus(parts.reach())) >= wanted.end();
+            // A silent node must not hold up a run whose end has passed.
+            Instant reached = quiet ? Instant.now().minus(UPLOAD_DELAY) : block.end();
+            boolean over = Micros.of(reached.minus(parts.reach())) >= wanted.end();
             keep(over ? analyser.finish() : analyser.catchUp(), wanted);
             if (over) {
                 return;

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.orcaclip.noise.Broadband;
 import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.store.Checksum;
 import io.orcaclip.noise.store.Duck;
 import io.orcaclip.noise.store.Format;
 import io.orcaclip.noise.store.Micros;
@@ -46,6 +47,7 @@ record TableWriter(Duck duck, PsdSettings settings, List<String> columns, int fi
         var metadata = new TreeMap<>(notes);
         metadata.put(ParquetFile.SETTINGS, settings.toJson());
         metadata.put("orcaclip.unit", unit);
+        metadata.put(Checksum.KEY, Checksum.BLANK);
         String pairs = metadata.entrySet().stream()
                 .map(entry -> Duck.literal(entry.getKey()) + ": " + Duck.literal(entry.getValue()))
                 .collect(joining(", "));
@@ -72,6 +74,7 @@ record TableWriter(Duck duck, PsdSettings settings, List<String> columns, int fi
         } catch (SQLException e) {
             throw new IOException("could not write " + target + ": " + e.getMessage(), e);
         }
+        Checksum.seal(target);
     }
 
     private void append(DuckDBConnection connection, List<Row> rows) throws SQLException {

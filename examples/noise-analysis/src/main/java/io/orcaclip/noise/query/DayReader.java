@@ -7,6 +7,7 @@ import io.orcaclip.noise.store.FileName;
 import io.orcaclip.noise.store.Format;
 import io.orcaclip.noise.store.Micros;
 import io.orcaclip.noise.store.ParquetFile;
+import io.orcaclip.noise.store.Partitions;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -61,14 +62,18 @@ record DayReader(FeedTable table, List<String> formulas) {
         }
     }
 
-    /** One query instead of three for each of a day's 144 files. */
+    /** Whether none has orcaclip's metadata, and all have the same bands: one query for a day's 144 files. */
     private boolean areOrcasoundsOwn(List<ParquetFile> files) throws IOException {
+        String list = Duck.list(files.stream().map(ParquetFile::local).toList());
+        String odd = "SELECT 1 FROM parquet_kv_metadata(" + list + ") WHERE key = " + Duck.literal(ParquetFile.SETTINGS)
+                + "::BLOB";
+        if (table.partitions().table().equals(Partitions.PSD)) {
+            odd += " UNION ALL SELECT 1 FROM parquet_schema(" + list + ") GROUP BY file_name"
+                    + " HAVING count(try_cast(name AS DOUBLE)) <> "
+                    + table.format().bandColumns().size();
+        }
         try {
-            return table.duck()
-                    .query("SELECT 1 FROM parquet_kv_metadata("
-                            + Duck.list(files.stream().map(ParquetFile::local).toList()) + ") WHERE key = "
-                            + Duck.literal(ParquetFile.SETTINGS) + "::BLOB")
-                    .isEmpty();
+            return table.duck().query(odd).isEmpty();
         } catch (SQLException oneIsDamaged) {
             return false;
         }

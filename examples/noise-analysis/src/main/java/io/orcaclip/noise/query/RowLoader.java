@@ -19,7 +19,7 @@ import org.duckdb.DuckDBReadableVector;
  * @param end the first time after those
  */
 record RowLoader(Duck duck, List<String> formulas, long start, long end) {
-    /** Parquet pages carry no checksum, but damage that still decompresses seldom leaves a level this small. */
+    /** Orcasound's files carry no checksum, but damage often leaves a level larger than this. */
     private static final double LARGEST_DECIBELS = 5000;
 
     /**

@@ -21,7 +21,7 @@ public final class Fetched implements Closeable {
 
     private Fetched() {}
 
-    /** Fetches the files, several at a time if they are remote. */
+    /** Fetches the files, several at a time if they are remote, and verifies their checksums. */
     public static Fetched from(NoiseSource source, List<String> keys) throws IOException {
         var fetched = new Fetched();
         try {
@@ -31,6 +31,9 @@ public final class Fetched implements Closeable {
                 }
             } else {
                 fetched.download(source, keys);
+            }
+            for (ParquetFile file : fetched.files) {
+                file.verify();
             }
             return fetched;
         } catch (IOException | RuntimeException e) {

@@ -128,6 +128,9 @@ public record Format(
                             ? "convention orcasound, not one-sided-psd"
                             : "convention one-sided-psd, not orcasound");
         }
+        if (!clock.getRules().equals(other.clock.getRules())) {
+            return Optional.of("clock " + clock + ", not " + other.clock);
+        }
         if (!deltaT.equals(other.deltaT)) {
             return Optional.of("delta_t_s " + Numbers.seconds(deltaT) + ", not " + Numbers.seconds(other.deltaT));
         }

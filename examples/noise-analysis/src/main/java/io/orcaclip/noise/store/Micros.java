@@ -28,7 +28,7 @@ public final class Micros {
 
     /** Returns a duration, rounded down. */
     public static long of(Duration duration) {
-        return Math.multiplyExact(duration.getSeconds(), SECOND) + duration.toNanosPart() / 1000;
+        return Math.multiplyExact(duration.toSeconds(), SECOND) + duration.toNanosPart() / 1000;
     }
 
     /** Returns the instant of a time. */

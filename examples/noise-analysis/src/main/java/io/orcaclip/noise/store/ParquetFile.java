@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file of an archive.
@@ -24,6 +25,13 @@ public record ParquetFile(String key, String location, Path local) {
     /** Returns the SQL for its rows. */
     public String rows() {
         return Duck.rowsOf(List.of(local));
+    }
+
+    /** Fails if orcaclip wrote the file and it has changed since. */
+    public void verify() throws IOException {
+        if (FileName.of(key).isPresent() && Checksum.isBroken(local)) {
+            throw damaged("its checksum does not match", null);
+        }
     }
 
     /** Returns the metadata that orcaclip wrote: nothing, in Orcasound's own files. */
@@ -62,7 +70,7 @@ public record ParquetFile(String key, String location, Path local) {
     }
 
     /** Returns the error for a file that is damaged as {@code symptom} shows. */
-    public UnreadableFileException damaged(String symptom, Exception cause) {
+    public UnreadableFileException damaged(String symptom, @Nullable Exception cause) {
         String gist = symptom.lines()
                 .reduce((first, next) -> first.contains("pending query") ? next : first)
                 .orElse("")

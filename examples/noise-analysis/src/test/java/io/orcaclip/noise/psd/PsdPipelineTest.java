@@ -13,6 +13,7 @@ import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.Tables;
 import io.orcaclip.noise.UnreadableFileException;
+import io.orcaclip.noise.query.NoiseArchive;
 import io.orcaclip.noise.store.Duck;
 import io.orcaclip.testarchive.Form;
 import io.orcaclip.testarchive.LoopbackBucket;
@@ -160,6 +161,24 @@ class PsdPipelineTest {
                 .isInstanceOf(UnreadableFileException.class)
                 .hasMessageContainingAll(file.toString(), "delete it");
         assertThat(file).hasContent("rubbish");
+    }
+
+    @Test
+    void oneFlippedBitIsNoticedByReaderAndWriter() throws IOException {
+        run(QUICK, root, 25, 30);
+        Path file = Tables.files(root.resolve("broadband")).get(0);
+        byte[] whole = Files.readAllBytes(file);
+        try (var archive = NoiseArchive.open(root)) {
+            var query = archive.query("orcasound_lab", START, START.plusSeconds(30));
+            assertThat(query.levels()).hasSize(5);
+            for (int at = 4; at < 300; at++) {
+                byte[] flipped = whole.clone();
+                flipped[at] ^= 1;
+                Files.write(file, flipped);
+                assertThatThrownBy(query::levels).hasMessageContainingAll(file.toString(), "checksum");
+            }
+        }
+        assertThatThrownBy(() -> run(QUICK, root, 25, 35)).hasMessageContaining("checksum");
     }
 
     @Test

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +69,10 @@ class ReferenceValuesTest {
                     .forEachSpectrum(spectrum -> means.add(spectrum.decibels()));
         }
         assertThat(means).hasSize(1);
-        assertThat(means.get(0)).containsExactly(expected, within(0.1));
+        // Above the codec's cut-off, from 18 kHz, all the power is in the stream's first second, which has fewer
+        // frames.
+        int audible = Tables.TWELFTHS.indexOf(18_000);
+        assertThat(Arrays.copyOf(means.get(0), audible)).containsExactly(Arrays.copyOf(expected, audible), within(0.1));
     }
 
     /** The values are those of the tests of Orcasound's ambient-sound-analysis, for a segment of theirs. */

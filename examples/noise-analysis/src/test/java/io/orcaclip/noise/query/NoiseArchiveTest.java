@@ -129,6 +129,15 @@ class NoiseArchiveTest {
     }
 
     @Test
+    void filesWithOtherBandsAreRefusedThoughTheirColumnsShareNames() throws IOException {
+        spectra("-50");
+        Tables.writeOrcasound(root, "psd", "2025-09-12 02:00:00", 3, "-50 AS \"63\", -50 AS \"125\", -50 AS \"250\"");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> day().band(new NoiseBand(100, 300)).levels())
+                .withMessageContainingAll("mixes settings", "bands 12oct, not 1oct");
+    }
+
+    @Test
     void quantilesTakeTheNearestRank() throws IOException {
         // A shuffle of 0 to 11. The indices are round(11 q): 1, 3, 6, 8, 10.
         broadband("2025-09-12 03:00:00", 12, "s * 5 % 12 - " + STORED_TO_TRUE);
