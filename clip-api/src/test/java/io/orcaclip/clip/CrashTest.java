@@ -7,6 +7,7 @@ import io.orcaclip.testarchive.Needs;
 import java.io.RandomAccessFile;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,6 +88,16 @@ class CrashTest {
                         .contains("LimitException", message);
             }
         }
+    }
+
+    @Test
+    void aUserWithoutAHomeGetsNoLibrariesInTheWorkingFolder() throws Exception {
+        Path work = Files.createDirectory(lab.root().resolve("work"));
+        var builder =
+                new ProcessBuilder(OtherJvm.command(archive, lab, 1, false, "-Duser.home=?")).directory(work.toFile());
+        builder.environment().put("HOME", System.getProperty("user.home"));
+        assertThat(OtherJvm.output(builder.start())).contains("\"kind\": \"embedded\"");
+        assertThat(work).isEmptyDirectory();
     }
 
     @Test
