@@ -59,7 +59,7 @@ final class SurveyOptions {
     @Option(
             names = "--time-pattern",
             paramLabel = "PATTERN",
-            description = "The start time in the file names, such as yyyyMMdd_HHmmss or %%Y%%m%%d_%%H%%M%%S,"
+            description = "For example yyyyMMdd_HHmmss or %%Y%%m%%d_%%H%%M%%S: the start time in the file names,"
                     + " if no known recorder wrote them.")
     private @Nullable String timePattern;
 
@@ -94,7 +94,7 @@ final class SurveyOptions {
             names = "--percentiles",
             split = ",",
             paramLabel = "P",
-            description = "Its percentiles, from 0 to 100 (default: 1,5,10,50,90,95,99).")
+            description = "Its percentiles, from 0 to 100 (default: 1,5,50,95,99).")
     private double @Nullable [] percentiles;
 
     @Option(

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The header of a classic file (CDF-1 or CDF-2). No size in it is trusted beyond the file's own. */
 final class Header {
-    private static final int HDF5_MAGIC = 0x89484446;
+    static final int HDF5_MAGIC = 0x89484446;
 
     final int records;
     final Map<String, Object> attributes;

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
@@ -37,6 +38,13 @@ public final class NetcdfReader implements Closeable {
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
+        }
+    }
+
+    /** Returns whether a file is netCDF-4, which this class does not read. */
+    public static boolean isNetcdf4(Path file) throws IOException {
+        try (var in = new DataInputStream(Files.newInputStream(file))) {
+            return Files.size(file) >= 4 && in.readInt() == Header.HDF5_MAGIC;
         }
     }
 

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.survey;
 
+import io.orcaclip.noise.netcdf.NetcdfReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,10 +10,14 @@ import java.util.stream.Stream;
 
 /** What an earlier run's file says of how it was made: the digests of its settings and recordings, and its report. */
 record Saved(String settings, String recordings, SurveyReport earlier) {
-    /** Returns nothing for a file that is absent or damaged. One from a later release is refused, so that it is not overwritten. */
+    /** Returns nothing for a file that is absent or damaged. One from a later release, or pypam's, is refused, so that it is not overwritten. */
     static Optional<Saved> in(Path file) throws IOException {
         if (!Files.exists(file)) {
             return Optional.empty();
+        }
+        if (NetcdfReader.isNetcdf4(file)) {
+            throw new IllegalArgumentException(
+                    file + " is another program's netCDF-4 file; choose another --out, or replace it with --force");
         }
         try (SurveyFile saved = SurveyFile.open(file)) {
             var report = new SurveyReport(

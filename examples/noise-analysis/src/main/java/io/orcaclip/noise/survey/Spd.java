@@ -11,7 +11,7 @@ import java.util.List;
  */
 public final class Spd {
     static final double DEFAULT_STEP = 1;
-    static final List<Double> DEFAULT_PERCENTILES = List.of(1.0, 5.0, 10.0, 50.0, 90.0, 95.0, 99.0);
+    static final List<Double> DEFAULT_PERCENTILES = List.of(1.0, 5.0, 50.0, 95.0, 99.0);
 
     private static final int CELLS_PER_DECIBEL = 10;
     /** A float file can hold absurd samples, which must not size the histograms. */

@@ -1,6 +1,5 @@
 package io.orcaclip.noise.survey.plot;
 
-import io.orcaclip.noise.chart.Axes;
 import io.orcaclip.noise.chart.Cells;
 import io.orcaclip.noise.chart.ColourScale;
 import io.orcaclip.noise.chart.HeatMap;
@@ -107,7 +106,7 @@ final class DailyPattern {
                                 .toArray()))
                 .toList();
         String title = Average.takesLargest(series.feature()) ? "Largest of all days" : "Mean of all days";
-        return LineChart.of(title, hourAxis(), Axes.linear(Series.label(series.feature())), lines);
+        return LineChart.of(title, hourAxis(), series.axis(), lines);
     }
 
     private ValueAxis hourAxis() {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,17 +69,20 @@ public final class DatasetPlots {
                 (long) covered.stream().mapToDouble(Covered::from).min().orElseThrow());
         var end = Instant.ofEpochMilli(
                 (long) covered.stream().mapToDouble(Covered::to).max().orElseThrow());
-        var rows = new SymbolAxis("Deployment", names.toArray(String[]::new));
+        var upwards = new ArrayList<>(names);
+        Collections.reverse(upwards);
+        var rows = new SymbolAxis("Deployment", upwards.toArray(String[]::new));
         rows.setRange(-0.5, names.size() - 0.5);
-        rows.setInverted(true);
+
         rows.setGridBandsVisible(false);
         var plot = new XYPlot(null, Axes.time(start, end, ZoneOffset.UTC), rows, new XYLineAndShapeRenderer());
         for (Covered span : covered) {
+            int row = names.size() - 1 - span.row();
             plot.addAnnotation(new XYBoxAnnotation(
                     span.from(),
-                    span.row() - BAR,
+                    row - BAR,
                     span.to(),
-                    span.row() + BAR,
+                    row + BAR,
                     new BasicStroke(1),
                     Theme.colour(0),
                     Theme.colour(0)));

@@ -1,12 +1,14 @@
 package io.orcaclip.noise.survey.plot;
 
 import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.chart.Axes;
 import io.orcaclip.noise.dsp.Decibels;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jfree.chart.axis.ValueAxis;
 
 /** A feature over time, with a value for each named band. */
 record Series(Feature feature, List<String> bands, Rows rows) {
@@ -33,7 +35,8 @@ record Series(Feature feature, List<String> bands, Rows rows) {
     private static Series broadband(SurveyFile survey, Feature spectrum) throws IOException {
         double[] edges = survey.edges(spectrum);
         int first = FrequencyGroups.firstAboveDc(edges);
-        return new Series(Feature.RMS, List.of(name(edges[first], edges[edges.length - 1])), bin -> {
+        double top = Math.min(edges[edges.length - 1], survey.number("fs").orElseThrow() / 2);
+        return new Series(Feature.RMS, List.of(name(edges[first], top)), bin -> {
             double[] levels = survey.values(spectrum, bin);
             double power = 0;
             for (int f = first; f < levels.length; f++) {
@@ -58,6 +61,13 @@ record Series(Feature feature, List<String> bands, Rows rows) {
         return Average.isLevel(feature)
                 ? "Level (" + feature.unit().replace("uPa", "µPa").replace("^2", "²") + ")"
                 : feature.title();
+    }
+
+    /** Returns an axis for the values, which does not blow a steady one up into its rounding errors. */
+    ValueAxis axis() {
+        ValueAxis axis = Axes.linear(label(feature));
+        axis.setAutoRangeMinimumSize(0.1);
+        return axis;
     }
 
     /** Returns each band's value over the whole survey. */

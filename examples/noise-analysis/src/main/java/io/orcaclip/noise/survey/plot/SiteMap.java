@@ -10,6 +10,7 @@ import java.awt.Font;
 import java.awt.Paint;
 import java.awt.geom.Ellipse2D;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.jfree.chart.JFreeChart;
@@ -34,7 +35,10 @@ final class SiteMap {
 
     private SiteMap() {}
 
-    static JFreeChart of(String title, String label, List<Site> sites) {
+    static JFreeChart of(String title, String label, List<Site> unsorted) {
+        List<Site> sites = unsorted.stream()
+                .sorted(Comparator.comparingDouble(site -> -site.latitude()))
+                .toList();
         double[] north = sites.stream().mapToDouble(Site::latitude).toArray();
         double[] east = longitudes(sites);
         double shrink = Math.max(0.05, Math.cos(Math.toRadians(middle(north))));

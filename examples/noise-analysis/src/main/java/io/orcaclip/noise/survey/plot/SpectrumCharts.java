@@ -10,6 +10,7 @@ import io.orcaclip.noise.chart.LineChart;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Spd;
 import io.orcaclip.noise.survey.SurveyFile;
+import java.awt.Color;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -20,6 +21,10 @@ import org.jfree.chart.JFreeChart;
 
 /** The charts of one spectrum. */
 final class SpectrumCharts {
+    /** The theme's blue and green lines would vanish in the heat map. */
+    private static final List<Integer> ON_VIRIDIS =
+            List.of(0xFF66CC, 0xFF9900, 0xE60000, 0x8B4513, 0x000000, 0x777777, 0xAA00FF);
+
     private final SurveyFile survey;
     private final Feature spectrum;
     private final String prefix;
@@ -68,7 +73,7 @@ final class SpectrumCharts {
         List<Line> percentiles = spd.percentiles().stream()
                 .map(percent -> line(Numbers.plain(percent) + "%", f -> spd.percentile(f, percent)))
                 .toList();
-        return HeatMap.of(
+        JFreeChart chart = HeatMap.of(
                 prefix + "Spectral probability density and percentiles",
                 groups.axis(),
                 levelAxis,
@@ -76,6 +81,10 @@ final class SpectrumCharts {
                 new ColourScale(0, ColourScale.fitting(density).high()),
                 "Probability density (per dB)",
                 percentiles);
+        for (int i = 0; i < percentiles.size(); i++) {
+            chart.getXYPlot().getRenderer().setSeriesPaint(i, new Color(ON_VIRIDIS.get(i % ON_VIRIDIS.size())));
+        }
+        return chart;
     }
 
     /** A level that never occurred is NaN, which leaves it uncoloured. */

@@ -1,7 +1,6 @@
 package io.orcaclip.noise.survey.plot;
 
 import io.orcaclip.noise.Numbers;
-import io.orcaclip.noise.chart.Axes;
 import io.orcaclip.noise.chart.Line;
 import io.orcaclip.noise.chart.LineChart;
 import io.orcaclip.noise.chart.Png;
@@ -107,7 +106,12 @@ public final class SurveyPlots {
         String title = prefix + series.feature().title()
                 + (lines.size() == 1 ? ", " + series.bands().get(0) : "")
                 + ", in bins of " + Numbers.plain(survey.binSeconds()) + " s"
-                + (columns.binsEach() > 1 ? " (" + combined + " of each " + columns.binsEach() + ")" : "");
-        return LineChart.of(title, columns.axis(zone), Axes.linear(Series.label(series.feature())), lines);
+                + (columns.binsEach() > 1
+                        ? " (" + combined + " over "
+                                + Numbers.plain(
+                                        Math.round((double) columns.binsEach() * survey.binSeconds() * 1e3) / 1e3)
+                                + " s)"
+                        : "");
+        return LineChart.of(title, columns.axis(zone), series.axis(), lines);
     }
 }

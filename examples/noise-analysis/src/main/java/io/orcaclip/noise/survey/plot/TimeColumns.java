@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jfree.chart.axis.ValueAxis;
 
 /**
@@ -27,9 +28,7 @@ record TimeColumns(double[] edges, double[][] values, long binsEach) {
         long binsEach = (long) Math.ceil((last + binMillis - millis(survey, 0)) / binMillis / MOST);
         double span = (double) binsEach * binMillis;
         int width = rows.at(0).length;
-        double[] gap = new double[width];
-        Arrays.fill(gap, Double.NaN);
-        var edges = DoubleStream.builder();
+        var starts = DoubleStream.builder();
         List<double[]> columns = new ArrayList<>();
         for (int bin = 0; bin < survey.bins(); ) {
             double start = millis(survey, bin);
@@ -37,15 +36,36 @@ record TimeColumns(double[] edges, double[][] values, long binsEach) {
             do {
                 average.add(rows.at(bin++));
             } while (bin < survey.bins() && millis(survey, bin) < start + span - binMillis / 2);
-            edges.add(start);
+            starts.add(start);
             columns.add(average.values());
-            if (bin < survey.bins() && millis(survey, bin) > start + span + binMillis / 2) {
-                edges.add(start + span);
+        }
+        return new TimeColumns(
+                        starts.add(last + binMillis).build().toArray(), columns.toArray(double[][]::new), binsEach)
+                .withGaps(span, binMillis / 2);
+    }
+
+    /** A duty cycle of hundreds of short pauses would stripe the picture, so its usual pause is not shown as a gap. */
+    private TimeColumns withGaps(double span, double slack) {
+        double[] steps = IntStream.range(0, values.length)
+                .mapToDouble(i -> edges[i + 1] - edges[i])
+                .sorted()
+                .toArray();
+        double usual = steps[steps.length * 9 / 10];
+        boolean dutyCycle = usual > span + slack && usual < (edges[values.length] - edges[0]) / 100;
+        double[] gap = new double[values[0].length];
+        Arrays.fill(gap, Double.NaN);
+        var newEdges = DoubleStream.builder();
+        List<double[]> columns = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            newEdges.add(edges[i]);
+            columns.add(values[i]);
+            if (edges[i + 1] - edges[i] > (dutyCycle ? 1.5 * usual : span + slack)) {
+                newEdges.add(edges[i] + span);
                 columns.add(gap);
             }
         }
         return new TimeColumns(
-                edges.add(last + binMillis).build().toArray(), columns.toArray(double[][]::new), binsEach);
+                newEdges.add(edges[values.length]).build().toArray(), columns.toArray(double[][]::new), binsEach);
     }
 
     private static double millis(SurveyFile survey, int bin) throws IOException {
