@@ -48,7 +48,7 @@ record RootSettings(NoiseStore store, Duck duck, PsdSettings settings) {
     private PsdSettings marker() throws IOException {
         try (var scratch = new Scratch()) {
             Path file = store.fetch(KEY, scratch.newFile());
-            return PsdSettings.fromJson(new String(Files.readAllBytes(file), UTF_8));
+            return PsdSettings.fromJson(new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", ""));
         } catch (IllegalArgumentException e) {
             throw new UnreadableFileException(store.locate(KEY), e.getMessage(), e);
         }

@@ -60,6 +60,13 @@ record FeedTable(Partitions partitions, Duck duck, Format format, String sample)
     static NoRowsException nothingIn(Partitions partitions, Window window) throws IOException {
         String root = partitions.source().locate("");
         List<String> feeds = Partitions.hydrophones(partitions.source(), partitions.table());
+        if (feeds.isEmpty()
+                && !Partitions.hydrophones(partitions.source(), Partitions.BROADBAND)
+                        .isEmpty()) {
+            throw new IllegalArgumentException(
+                    root + " has levels but no psd folder, which the spectrogram needs, as does"
+                            + " any --band but broadband, ship and 1000:6000. 'noise plot --kind levels,quantiles' does without it");
+        }
         if (feeds.isEmpty()) {
             throw new IllegalArgumentException(root + " is not a noise archive: it has no " + partitions.table()
                     + "/hydrophone=... folder. Give --root the folder that 'noise psd' had as --out");

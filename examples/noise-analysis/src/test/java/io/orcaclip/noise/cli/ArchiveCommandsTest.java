@@ -125,6 +125,7 @@ class ArchiveCommandsTest {
         assertFails(read("levels --band 20000:30000" + RANGE), 2, "Nyquist");
         assertFails(read("levels --band whales" + RANGE), 2, "LOW:HIGH");
         assertFails(read("quantiles" + RANGE.replace("09-12", "09-14")), 1, "It has rows on 2025-09-12");
+        assertFails(run("plot survey.nc --band ship"), 2, "takes only --out and --tz");
         assertFails(run("levels" + RANGE), 2, "--root is missing");
         assertFails(
                 write("psd --start 2025-09-12T10:00:00Z --duration 2 --compat orcasound", "noise"), 2, "never mixes");
