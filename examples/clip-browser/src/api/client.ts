@@ -1,12 +1,14 @@
-import type { ClipEntry, Coverage, CutRequest, Feed, Listing } from "./types";
+import type { ClipEntry, Coverage, CutRequest, Feed, Listing, NearestAudio } from "./types";
 
 /** A failed request. The message is meant for the user; the code is the server's name for the cause. */
 export class ApiError extends Error {
   readonly code: string;
+  readonly nearest: NearestAudio;
 
-  constructor(message: string, code: string) {
+  constructor(message: string, code: string, nearest: NearestAudio = {}) {
     super(message);
     this.code = code;
+    this.nearest = nearest;
   }
 }
 
@@ -18,8 +20,8 @@ export async function request(url: string, init?: RequestInit): Promise<Response
     throw new ApiError("The server does not answer. Check that orcaclip serve is still running.", "offline");
   });
   if (response.ok || response.status === 304) return response;
-  const body = (await response.json().catch(() => ({}))) as { error?: string; code?: string };
-  throw new ApiError(asSentence(body.error ?? `The server answered ${response.status}`), body.code ?? "unknown");
+  const body = (await response.json().catch(() => ({}))) as NearestAudio & { error?: string; code?: string };
+  throw new ApiError(asSentence(body.error ?? `The server answered ${response.status}`), body.code ?? "unknown", body);
 }
 
 const asSentence = (text: string) => text.replace(/^[a-z](?=[a-z]* )/, (c) => c.toUpperCase()).replace(/\.?$/, ".");

@@ -5,6 +5,12 @@ export interface Interval {
   end: string;
 }
 
+/** Where the audio around an empty window ends and starts again. */
+export interface NearestAudio {
+  audio_before?: string;
+  audio_after?: string;
+}
+
 export interface Gap extends Interval {
   reason: string;
 }

@@ -115,7 +115,7 @@ function CutForm() {
       {error && (
         <div ref={notice} className="notice" role="alert">
           <span>{error.message}</span>
-          {nearestStarts(error.message, Number(draft.seconds)).map((ms) => (
+          {nearestStarts(error.nearest, Number(draft.seconds)).map((ms) => (
             <button key={ms} type="button" onClick={() => change({ day: day(ms), time: time(ms) })}>
               Go to {dayTime(ms)}
             </button>

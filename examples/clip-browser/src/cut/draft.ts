@@ -1,4 +1,4 @@
-import type { CutRequest, Interval } from "../api/types";
+import type { CutRequest, Interval, NearestAudio } from "../api/types";
 import * as format from "../catalog/format";
 import type { Draft } from "../state/layout";
 
@@ -45,8 +45,9 @@ export const coveredMs = (intervals: Interval[], from: number, to: number) =>
   );
 
 /** The starts of windows of this length that just fit into the audio that a `no_audio` error names. */
-export function nearestStarts(message: string, seconds: number): number[] {
-  return [...message.matchAll(/(?:nearest audio|the next) (ends|starts) at (\S+Z)/g)].map(([, edge, time = ""]) =>
-    edge === "ends" ? 1000 * Math.floor(Date.parse(time) / 1000 - seconds) : 1000 * Math.ceil(Date.parse(time) / 1000),
-  );
+export function nearestStarts({ audio_before, audio_after }: NearestAudio, seconds: number): number[] {
+  return [
+    ...(audio_before ? [1000 * Math.floor(Date.parse(audio_before) / 1000 - seconds)] : []),
+    ...(audio_after ? [1000 * Math.ceil(Date.parse(audio_after) / 1000)] : []),
+  ];
 }

@@ -10,8 +10,8 @@ import io.orcaclip.hls.Timeline;
 import io.orcaclip.hls.Window;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -85,28 +85,23 @@ final class Blocks implements AutoCloseable {
     }
 
     private NoAudioException noAudio(Chunk.Silence first) {
-        var message = new StringBuilder(
-                "The window has no audio: " + first.gap().reason().description());
-        message.append(first.uri() == null ? "." : " (" + first.uri() + ").");
-        if (first.gap().reason() == Gap.Reason.SEGMENT_UNDECODABLE) {
-            message.append(" Segments must be ").append(Demuxed.FORMATS).append('.');
-        }
+        Gap.Reason reason = first.gap().reason();
+        String cause = reason.description() + " ("
+                + Objects.requireNonNullElse(first.uri(), params.archive().uri()) + ")."
+                + (reason == Gap.Reason.SEGMENT_UNDECODABLE ? " Segments must be " + Demuxed.FORMATS + "." : "");
         List<Window> nearest = timeline.nearestAudio(request.feed(), request.window());
-        if (nearest.isEmpty()) {
-            message.append(" No other audio of this feed was found in ")
-                    .append(params.archive())
-                    .append(". Check the feed and the archive.");
-        } else {
-            message.append(nearest.stream()
-                    .map(audio -> audio.start().isBefore(request.start())
-                            ? "ends at " + audio.end()
-                            : "starts at " + audio.start())
-                    .collect(Collectors.joining(
-                            ", and the next ",
-                            " The nearest audio ",
-                            ". Move the window there, or see the feed's coverage.")));
-        }
-        return new NoAudioException(message.toString(), request, first.uri(), null);
+        return new NoAudioException(
+                cause,
+                request,
+                first.uri(),
+                nearest.stream()
+                        .map(Window::end)
+                        .filter(end -> !end.isAfter(request.start()))
+                        .findFirst(),
+                nearest.stream()
+                        .map(Window::start)
+                        .filter(start -> !start.isBefore(request.end()))
+                        .findFirst());
     }
 
     @Override

@@ -1,13 +1,47 @@
 package io.orcaclip.clip;
 
 import java.net.URI;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The window has no audio at all. The message names the nearest audio. */
+/** The window has no audio at all. */
 public final class NoAudioException extends ClipException {
     private static final long serialVersionUID = 1;
 
-    NoAudioException(String message, @Nullable ClipRequest request, @Nullable URI uri, @Nullable Throwable cause) {
-        super(message, request, uri, cause);
+    private final @Nullable Instant endsBefore;
+    private final @Nullable Instant startsAfter;
+
+    NoAudioException(
+            String cause,
+            ClipRequest request,
+            @Nullable URI uri,
+            Optional<Instant> endsBefore,
+            Optional<Instant> startsAfter) {
+        super("The window has no audio: " + cause + " " + remedy(endsBefore, startsAfter), request, uri, null);
+        this.endsBefore = endsBefore.orElse(null);
+        this.startsAfter = startsAfter.orElse(null);
+    }
+
+    /** Returns where the feed's last audio before the window ends, if any was found. */
+    public Optional<Instant> audioBefore() {
+        return Optional.ofNullable(endsBefore);
+    }
+
+    /** Returns where the feed's first audio after the window starts, if any was found. */
+    public Optional<Instant> audioAfter() {
+        return Optional.ofNullable(startsAfter);
+    }
+
+    private static String remedy(Optional<Instant> endsBefore, Optional<Instant> startsAfter) {
+        String nearest = Stream.concat(
+                        endsBefore.map(end -> "ends at " + end).stream(),
+                        startsAfter.map(start -> "starts at " + start).stream())
+                .collect(Collectors.joining(", and the next "));
+        return nearest.isEmpty()
+                ? "No other audio of this feed was found. Check the feed and the archive."
+                : "The nearest audio " + nearest + ". Move the window there, or see the feed's coverage.";
     }
 }

@@ -229,6 +229,9 @@ class GapsTest {
         assertThatThrownBy(() -> Lab.clip(builder, 12, 12.05))
                 .isInstanceOf(NoAudioException.class)
                 .hasMessageContaining("live001.ts");
+        var error = catchThrowableOfType(NoAudioException.class, () -> Lab.clip(builder, 12, 13));
+        assertThat(error.audioBefore()).contains(Lab.at(10.005333));
+        assertThat(error.audioAfter()).contains(Lab.at(20.010666));
         assertThat(lab.out()).doesNotExist();
     }
 

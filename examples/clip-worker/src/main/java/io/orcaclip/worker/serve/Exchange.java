@@ -137,6 +137,9 @@ final class Exchange {
         sendJson(refusal.status(), json -> {
             json.writeStringField("error", refusal.getMessage());
             json.writeStringField("code", refusal.code());
+            for (var detail : refusal.details().entrySet()) {
+                json.writeStringField(detail.getKey(), detail.getValue());
+            }
         });
     }
 

@@ -7,6 +7,8 @@ import io.orcaclip.clip.LimitException;
 import io.orcaclip.clip.NoAudioException;
 import io.orcaclip.clip.StoreException;
 import io.orcaclip.clip.UnknownFeedException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
@@ -16,6 +18,7 @@ final class Refusal extends RuntimeException {
 
     private final int status;
     private final String code;
+    private final Map<String, String> details = new LinkedHashMap<>();
 
     Refusal(int status, String code, String message) {
         super(message, null, false, false);
@@ -35,11 +38,18 @@ final class Refusal extends RuntimeException {
             return new Refusal(400, "limit", message);
         } else if (e instanceof UnknownFeedException) {
             return new Refusal(404, "unknown_feed", message);
-        } else if (e instanceof NoAudioException) {
-            return new Refusal(404, "no_audio", message);
-        } else if (e instanceof GapException) {
+        } else if (e instanceof NoAudioException none) {
+            var refusal = new Refusal(404, "no_audio", message);
+            none.audioBefore().ifPresent(end -> refusal.details.put("audio_before", end.toString()));
+            none.audioAfter().ifPresent(start -> refusal.details.put("audio_after", start.toString()));
+            return refusal;
+        } else if (e instanceof GapException hole) {
             return new Refusal(
-                    422, "gap", message.replace("--gaps silence (GapPolicy.SILENCE)", "\"gaps\": \"silence\""));
+                    422,
+                    "gap",
+                    "no audio from " + hole.gap().window() + ": "
+                            + hole.gap().reason().description()
+                            + ". To fill gaps with zeros and list them, send \"gaps\": \"silence\"");
         } else if (e instanceof ArchiveException) {
             return new Refusal(502, "archive", message);
         } else if (e instanceof DecodeException) {
@@ -52,6 +62,11 @@ final class Refusal extends RuntimeException {
             return new Refusal(503, "stopping", "the server is stopping; ask again when it is back");
         }
         return new Refusal(500, "internal", "unexpected " + e + " (serve --verbose shows where it happened)");
+    }
+
+    /** Further members of the answer, for programs. */
+    Map<String, String> details() {
+        return details;
     }
 
     int status() {

@@ -75,6 +75,11 @@ class CutRouteTest {
             server.post(window("10:00:00", "10:00:01").put("feedSlug", "nowhere"))
                     .isRefusal(404, "unknown_feed", "nowhere");
             server.post(window("12:00:00", "12:00:01")).isRefusal(404, "no_audio", "10:05:");
+            assertThat(server.post(window("09:00:00", "09:00:01"))
+                            .json()
+                            .get("audio_after")
+                            .asText())
+                    .isEqualTo("2025-09-12T09:59:30Z");
             server.post(window("09:59:28", "09:59:32")).isRefusal(422, "gap", "09:59:30");
 
             assertThat(server.get("/api/clips").json().get("clips")).isEmpty();
