@@ -1,11 +1,12 @@
 package io.orcaclip.noise.dsp;
 
+import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
 /**
  * The squared magnitudes of a real signal's Fourier transform. For even sizes that are not powers of two, such as a
- * second at 48 kHz, JTransforms' complex transform of half the size takes half the time of its real one; so pairs of
+ * second at 48 kHz, a complex transform of half the size takes half the time of JTransforms' real one; so pairs of
  * samples go in as complex numbers and are separated afterwards (Sorensen and others, "Real-valued fast Fourier
  * transform algorithms", 1987).
  */
@@ -18,15 +19,16 @@ final class RealTransform {
     }
 
     private final int size;
-    private final boolean paired;
-    private final DoubleFFT_1D fft;
+    private final @Nullable ComplexTransform pairs;
+    private final @Nullable DoubleFFT_1D real;
     private final double[] cos;
     private final double[] sin;
 
     RealTransform(int size) {
         this.size = size;
-        paired = size % 2 == 0 && Integer.bitCount(size) > 1;
-        fft = new DoubleFFT_1D(paired ? size / 2 : size);
+        boolean paired = size % 2 == 0 && Integer.bitCount(size) > 1;
+        pairs = paired ? new ComplexTransform(size / 2) : null;
+        real = paired ? null : new DoubleFFT_1D(size);
         cos = new double[paired ? size / 4 + 1 : 0];
         sin = new double[cos.length];
         for (int k = 0; k < cos.length; k++) {
@@ -40,26 +42,28 @@ final class RealTransform {
      * frequency counts twice, for its negative twin. Overwrites {@code frame}.
      */
     void addPowers(double[] frame, double scale, double[] sum) {
-        if (paired) {
-            fft.complexForward(frame);
-            separate(frame, scale, sum);
-        } else {
-            fft.realForward(frame);
+        if (pairs != null) {
+            pairs.forward(frame);
+            separate(frame, pairs, scale, sum);
+        } else if (real != null) {
+            real.realForward(frame);
             unpack(frame, scale, sum);
         }
     }
 
-    private void separate(double[] z, double scale, double[] sum) {
+    private void separate(double[] z, ComplexTransform pairs, double scale, double[] sum) {
         int half = size / 2;
         sum[0] += scale * norm(z[0] + z[1], 0);
         sum[half] += scale * norm(z[0] - z[1], 0);
         double factor = scale / 2; // twice for the twin, a quarter because `even` and `odd` below are doubled
         for (int k = 1; 2 * k <= half; k++) {
             int mirror = half - k;
-            double evenRe = z[2 * k] + z[2 * mirror];
-            double evenIm = z[2 * k + 1] - z[2 * mirror + 1];
-            double oddRe = z[2 * k + 1] + z[2 * mirror + 1];
-            double oddIm = z[2 * mirror] - z[2 * k];
+            int at = pairs.indexOf(k);
+            int opposite = pairs.indexOf(mirror);
+            double evenRe = z[at] + z[opposite];
+            double evenIm = z[at + 1] - z[opposite + 1];
+            double oddRe = z[at + 1] + z[opposite + 1];
+            double oddIm = z[opposite] - z[at];
             double turnedRe = cos[k] * oddRe + sin[k] * oddIm;
             double turnedIm = cos[k] * oddIm - sin[k] * oddRe;
             sum[k] += factor * norm(evenRe + turnedRe, evenIm + turnedIm);

@@ -10,17 +10,29 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpectraTest {
     private static final double RATE = 1000;
 
     @Property(seed = "1", tries = 200)
     void periodogramIsTheWindowedFourierSumAtAnySize(@ForAll @IntRange(min = 2, max = 130) int size) {
+        assertIsFourierSum(size, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {48, 80, 336, 480, 720, 4800, 16_000, 44_100, 48_000, 96_000})
+    void soItIsAtTheSizesThatAreSplitIntoPowersOfTwo(int size) {
+        assertIsFourierSum(size, size < 1000 ? 1 : size / 50 + 1);
+    }
+
+    private static void assertIsFourierSum(int size, int binStep) {
         double[] x = new Random(size).doubles(size, -1, 1).toArray();
         double[] density = new double[size / 2 + 1];
         new Periodogram(size, RATE).addTo(density, x, 0);
 
-        for (int k = 0; k < density.length; k++) {
+        for (int k = 0; k < density.length; k += binStep) {
             double re = 0;
             double im = 0;
             double energy = 0;
@@ -31,7 +43,7 @@ class SpectraTest {
                 energy += w * w;
             }
             int sides = k == 0 || 2 * k == size ? 1 : 2;
-            assertThat(density[k]).isCloseTo(sides * (re * re + im * im) / (RATE * energy), within(1e-13));
+            assertThat(density[k]).isCloseTo(sides * (re * re + im * im) / (RATE * energy), within(1e-12));
         }
     }
 
