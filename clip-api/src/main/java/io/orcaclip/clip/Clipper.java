@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.decode.Natives;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Limits;
@@ -47,6 +48,14 @@ public final class Clipper implements AutoCloseable {
     /** Returns a builder for mono, 48 kHz, 16-bit clips from Orcasound's bucket, stored in the folder {@code out}. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    /**
+     * Starts loading the embedded decoder in the background, which otherwise delays a JVM's first clip by about 0.2 s.
+     * It is never required, returns at once, and leaves any failure for the first clip to report.
+     */
+    public static void preload() {
+        Natives.preload();
     }
 
     /**

@@ -107,6 +107,7 @@ final class Streams implements AutoCloseable {
     private synchronized Future<Ffmpeg> loading() {
         if (ffmpeg == null) {
             requireOpen();
+
             ffmpeg = pools.prepare(this::load);
         }
         return ffmpeg;

@@ -1,46 +1,20 @@
 package io.orcaclip.clip.decode;
 
 import io.orcaclip.clip.Channel;
-import java.io.File;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Future;
-import org.bytedeco.ffmpeg.global.avcodec;
-import org.bytedeco.ffmpeg.global.avutil;
 
 /** ffmpeg's libraries, in this process. Every job has a decoder of its own, so jobs run side by side. */
 public final class EmbeddedFfmpeg implements Ffmpeg {
-    private static final String CACHE = "org.bytedeco.javacpp.cachedir";
-
     private final Channel channel;
     private final String version;
 
     /** Loads the native libraries, which takes a moment the first time. */
     public EmbeddedFfmpeg(Channel channel) {
         this.channel = channel;
-        chooseCacheWithoutAHome();
-        try {
-            avcodec.avcodec_version();
-            this.version = avutil.av_version_info().getString();
-        } catch (LinkageError | OutOfMemoryError e) {
-            // JavaCPP throws the second if the process is over four times its heap.
-            throw new FfmpegFailure(
-                    "ffmpeg's native libraries did not load (" + e + "). Add org.bytedeco:ffmpeg and "
-                            + "org.bytedeco:javacpp with this platform's classifier; on the module path, also pass "
-                            + "--add-modules ALL-MODULE-PATH. Or install ffmpeg for the process decoder.",
-                    e);
-        }
-    }
-
-    /** A container's user may have no name. Java's home is then "?", and JavaCPP would unpack into the working folder. */
-    private static void chooseCacheWithoutAHome() {
-        if (System.getProperty(CACHE) == null && !new File(System.getProperty("user.home", "")).isAbsolute()) {
-            var home = new File(Objects.requireNonNullElse(System.getenv("HOME"), ""));
-            var parent = home.isAbsolute() && home.canWrite() ? home : new File(System.getProperty("java.io.tmpdir"));
-            System.setProperty(CACHE, new File(parent, ".javacpp/cache").getPath());
-        }
+        this.version = Natives.version();
     }
 
     @Override

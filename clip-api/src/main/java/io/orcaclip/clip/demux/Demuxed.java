@@ -61,7 +61,7 @@ public record Demuxed(Frames frames, boolean damaged) {
                         && payload.stamps.get(stamp).offset() < offset) {
                     stamp++;
                 }
-                if (!header.format().equals(format) || jumps(payload, stamp, offset, format, count)) {
+                if (!header.format().matches(format) || jumps(payload, stamp, offset, format, count)) {
                     break;
                 }
                 offsets = ++count < offsets.length ? offsets : Arrays.copyOf(offsets, 2 * count);

@@ -19,6 +19,14 @@ public record FrameFormat(Codec codec, int sampleRate, int layout, int samplesPe
         };
     }
 
+    /** As equals, which a record links through method handles: too slow to start for a check on every frame. */
+    public boolean matches(FrameFormat other) {
+        return codec == other.codec
+                && sampleRate == other.sampleRate
+                && layout == other.layout
+                && samplesPerFrame == other.samplesPerFrame;
+    }
+
     /** Returns the time that some frames take. */
     public Duration duration(int frames) {
         return Duration.ofSeconds((long) frames * samplesPerFrame).dividedBy(sampleRate);

@@ -50,6 +50,6 @@ record Loaded(@Nullable Frames frames, Gap.@Nullable Reason fault) {
     /** Returns the frames that prepare a decoder for the next segment, if this one reaches it. */
     @Nullable
     Frames primerFor(Frames next) {
-        return frames != null && fault == null && frames.format().equals(next.format()) ? frames.primer() : null;
+        return frames != null && fault == null && frames.format().matches(next.format()) ? frames.primer() : null;
     }
 }

@@ -105,6 +105,9 @@ public final class SegmentWork implements Ffmpeg.Workers, AutoCloseable {
     private synchronized <K, V> Future<V> start(
             Map<K, Future<V>> recent, int most, K key, ExecutorService pool, Callable<V> work) {
         try {
+            if (most == 0) {
+                return pool.submit(work);
+            }
             Future<V> result = recent.computeIfAbsent(key, absent -> pool.submit(work));
             if (recent.size() > most) {
                 var unused = recent.remove(recent.keySet().iterator().next());

@@ -1,6 +1,7 @@
 package io.orcaclip.worker;
 
 import io.orcaclip.cli.Cli;
+import io.orcaclip.clip.Clipper;
 import io.orcaclip.worker.batch.BatchCommand;
 import io.orcaclip.worker.clip.ClipCommand;
 import io.orcaclip.worker.clip.DemoCommand;
@@ -43,6 +44,10 @@ public final class Main implements Callable<Integer> {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && List.of("demo", "clip", "batch").contains(args[0])) {
+            // Reading the options takes as long, and leaves a core free.
+            Clipper.preload();
+        }
         System.exit(Cli.run(command(args), args));
     }
 
