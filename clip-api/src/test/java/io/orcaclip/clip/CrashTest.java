@@ -2,9 +2,12 @@ package io.orcaclip.clip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.Needs;
 import java.io.RandomAccessFile;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -87,6 +90,27 @@ class CrashTest {
                 assertThat(OtherJvm.output(OtherJvm.start(OtherJvm.command(uri, lab, 15, false, "-Xmx32m"))))
                         .contains("LimitException", message);
             }
+        }
+    }
+
+    @Test
+    void aBodyWithoutEndIsRefusedInAHeapThatCouldNotHoldTheLimit() throws Exception {
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            try (exchange) {
+                exchange.sendResponseHeaders(200, 0);
+                for (int megabyte = 0; megabyte < 200; megabyte++) {
+                    exchange.getResponseBody().write(new byte[1 << 20]);
+                }
+            }
+        });
+        server.start();
+        try {
+            URI uri = URI.create("http://127.0.0.1:" + server.getAddress().getPort());
+            assertThat(OtherJvm.output(OtherJvm.start(OtherJvm.command(uri, lab, 15, false, "-Xmx24m"))))
+                    .contains("LimitException", "limit of 32 MB");
+        } finally {
+            server.stop(0);
         }
     }
 

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
@@ -17,6 +18,7 @@ final class BoundedBody implements HttpResponse.BodyHandler<byte[]>, HttpRespons
 
     private final Resource resource;
     private final SizeLimit limit;
+    private final long mostKept;
     private final CompletableFuture<byte[]> result = new CompletableFuture<>();
     private final List<ByteBuffer> chunks = new ArrayList<>();
     private Flow.@Nullable Subscription subscription;
@@ -27,13 +29,20 @@ final class BoundedBody implements HttpResponse.BodyHandler<byte[]>, HttpRespons
     private long wanted = Long.MAX_VALUE;
     private long size;
 
-    BoundedBody(Resource resource, SizeLimit limit) {
+    /** Of a body that does not announce its size, only so much is kept. A larger one is merely counted. */
+    BoundedBody(Resource resource, SizeLimit limit, long mostKept) {
+        this.mostKept = mostKept;
         this.resource = resource;
         this.limit = limit;
     }
 
     long lastProgressNanos() {
         return lastProgressNanos;
+    }
+
+    /** Returns the size of a body that was counted and not kept. */
+    OptionalLong countedSize() {
+        return announced == 0 && size > mostKept ? OptionalLong.of(size) : OptionalLong.empty();
     }
 
     void throwIfTooLarge() {
@@ -83,6 +92,9 @@ final class BoundedBody implements HttpResponse.BodyHandler<byte[]>, HttpRespons
                 size += count;
             }
         }
+        if (countedSize().isPresent()) {
+            chunks.clear();
+        }
         largestSize = Math.max(announced, size);
         stopIfFull();
     }
@@ -114,7 +126,9 @@ final class BoundedBody implements HttpResponse.BodyHandler<byte[]>, HttpRespons
 
     @Override
     public void onComplete() {
-        if (chunks.size() == 1 && !chunks.get(0).hasRemaining()) {
+        if (countedSize().isPresent()) {
+            result.complete(new byte[0]);
+        } else if (chunks.size() == 1 && !chunks.get(0).hasRemaining()) {
             result.complete(chunks.get(0).array());
         } else if (!result.isDone()) {
             ByteBuffer all = ByteBuffer.allocate((int) size);

@@ -31,6 +31,7 @@ final class HttpGet {
     private static final Logger LOG = LoggerFactory.getLogger(HttpGet.class);
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final int MOST_REDIRECTS = 8;
+    private static final long KEPT_UNMEASURED = 2 << 20;
     private static final int MOST_TIMEOUTS = 3;
     private static final int TIMEOUTS_PER_BODY = 20;
     private static final long FIRST_PAUSE_MILLIS = 50;
@@ -116,12 +117,22 @@ final class HttpGet {
                 null);
     }
 
+    /** A large body of unknown size is measured first, so that one over the limit is refused in any heap. */
     private HttpResponse<byte[]> sendOnce(URI target)
+            throws InterruptedException, TimeoutException, ExecutionException {
+        var body = new BoundedBody(resource, size, KEPT_UNMEASURED);
+        HttpResponse<byte[]> response = exchange(target, body);
+        return body.countedSize().isEmpty()
+                ? response
+                : exchange(target, new BoundedBody(resource, size, Long.MAX_VALUE));
+    }
+
+    private HttpResponse<byte[]> exchange(URI target, BoundedBody body)
             throws InterruptedException, TimeoutException, ExecutionException {
         var request = HttpRequest.newBuilder(target).header("User-Agent", "orcaclip");
         resource.range()
                 .ifPresent(r -> request.header("Range", "bytes=" + r.offset() + "-" + (r.offset() + r.length() - 1)));
-        var body = new BoundedBody(resource, size);
+
         long timeout = limits.timeout().toNanos();
         long deadline = System.nanoTime() + TIMEOUTS_PER_BODY * timeout;
         CompletableFuture<HttpResponse<byte[]>> exchange =

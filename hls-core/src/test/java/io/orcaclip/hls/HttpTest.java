@@ -28,6 +28,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -160,6 +162,14 @@ class HttpTest {
                 .hasMessageContaining("segment limit of 100000 bytes")
                 .hasMessageContaining("--max-segment-mb");
         assertThat(SERVER.getAllServeEvents()).hasSize(2);
+    }
+
+    @Test
+    void aLargeBodyOfUnknownSizeArrivesWhole() {
+        String body = IntStream.range(0, 500_000).mapToObj(Integer::toString).collect(Collectors.joining());
+        SERVER.stubFor(get("/s").willReturn(ok(body)));
+        assertThat(read(LIMITS).orElseThrow().equals(body)).isTrue();
+        assertThat(SERVER.getAllServeEvents()).as("measured, then read").hasSize(2);
     }
 
     @Test
