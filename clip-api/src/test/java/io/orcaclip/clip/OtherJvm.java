@@ -18,6 +18,7 @@ final class OtherJvm {
         var builder = new Lab(Path.of(args[1]))
                 .clipper()
                 .archive(Archive.at(URI.create(args[0])))
+                .onGap(GapPolicy.SILENCE)
                 .force(true);
         try (Clipper clipper = builder.build()) {
             Clip clip = clipper.clip(Lab.request(0, Double.parseDouble(args[2])), done -> {

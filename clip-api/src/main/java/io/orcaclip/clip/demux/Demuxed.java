@@ -2,23 +2,24 @@ package io.orcaclip.clip.demux;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The audio of a segment, up to its first damage. Nothing after damage is kept, because its time is not known.
  *
  * @param damaged whether something other than the end of the audio came after these frames
+ * @param start the container's time of the first frame; null if it is not MPEG-TS
  */
-public record Demuxed(Frames frames, boolean damaged) {
+public record Demuxed(
+        Frames frames, boolean damaged, @Nullable Timestamp start) {
     /** The formats, for messages. */
     public static final String FORMATS = "AAC, MP3, AC-3 or E-AC-3, in MPEG-TS, fMP4 or packed audio";
 
     private static final int ID3_HEADER = 10;
-    private static final long TICKS_PER_SECOND = 90_000;
-    private static final long TICK_RANGE = 1L << 33;
-    private static final long TICK_TOLERANCE = TICKS_PER_SECOND / 10;
+    private static final Duration STAMP_TOLERANCE = Duration.ofMillis(100);
 
     /** Random bytes pass for one header now and then, but not for several in a row. */
     private static final int CONVINCING_FRAMES = 3;
@@ -73,21 +74,19 @@ public record Demuxed(Frames frames, boolean damaged) {
         if (count < (damaged ? CONVINCING_FRAMES : 1)) {
             return Optional.empty();
         }
-        return Optional.of(new Demuxed(new Frames(format, payload.bytes, offsets, 0, count), damaged));
+        return Optional.of(new Demuxed(new Frames(format, payload.bytes, offsets, 0, count), damaged, payload.start()));
     }
 
-    /** Returns whether a timestamp on this frame says that audio was lost before it. Timestamps wrap after 26.5 h. */
+    /** Returns whether a timestamp on this frame says that audio was lost before it. */
     private static boolean jumps(Payload payload, int stamp, int offset, FrameFormat format, int frame) {
-        List<Payload.Stamp> stamps = payload.stamps;
-        if (stamp >= stamps.size()
-                || stamps.get(stamp).offset() != offset
-                || stamps.get(0).offset() != 0) {
+        Timestamp start = payload.start();
+        if (start == null
+                || stamp >= payload.stamps.size()
+                || payload.stamps.get(stamp).offset() != offset) {
             return false;
         }
-        long expected =
-                stamps.get(0).ticks() + frame * TICKS_PER_SECOND * format.samplesPerFrame() / format.sampleRate();
-        long error = Math.floorMod(stamps.get(stamp).ticks() - expected + TICK_RANGE / 2, TICK_RANGE) - TICK_RANGE / 2;
-        return Math.abs(error) > TICK_TOLERANCE;
+        Duration error = payload.stamps.get(stamp).time().since(start).minus(format.duration(frame));
+        return error.abs().compareTo(STAMP_TOLERANCE) > 0;
     }
 
     private static int afterId3Tags(byte[] bytes) {
@@ -113,6 +112,6 @@ public record Demuxed(Frames frames, boolean damaged) {
         }
         return frames.count() == 1
                 ? Optional.empty()
-                : Optional.of(new Demuxed(frames.slice(1, frames.count()), damaged));
+                : Optional.of(new Demuxed(frames.slice(1, frames.count()), damaged, start));
     }
 }

@@ -3,11 +3,12 @@ package io.orcaclip.clip.demux;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The codec's bytes, as a container gives them up, with the container's timestamps. */
 final class Payload {
-    /** A presentation time, in ticks of 90 kHz, of the frame at an offset. */
-    record Stamp(int offset, long ticks) {}
+    /** The time of the frame at an offset. */
+    record Stamp(int offset, Timestamp time) {}
 
     final List<Stamp> stamps = new ArrayList<>();
     byte[] bytes;
@@ -18,6 +19,12 @@ final class Payload {
 
     Payload(int capacity) {
         this.bytes = new byte[capacity];
+    }
+
+    /** Returns the time of the first frame, if the container gives it. */
+    @Nullable
+    Timestamp start() {
+        return stamps.isEmpty() || stamps.get(0).offset != 0 ? null : stamps.get(0).time;
     }
 
     void append(byte[] source, int offset, int count) {

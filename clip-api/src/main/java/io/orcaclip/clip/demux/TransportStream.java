@@ -72,7 +72,7 @@ final class TransportStream {
             return false;
         }
         if (opensPes && (bytes[body + 7] & 0x80) != 0 && data - body >= PES_HEADER + 5) {
-            payload.stamps.add(new Payload.Stamp(payload.length, timestamp(body + PES_HEADER)));
+            payload.stamps.add(new Payload.Stamp(payload.length, new Timestamp(ticks(body + PES_HEADER))));
         }
         payload.append(bytes, data, end - data);
         return true;
@@ -93,7 +93,7 @@ final class TransportStream {
         return opens ? body + PES_HEADER + (bytes[body + 8] & 0xFF) : NONE;
     }
 
-    private long timestamp(int at) {
+    private long ticks(int at) {
         return (bytes[at] & 0x0EL) << 29
                 | (bytes[at + 1] & 0xFFL) << 22
                 | (bytes[at + 2] & 0xFEL) << 14

@@ -16,9 +16,12 @@ import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Fetches a stream's segments ahead of their use, and gives their frames and their faults in order. */
 final class SegmentReader implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SegmentReader.class);
     private static final int MOST_AHEAD = 32;
     private static final Duration LONGEST_AHEAD = Duration.ofSeconds(330);
 
@@ -45,6 +48,7 @@ final class SegmentReader implements AutoCloseable {
     private @Nullable Segment lastRequested;
     private @Nullable Segment lastSegment;
     private @Nullable Loaded lastLoaded;
+    private boolean warnedOfJump;
 
     SegmentReader(Spans spans, SegmentWork work, Instant from) {
         this.spans = spans;
@@ -119,6 +123,9 @@ final class SegmentReader implements AutoCloseable {
         Loaded before = fetch.before != null
                 ? Futures.await(fetch.before)
                 : lastSegment != null && segment.continues(lastSegment) ? lastLoaded : null;
+        if (before != null) {
+            checkJoin(segment, before, loaded);
+        }
         Instant audioEnd = segment.start();
         if (loaded.frames() != null) {
             split(segment, loaded.frames(), before == null ? null : before.primerFor(loaded.frames()));
@@ -132,6 +139,22 @@ final class SegmentReader implements AutoCloseable {
         }
         lastSegment = segment;
         lastLoaded = loaded;
+    }
+
+    /** The playlist decides where audio belongs. A file that says otherwise may be the wrong one, so the user is told. */
+    private void checkJoin(Segment segment, Loaded before, Loaded loaded) {
+        Duration apart = Duration.between(segment.previous().orElseThrow().start(), segment.start());
+        Duration jump = before.jumpTo(loaded, apart);
+        if (!warnedOfJump && jump.abs().compareTo(Loaded.TOLERANCE) > 0) {
+            warnedOfJump = true;
+            LOG.warn(
+                    "The timestamps in {} are {} ms {} than its place after the segment before. Its audio is put at {}"
+                            + " all the same. Check that the playlist and the files belong together.",
+                    segment.media().uri(),
+                    Math.round(jump.abs().toNanos() / 1e6),
+                    jump.isNegative() ? "earlier" : "later",
+                    segment.start());
+        }
     }
 
     private void split(Segment segment, Frames frames, @Nullable Frames primer) {
