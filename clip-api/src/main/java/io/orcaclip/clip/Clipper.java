@@ -39,7 +39,8 @@ public final class Clipper implements AutoCloseable {
     private Clipper(Builder b) {
         var params = new ClipParams(b.sampleRate, b.format, b.channel, b.clockOffset, b.archive);
         this.streams = new Streams(params, b.limits, b.threads, b.decoder, b.ffmpeg);
-        this.clips = new Clips(streams, b.store, params, b.onGap, b.maxClipDuration, b.force);
+        this.clips =
+                new Clips(streams, b.store, params, b.onGap, b.maxClipDuration, b.force, new Provenance(b.archive));
         this.patience = b.patience;
         this.baseUrl = b.baseUrl;
         this.threads = b.threads;
@@ -60,7 +61,8 @@ public final class Clipper implements AutoCloseable {
 
     /**
      * Stores a window as a WAV of exactly {@code round(duration x rate)} frames, with its sidecar. A stored clip that
-     * is intact and has no gaps is reused, without a request to the archive. A failure leaves no partial file.
+     * is intact and has no gaps is reused, without a request to the archive; one from another archive is, with a
+     * warning, unless this is {@link Archive#orcasound()}. A failure leaves no partial file.
      */
     public Clip clip(ClipRequest request) {
         return clip(request, fraction -> {});

@@ -17,7 +17,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes a PCM stream down as a WAV and its sidecar, or finds that the store already has both. */
-record Clips(Streams streams, ClipStore store, ClipParams params, GapPolicy onGap, Duration longest, boolean force) {
+record Clips(
+        Streams streams,
+        ClipStore store,
+        ClipParams params,
+        GapPolicy onGap,
+        Duration longest,
+        boolean force,
+        Provenance provenance) {
     private static final Logger LOG = LoggerFactory.getLogger(Clipper.class);
 
     String key(ClipRequest request) {
@@ -76,7 +83,8 @@ record Clips(Streams streams, ClipStore store, ClipParams params, GapPolicy onGa
         }
         boolean whole = metadata.id().equals(params.id(request))
                 && metadata.gaps().isEmpty()
-                && store.holds(key, metadata.sha256());
+                && store.holds(key, metadata.sha256())
+                && provenance.accepts(request, metadata);
         return whole ? Optional.of(metadata) : Optional.empty();
     }
 

@@ -23,11 +23,7 @@ class MisplacedAudioTest {
     }
 
     private List<String> warnings() throws IOException {
-        var command = OtherJvm.command(lab.archive().toUri(), lab, 50, false);
-        String output = OtherJvm.output(
-                new ProcessBuilder(command).redirectErrorStream(true).start());
-        assertThat(output).contains("\"gaps\"");
-        return output.lines().filter(line -> line.contains("WARN io.orcaclip")).toList();
+        return OtherJvm.warnings(lab.archive().toUri(), lab, 50);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.orcaclip.clip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.orcaclip.hls.Archive;
 import java.io.IOException;
 import java.net.URI;
@@ -9,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 
-/** Cuts a clip in a JVM of its own, for the tests that kill it or limit it. */
+/** Cuts a clip in a JVM of its own, for the tests that kill it, limit it or read its log. */
 final class OtherJvm {
     private OtherJvm() {}
 
@@ -19,7 +21,7 @@ final class OtherJvm {
                 .clipper()
                 .archive(Archive.at(URI.create(args[0])))
                 .onGap(GapPolicy.SILENCE)
-                .force(true);
+                .force(!Boolean.getBoolean("reuse"));
         try (Clipper clipper = builder.build()) {
             Clip clip = clipper.clip(Lab.request(0, Double.parseDouble(args[2])), done -> {
                 if (done > 0.5 && Boolean.parseBoolean(args[3])) {
@@ -42,6 +44,15 @@ final class OtherJvm {
         command.addAll(
                 List.of(OtherJvm.class.getName(), archive.toString(), lab.root().toString(), "" + seconds, "" + hang));
         return command;
+    }
+
+    /** Cuts a clip, or reuses it, and returns the warnings that were logged. */
+    static List<String> warnings(URI archive, Lab lab, int seconds) throws IOException {
+        String output = output(new ProcessBuilder(command(archive, lab, seconds, false, "-Dreuse=true"))
+                .redirectErrorStream(true)
+                .start());
+        assertThat(output).contains("\"sha256\"");
+        return output.lines().filter(line -> line.contains("WARN io.orcaclip")).toList();
     }
 
     static Process start(List<String> command) throws IOException {
