@@ -115,8 +115,8 @@ public final class Manifest {
         }
     }
 
-    /** Why a row names no clip, and its feed, start, end and duration as they were written. */
-    record Unreadable(IllegalArgumentException cause, List<String> cells) {}
+    /** Why a row names no clip, its feed, start, end and duration as written, and whether their columns said UTC. */
+    record Unreadable(IllegalArgumentException cause, List<String> cells, boolean utcStart, boolean utcEnd) {}
 
     /** One clip and what is said about it. */
     public static final class Row {
@@ -158,7 +158,7 @@ public final class Manifest {
             return new Row(
                     0,
                     null,
-                    new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", "")),
+                    new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", ""), false, false),
                     text,
                     columns);
         }
@@ -189,6 +189,10 @@ public final class Manifest {
         ClipRequest requestOrThrow() {
             if (request == null) throw Objects.requireNonNull(unreadable).cause();
             return request;
+        }
+
+        Optional<Unreadable> fault() {
+            return Optional.ofNullable(unreadable);
         }
 
         /** The feed, start, end and duration as cells of a manifest. */

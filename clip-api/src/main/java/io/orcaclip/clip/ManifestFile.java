@@ -1,7 +1,6 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.Table.Column;
-import io.orcaclip.clip.table.Header;
 import io.orcaclip.clip.table.RowCount;
 import io.orcaclip.clip.time.Dates;
 import io.orcaclip.clip.time.Durations;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +29,7 @@ final class ManifestFile {
             "timestamp",
             "timestamp UTC",
             "date time",
+            "date time UTC",
             "time",
             "time UTC",
             "from",
@@ -48,15 +47,12 @@ final class ManifestFile {
     private static final Duration ROUNDING = Duration.ofMillis(500);
 
     private final Table table;
-    private final Timestamps starts;
-    private final Timestamps ends;
+    private final ManifestTimes times;
     private final @Nullable Duration duration;
 
     private ManifestFile(Table table, @Nullable ZoneId zone, Dates.Order order, @Nullable Duration duration) {
         this.table = table;
-        ZoneId startZone = saysUtc(table.name(START)) ? ZoneOffset.UTC : zone;
-        this.starts = new Timestamps(startZone, order, true);
-        this.ends = new Timestamps(saysUtc(table.name(END)) ? ZoneOffset.UTC : zone, order, true);
+        this.times = new ManifestTimes(table, START, END, new Timestamps(zone, order, true), this::unescaped);
         this.duration = duration;
     }
 
@@ -83,22 +79,25 @@ final class ManifestFile {
             row.others().forEach((name, value) -> columns.put(unescaped(name), unescaped(value)));
         } catch (TableException e) {
             // Its cells cannot be told apart, so they are kept together for the user to sort out.
-            var unreadable = new Manifest.Unreadable(e, List.of("", "", "", ""));
-            return new Manifest.Row(row.line(), null, unreadable, row.joined(), Map.of());
+            return new Manifest.Row(row.line(), null, unreadable(e, List.of("", "", "", "")), row.joined(), Map.of());
         }
         try {
             return new Manifest.Row(row.line(), request(row), null, cell(row, TEXT), columns);
         } catch (IllegalArgumentException e) {
-            var unreadable = new Manifest.Unreadable(
+            var unreadable = unreadable(
                     e instanceof TableException ? e : row.error(String.valueOf(e.getMessage())),
                     List.of(cell(row, FEED), cell(row, START), cell(row, END), cell(row, DURATION)));
             return new Manifest.Row(row.line(), null, unreadable, cell(row, TEXT), columns);
         }
     }
 
+    private Manifest.Unreadable unreadable(IllegalArgumentException cause, List<String> cells) {
+        return new Manifest.Unreadable(cause, cells, times.isUtc(START), times.isUtc(END));
+    }
+
     private ClipRequest request(Table.Row row) {
         var feed = ClipRequest.feed(required(row, FEED));
-        Instant start = time(row, START, starts);
+        Instant start = times.read(row, START, required(row, START));
         Duration length = cell(row, DURATION).isEmpty() ? null : length(row);
         if (cell(row, END).isEmpty()) {
             if (length == null) length = duration;
@@ -106,7 +105,7 @@ final class ManifestFile {
                 throw row.error("the row has neither an end nor a duration; add one, or give --duration");
             return feed.from(start).lasting(length);
         }
-        Instant end = time(row, END, ends);
+        Instant end = times.read(row, END, cell(row, END));
         if (end.equals(start) && cell(row, END).indexOf(':') == cell(row, END).lastIndexOf(':')) {
             throw row.error("start and end are both " + start + "; if a spreadsheet dropped the seconds, format the"
                     + " columns to show them and save it again");
@@ -116,24 +115,6 @@ final class ManifestFile {
                     + "; correct or remove one");
         }
         return feed.from(start).to(end);
-    }
-
-    private Instant time(Table.Row row, Column column, Timestamps format) {
-        String text = required(row, column);
-        if (Timestamps.isClockAlone(text)) {
-            for (var other : row.others().entrySet()) {
-                if (Header.key(other.getKey()).equals("date")
-                        && !other.getValue().isEmpty()) {
-                    text = other.getValue() + " " + text;
-                    break;
-                }
-            }
-        }
-        try {
-            return format.parse(text);
-        } catch (IllegalArgumentException e) {
-            throw row.error(table.name(column) + ": " + e.getMessage());
-        }
     }
 
     private Duration length(Table.Row row) {
@@ -166,10 +147,6 @@ final class ManifestFile {
 
     private String unescaped(String cell) {
         return table.has(ERROR) ? RetryManifest.unescape(cell) : cell;
-    }
-
-    private static boolean saysUtc(String columnName) {
-        return Header.key(columnName).endsWith("utc");
     }
 
     private static TableException tooLong(Path file, int maxRows) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -21,7 +22,6 @@ import java.util.regex.Pattern;
  */
 final class RetryManifest {
     static final String ERROR_COLUMN = "orcaclip_error";
-    static final List<String> COLUMNS = List.of("feedSlug", "start", "end", "duration", "text");
 
     private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\uff1d\uff0b\uff0d\uff20]");
 
@@ -37,7 +37,12 @@ final class RetryManifest {
             // With every cell quoted, a spreadsheet that splits at semicolons finds no formula inside one.
             csv.enable(CsvGenerator.Feature.ALWAYS_QUOTE_STRINGS).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             csv.setSchema(CsvSchema.emptySchema().withLineSeparator("\r\n"));
-            List<String> header = new ArrayList<>(COLUMNS);
+            List<String> header = new ArrayList<>(List.of(
+                    "feedSlug",
+                    "start" + zone(rows, Manifest.Unreadable::utcStart),
+                    "end" + zone(rows, Manifest.Unreadable::utcEnd),
+                    "duration",
+                    "text"));
             header.addAll(carried);
             write(csv, header, ERROR_COLUMN);
             for (BatchReport.Row row : rows) {
@@ -48,6 +53,11 @@ final class RetryManifest {
             }
         }
         writer.flush();
+    }
+
+    /** A time that is copied as it was written keeps the zone that its column gave it. All others end in Z. */
+    private static String zone(List<BatchReport.Row> rows, Predicate<Manifest.Unreadable> saidUtc) {
+        return rows.stream().flatMap(row -> row.input().fault().stream()).anyMatch(saidUtc) ? " (UTC)" : "";
     }
 
     private static void write(CsvGenerator csv, List<String> cells, String error) throws IOException {

@@ -1,10 +1,12 @@
 package io.orcaclip.clip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.orcaclip.hls.Archive;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -94,6 +96,57 @@ class ManifestTest {
                 .rows();
         assertThat(rows.get(0).toString()).contains("line 2: ", cause);
         assertThat(rows.get(1).status()).isEqualTo(BatchReport.Status.PLANNED);
+    }
+
+    /** The option names Tokyo, so that it shows if it wins over the file. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "start,end,Time Zone\n2025-09-12 09:56,2025-09-12 09:56:10.5,UTC",
+                "start,end,tz\n2025-09-12 02:56,2025-09-12 02:56:10.5,America/Los_Angeles",
+                "start,duration,timezone\n45912.12222,10.5,-07:00",
+                "start,end,timezone\n2025-09-12 18:56,2025-09-12 18:56:10.5,",
+                "start,duration,timezone\n2025-09-12 09:56Z,10.5,Pacific",
+                "datetime_utc,duration,timezone\n2025-09-12 09:56,10.5,PDT",
+                "Start (UTC),End\n2025-09-12 09:56,2025-09-12 02:56:10.5-07:00",
+                "Date (UTC),Time (UTC),duration\n2025-09-12,09:56,10.5",
+                "Start Date,Start Time,End Date,End Time\n2025-09-11,23:56-10:00,2025-09-12,18:56:10.5"
+            })
+    void aZoneOrADayMayStandElsewhereInTheFile(String text) throws IOException {
+        assertThat(inTokyo(withFeed(text)).rows().get(0).request()).contains(MEANT);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Start (UTC),End          | 2025-09-12 09:56,2025-09-12 19:56 | End: '2025-09-12 19:56' could be local time, or UTC
+            Start,End (UTC)          | 2025-09-12 09:56,2025-09-12 09:57 | like the column End (UTC)
+            Date (UTC),Time,duration | 2025-09-12,09:56,10               | like the column Date (UTC)
+            start,duration,timezone  | 2025-09-12 09:56,10,CST           | 'CST' in '2025-09-12 09:56 CST' is not a time zone
+            """)
+    void aZoneInDoubtFailsItsRow(String header, String row, String cause) throws IOException {
+        assertThat(plan(inTokyo(withFeed(header + "\n" + row))).rows().get(0).toString())
+                .contains(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Start (UTC),End (UTC)\n2025-09-12 09:56,2025-09-12 09:56:99",
+                "start,end,tz\n2025-09-12 02:56,2025-09-12 02:56:99,-07:00"
+            })
+    void aFailedRowKeepsItsZone(String text) throws IOException {
+        var retry = new ByteArrayOutputStream();
+        plan(inTokyo(withFeed(text))).writeFailedRows(retry);
+        Path corrected = file(retry.toString(UTF_8).replace(":99", ":10.5"));
+        assertThat(inTokyo(corrected).rows().get(0).request()).contains(MEANT);
+    }
+
+    private Path withFeed(String text) throws IOException {
+        return file("feed," + text.replace("\n", "\norcasound_lab,"));
+    }
+
+    private static Manifest inTokyo(Path file) {
+        return Manifest.reader().zone(ZoneId.of("Asia/Tokyo")).read(file);
     }
 
     @Test

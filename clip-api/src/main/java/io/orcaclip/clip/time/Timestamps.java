@@ -38,25 +38,30 @@ public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needs
     private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
 
     public Instant parse(String text) {
+        return parse(text, "");
+    }
+
+    /** {@code stated}, unless it is empty, is read as if it followed a time that names no zone. */
+    public Instant parse(String text, String stated) {
         if (text.length() > LONGEST) throw unreadable(text.substring(0, LONGEST) + "...");
         String plain = plain(text);
         Matcher m = CLOCK.matcher(plain);
-        if (m.matches()) return Zones.resolve(local(m, hourOf(m, text), text), m.group("zone"), zone, text);
+        if (m.matches()) return place(local(m, hourOf(m, text), text), m.group("zone"), stated, text);
         if (m.usePattern(COMPACT).matches()) {
-            return Zones.resolve(local(m, number(m, "h"), text), m.group("zone"), zone, text);
+            return place(local(m, number(m, "h"), text), m.group("zone"), stated, text);
         }
         if (m.usePattern(ORCASOUND).matches()) {
             // Orcasound's lists say PST all year, and mean the Pacific wall clock with its daylight saving.
             String suffix = Objects.toString(m.group("zone"), "").toUpperCase(Locale.ROOT);
-            return Zones.resolve(local(m, number(m, "h"), text), suffix.startsWith("P") ? "PT" : suffix, zone, text);
+            return place(local(m, number(m, "h"), text), suffix.startsWith("P") ? "PT" : suffix, stated, text);
         }
-        if (NUMBER.matcher(plain).matches()) return numeric(new BigDecimal(plain.replace(',', '.')), text);
+        if (NUMBER.matcher(plain).matches()) return numeric(new BigDecimal(plain.replace(',', '.')), stated, text);
         if (isClockAlone(plain)) {
             throw new IllegalArgumentException("'" + text + "' has no date; write it like 2025-09-12T09:56:00Z");
         }
         LocalDate date = Dates.parse(plain, order, text);
         if (needsClock) throw noClock(text);
-        return Zones.in(date.atStartOfDay(), zone, text);
+        return place(date.atStartOfDay(), "", stated, text);
     }
 
     /** Whether this is a time of day without a date. */
@@ -75,6 +80,11 @@ public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needs
 
     static IllegalArgumentException unreadable(String text) {
         return new IllegalArgumentException("'" + text + "' is not a time; write it like 2025-09-12T09:56:00Z");
+    }
+
+    private Instant place(LocalDateTime local, String suffix, String stated, String text) {
+        if (!suffix.isEmpty() || stated.isEmpty()) return Zones.resolve(local, suffix, zone, text);
+        return Zones.resolve(local, plain(stated), zone, text + " " + stated);
     }
 
     private LocalDateTime local(Matcher m, int hour, String text) {
@@ -99,9 +109,9 @@ public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needs
     }
 
     /** The ranges lie far apart: spreadsheet days for 1982 to 2119, epoch seconds and milliseconds for 2001 to 2128. */
-    private Instant numeric(BigDecimal value, String text) {
+    private Instant numeric(BigDecimal value, String stated, String text) {
         double size = value.doubleValue();
-        if (size >= 30_000 && size < 80_000) return Zones.in(spreadsheetDay(value, text), zone, text);
+        if (size >= 30_000 && size < 80_000) return place(spreadsheetDay(value, text), "", stated, text);
         boolean millis = size >= 1e12 && size < 5e12;
         if (!millis && !(size >= 1e9 && size < 5e9)) {
             throw new IllegalArgumentException("'" + text + "' is not a time; a number must be epoch seconds, like"
