@@ -15,7 +15,10 @@ public final class BatchReport {
         WRITTEN,
         /** Its clip was in the store already, or was cut for an earlier row. */
         REUSED,
-        /** It could not be read, its clip could not be cut, or its text could not be stored. */
+        /**
+         * It could not be read, its clip could not be cut, or its text could not be stored. Or it was not tried,
+         * because the archive, the store or the decoder had failed for rows from all parts of the manifest.
+         */
         FAILED,
         /** Nothing is wrong with it so far, and nothing was done. */
         PLANNED
