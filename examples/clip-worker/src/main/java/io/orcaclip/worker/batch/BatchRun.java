@@ -5,7 +5,6 @@ import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.SourceOptions;
 import io.orcaclip.clip.BatchReport;
 import io.orcaclip.clip.BatchReport.Status;
-import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.worker.Json;
@@ -76,9 +75,7 @@ public final class BatchRun {
                 : RetryFile.at(Locations.path(failedFile), origin);
         BatchReport report = dryRun ? clipper.plan(manifest) : cut(clipper, manifest, err);
 
-        List<BatchReport.Row> failed = report.rows(Status.FAILED);
-        failed.forEach(row ->
-                err.println(printable(origin.label(row) + ": " + row.error().orElseThrow())));
+        FailedRows.lines(report, origin).forEach(line -> err.println(printable(line)));
         if (json) {
             Json.print(out, fields -> describe(report, origin, fields));
         }
@@ -86,44 +83,55 @@ public final class BatchRun {
         if (!dryRun || failedFile != null) {
             retry.save(report, err);
         }
-        return failed.isEmpty() ? 0 : 1;
+        return report.rows(Status.FAILED).isEmpty() ? 0 : 1;
     }
 
     private BatchReport cut(Clipper clipper, Manifest manifest, PrintWriter err) throws IOException {
-        requireReachable(output.store());
-        try (var progress = new Progress(err)) {
-            return clipper.clipAll(manifest, progress);
-        }
-    }
-
-    /** A missing bucket or missing credentials would otherwise fail every row, one by one. */
-    private static void requireReachable(ClipStore store) throws IOException {
-        Optional<InputStream> index = store.open(INDEX);
+        // This also finds a missing bucket or missing credentials before any audio is fetched.
+        Optional<InputStream> index = output.store().open(INDEX);
         if (index.isPresent()) index.get().close();
+        BatchReport report;
+        try (var progress = new Progress(err)) {
+            report = clipper.clipAll(manifest, progress);
+        }
+        if (index.isPresent()) {
+            try {
+                EarlierTexts.warning(report, output.store(), INDEX).ifPresent(text -> err.println(printable(text)));
+            } catch (IOException e) {
+                err.println("warning: cannot check " + INDEX + " for texts from other runs (" + e.getMessage() + ").");
+            }
+        }
+        return report;
     }
 
     private String summary(BatchReport report) {
-        var text = new StringBuilder(report.toString()).append('.');
-        if (dryRun) return text.append(" Nothing was cut.").toString();
-        List<BatchReport.Row> good =
-                report.rows().stream().filter(row -> row.clip().isPresent()).toList();
+        int rows = report.rows().size();
+        List<BatchReport.Row> good = report.rows().stream()
+                .filter(row -> row.status() != Status.FAILED)
+                .toList();
+        var text = new StringBuilder(
+                dryRun
+                        ? rows(rows) + ": " + good.size() + " planned, " + (rows - good.size()) + " failed."
+                        : report + ".");
         long withGaps = good.stream()
-                .filter(row -> !row.clip().orElseThrow().metadata().gaps().isEmpty())
+                .flatMap(row -> row.clip().stream())
+                .filter(clip -> !clip.metadata().gaps().isEmpty())
                 .count();
-        if (withGaps > 0)
-            text.append(" Silence fills gaps in ").append(withGaps).append(withGaps == 1 ? " row." : " rows.");
+        if (withGaps > 0) text.append(" Silence fills gaps in " + rows(withGaps) + ".");
         long withoutText =
                 good.stream().filter(row -> row.input().text().isEmpty()).count();
-        if (withoutText > 0)
-            text.append(" No text, and so no pair, in ")
-                    .append(withoutText)
-                    .append(withoutText == 1 ? " row." : " rows.");
+        if (withoutText > 0) text.append(" No text, and so no pair, in " + rows(withoutText) + ".");
+        if (dryRun) return text.append(" Nothing was cut.").toString();
         if (withoutText < good.size()) {
             text.append("\nPairs: ").append(Locations.show(output.store().uri(INDEX)));
         } else if (!good.isEmpty()) {
             text.append("\nClips: ").append(Locations.show(output.store().uri("clips")));
         }
         return text.toString();
+    }
+
+    private static String rows(long count) {
+        return count + (count == 1 ? " row" : " rows");
     }
 
     private static void describe(BatchReport report, Origin origin, JsonGenerator json) throws IOException {

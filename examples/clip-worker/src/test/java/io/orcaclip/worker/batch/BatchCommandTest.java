@@ -122,6 +122,43 @@ class BatchCommandTest {
     }
 
     @Test
+    void aDryRunCountsTheRowsThatWouldGiveNoPair() throws IOException {
+        assertThat(batch(manifest(MIXED.replace(",text,", ",label,")), "out", "--dry-run")
+                        .out())
+                .contains("3 rows: 2 planned, 1 failed. No text, and so no pair, in 2 rows.");
+        assertThat(batch(manifest("feed,start,end\nlab,x,y"), "out", "--dry-run")
+                        .out())
+                .contains("1 row: 0 planned, 1 failed.");
+    }
+
+    @Test
+    void aCorrectedTextIsNotSilentlyKeptBesideTheOldOne() throws IOException {
+        batch(manifest(MIXED), "out");
+        assertThat(batch(manifest(MIXED), "out").err()).doesNotContain("warning");
+        Path corrected = manifest(MIXED.replace("good", "better"));
+        assertThat(batch(corrected, "out").err()).contains("also keep 1 text from other runs, such as 'good'");
+
+        Files.delete(dir.resolve("out/clips/metadata.jsonl"));
+        Files.delete(dir.resolve("out/" + Samples.DAY + "pairs.json"));
+        assertThat(batch(corrected, "out").err()).doesNotContain("warning");
+        assertThat(Samples.pairs(dir.resolve("out")).findValuesAsText("text")).containsExactly("better");
+    }
+
+    @Test
+    void rowsThatWereNotTriedShareOneMessageAndAreAllThereToRunAgain() throws IOException {
+        var rows = new StringBuilder("feed,start,duration\n");
+        for (int i = 0; i < 300; i++) rows.append("orcasound_lab," + (Samples.EPOCH + 2 + i) + ",1\n");
+        Files.createDirectories(dir.resolve("out/clips"));
+        Files.createFile(dir.resolve("out/clips/orcasound_lab"));
+        Run run = batch(manifest(rows.toString()), "out", "--json", "--threads", 2);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).containsOnlyOnce(" more rows: Not tried: ");
+        assertThat(run.err().lines()).hasSizeLessThan(40);
+        assertThat(run.json().findValuesAsText("status")).hasSize(300).containsOnly("failed");
+        assertThat(Files.readAllLines(dir.resolve("out/list.failed.csv"))).hasSize(301);
+    }
+
+    @Test
     void whatStopsTheWholeRunIsStatus2() throws IOException {
         Path list = manifest(MIXED);
         assertRefused(batch(dir.resolve("absent.csv"), "out"), "no such file");

@@ -1,0 +1,35 @@
+package io.orcaclip.worker.batch;
+
+import io.orcaclip.clip.BatchReport;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Lists the failed rows for a person. */
+final class FailedRows {
+    private static final int MANY = 20;
+
+    private FailedRows() {}
+
+    /** A line for each row, in order. Many rows that one fault brought down share a line, which comes last. */
+    static List<String> lines(BatchReport report, Origin origin) {
+        List<BatchReport.Row> failed = report.rows(BatchReport.Status.FAILED);
+        Map<RuntimeException, List<BatchReport.Row>> byFault = new LinkedHashMap<>();
+        failed.forEach(row -> byFault.computeIfAbsent(row.failure().orElseThrow(), fault -> new ArrayList<>())
+                .add(row));
+        byFault.values().removeIf(rows -> rows.size() <= MANY);
+
+        List<String> lines = new ArrayList<>();
+        for (BatchReport.Row row : failed) {
+            if (!byFault.containsKey(row.failure().orElseThrow())) {
+                lines.add(origin.label(row) + ": " + row.error().orElseThrow());
+            }
+        }
+        for (List<BatchReport.Row> rows : byFault.values()) {
+            lines.add(origin.label(rows.get(0)) + " and " + (rows.size() - 1) + " more rows: "
+                    + rows.get(0).error().orElseThrow());
+        }
+        return lines;
+    }
+}
