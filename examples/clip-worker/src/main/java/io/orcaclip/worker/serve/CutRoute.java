@@ -3,6 +3,7 @@ package io.orcaclip.worker.serve;
 import io.orcaclip.clip.BatchReport;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
+import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.clip.Manifest;
 import java.io.IOException;
 import java.util.List;
@@ -11,16 +12,18 @@ import java.util.List;
 final class CutRoute {
     private static final List<String> FIELDS = List.of("feedSlug", "start", "end", "text", "gaps");
 
-    private final Clipper usual;
+    private final Clipper failing;
     private final Clipper filling;
+    private final GapPolicy usual;
     private final Catalogue catalogue;
     private final Slots slots;
     private final int maxBodyBytes;
 
-    /** {@code filling} is like {@code usual}, but fills gaps with silence. */
-    CutRoute(Clipper usual, Clipper filling, Catalogue catalogue, int maxCuts, int maxBodyBytes) {
-        this.usual = usual;
+    /** The clippers differ only in their gap policy. {@code usual} serves a request that names none. */
+    CutRoute(Clipper failing, Clipper filling, GapPolicy usual, Catalogue catalogue, int maxCuts, int maxBodyBytes) {
+        this.failing = failing;
         this.filling = filling;
+        this.usual = usual;
         this.catalogue = catalogue;
         this.slots = new Slots(
                 maxCuts, "the server is busy with other cuts (--max-cuts is " + maxCuts + "); try again in a moment");
@@ -30,7 +33,9 @@ final class CutRoute {
     void post(Exchange exchange) throws IOException {
         Fields fields = Fields.ofJson(exchange.body(maxBodyBytes), FIELDS);
         ClipRequest request = fields.request();
-        Clipper clipper = fields.is("gaps", "silence") ? filling : usual;
+        String gaps = fields.either("gaps", "fail", "silence");
+        boolean fill = gaps.isEmpty() ? usual == GapPolicy.SILENCE : gaps.equals("silence");
+        Clipper clipper = fill ? filling : failing;
         // This refuses a clip that is too long, even while the server is busy.
         String key = clipper.key(request);
         Manifest manifest = Manifest.of(List.of(Manifest.Row.of(request, fields.text("text"))));

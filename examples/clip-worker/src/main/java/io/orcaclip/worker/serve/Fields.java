@@ -82,12 +82,13 @@ final class Fields {
         return values.getOrDefault(name, "");
     }
 
-    /** Whether the field has the only value that it may have. */
-    boolean is(String name, String value) {
-        if (!text(name).isEmpty() && !text(name).equals(value)) {
-            throw Refusal.badRequest(name + " must be \"" + value + "\" or left out, not \"" + text(name) + "\"");
+    /** One of two values, or empty if absent. */
+    String either(String name, String one, String other) {
+        String value = text(name);
+        if (!value.isEmpty() && !value.equals(one) && !value.equals(other)) {
+            throw Refusal.badRequest(name + " must be \"" + one + "\" or \"" + other + "\", not \"" + value + "\"");
         }
-        return text(name).equals(value);
+        return value;
     }
 
     /** What feedSlug, start and end ask for. */

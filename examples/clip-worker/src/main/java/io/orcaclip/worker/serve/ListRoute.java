@@ -13,7 +13,7 @@ record ListRoute(Catalogue catalogue) {
     private static final byte[] BETWEEN = ",\n".getBytes(UTF_8);
 
     void get(Exchange exchange) throws IOException {
-        boolean brief = exchange.query("brief").is("brief", "true");
+        boolean brief = exchange.query("brief").either("brief", "true", "false").equals("true");
         Catalogue.Contents contents = catalogue.scan();
         if (exchange.isUnchanged("\"" + contents.version() + "\"")) {
             return;

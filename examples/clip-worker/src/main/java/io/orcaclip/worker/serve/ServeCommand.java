@@ -87,7 +87,8 @@ public final class ServeCommand implements Callable<Integer> {
         if (baseUrl != null) {
             builder.baseUrl(baseUrl);
         }
-        try (Clipper clipper = builder.build();
+        GapPolicy gaps = spec.findOption("--gaps").getValue();
+        try (Clipper clipper = builder.onGap(GapPolicy.FAIL).build();
                 Clipper filling = builder.onGap(GapPolicy.SILENCE).build();
                 Server server = Server.start(
                         address,
@@ -95,7 +96,7 @@ public final class ServeCommand implements Callable<Integer> {
                                 new Origins(allowedHosts),
                                 new ArchiveRoutes(clipper),
                                 new ListRoute(catalogue),
-                                new CutRoute(clipper, filling, catalogue, maxCuts, maxBodyKb * 1024),
+                                new CutRoute(clipper, filling, gaps, catalogue, maxCuts, maxBodyKb * 1024),
                                 new ServedFolder(clips),
                                 page))) {
             announce(server, address, clips, page);

@@ -98,6 +98,16 @@ class CutRouteTest {
     }
 
     @Test
+    void aRequestOverridesTheServersGapPolicy() throws Exception {
+        try (var server = new Serving(SAMPLE, out, "--gaps", "silence")) {
+            ObjectNode request = window("09:59:28", "09:59:32");
+            assertThat(server.post(request).json().get("gaps")).hasSize(1);
+            server.post(request.put("gaps", "fail")).isRefusal(422, "gap", "09:59:30");
+            server.post(request.put("gaps", "skip")).isRefusal(400, "bad_request", "\"fail\" or \"silence\"");
+        }
+    }
+
+    @Test
     void aFailingArchiveIsABadGateway() throws Exception {
         try (var bucket = LoopbackBucket.serve(SAMPLE).flaky(1, 1);
                 var server = new Serving(bucket.uri(), out)) {

@@ -34,6 +34,8 @@ class ListRouteTest {
             JsonNode brief = server.get("/api/clips?brief=true").json();
             assertThat(brief.findValuesAsText("text")).containsExactly("A call", "Added");
             assertThat(brief.findValues("segments")).isEmpty();
+            assertThat(server.get("/api/clips?brief=false").json().findValues("segments"))
+                    .hasSize(2);
 
             Files.delete(out.resolve(DAY + "orcasound_lab_20250912T100005_1s.meta.json"));
             assertThat(server.get("/api/clips").json().get("clips")).containsExactly(earlier);
