@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,7 +104,8 @@ public final class PairsCommand implements Callable<Integer> {
             var selection = Selection.of(
                     path, all, d -> isWanted(d, from, to), d -> d.row(before, after, clipper.clockOffset()));
             PrintWriter err = spec.commandLine().getErr();
-            warnOfUnknownCategories(all, err);
+            warnOfAbsent("category", categories.stream(), all.stream().map(Detection::category), err);
+            warnOfAbsent("feed", feeds.stream().map(Feed::slug), all.stream().map(PairsCommand::slug), err);
             err.println(selection.summary());
             return run.execute(clipper, selection.manifest(), selection);
         }
@@ -136,14 +138,20 @@ public final class PairsCommand implements Callable<Integer> {
         }
     }
 
-    private void warnOfUnknownCategories(List<Detection> all, PrintWriter err) {
+    /** A mistyped filter would otherwise just select nothing. */
+    private static void warnOfAbsent(String what, Stream<String> wanted, Stream<String> found, PrintWriter err) {
         Set<String> present = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        all.stream().map(Detection::category).filter(name -> !name.isEmpty()).forEach(present::add);
-        for (String category : categories) {
-            if (!present.isEmpty() && !present.contains(category.strip())) {
-                err.println("warning: no detection has the category '" + category + "'; they have "
-                        + String.join(", ", present) + ".");
-            }
+        found.filter(name -> !name.isEmpty()).forEach(present::add);
+        wanted.filter(name -> !present.isEmpty() && !present.contains(name.strip()))
+                .forEach(name -> err.println("warning: no detection has the " + what + " '" + name + "'; they have "
+                        + String.join(", ", present) + "."));
+    }
+
+    private static String slug(Detection detection) {
+        try {
+            return detection.feed().slug();
+        } catch (IllegalArgumentException reportedWithItsRow) {
+            return "";
         }
     }
 

@@ -134,6 +134,17 @@ class PairsCommandTest {
     }
 
     @Test
+    void aFilterThatNamesNothingIsPointedOut() throws IOException {
+        assertThat(plan(LISTENER + "\n" + DETECTOR, "--feed", "Bush Point,orcasond_lab", "--category", "orca,vessel")
+                        .err()
+                        .lines()
+                        .filter(line -> line.startsWith("warning")))
+                .containsExactly(
+                        "warning: no detection has the category 'orca'; they have VESSEL, WHALE.",
+                        "warning: no detection has the feed 'orcasond_lab'; they have bush_point, orcasound_lab.");
+    }
+
+    @Test
     void aBrokenDetectionFailsAlone() throws IOException {
         Run run = plan(page(false, LISTENER.replace("60.7504", "NaN"), DETECTOR));
         assertThat(run.status()).isEqualTo(1);
