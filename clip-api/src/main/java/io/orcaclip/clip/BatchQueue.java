@@ -47,7 +47,7 @@ final class BatchQueue {
     synchronized Turn take() {
         while (givenUp == null && latest != null && failures >= FAILURES_BEFORE_TRIAL && trial.isEmpty()) {
             if (trials > 0 && running > 0) {
-                await();
+                awaitVerdict();
             } else if (trials++ < (hasCut ? TRIALS_AFTER_A_CUT : 1)) {
                 chooseTrial();
             } else {
@@ -108,9 +108,9 @@ final class BatchQueue {
         return new ArchiveException(message, null, uri, cause);
     }
 
-    private void await() {
+    private void awaitVerdict() {
         try {
-            wait();
+            while (trials > 0 && running > 0 && trial.isEmpty()) wait();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("The batch was interrupted");

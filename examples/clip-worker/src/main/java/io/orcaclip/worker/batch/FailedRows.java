@@ -8,17 +8,20 @@ import java.util.Map;
 
 /** Lists the failed rows for a person. */
 final class FailedRows {
-    private static final int MANY = 20;
-
     private FailedRows() {}
 
-    /** A line for each row, in order. Many rows that one fault brought down share a line, which comes last. */
+    /** A line for each row, in order. Rows of different clips that one fault brought down share a line, which comes last. */
     static List<String> lines(BatchReport report, Origin origin) {
         List<BatchReport.Row> failed = report.rows(BatchReport.Status.FAILED);
         Map<RuntimeException, List<BatchReport.Row>> byFault = new LinkedHashMap<>();
         failed.forEach(row -> byFault.computeIfAbsent(row.failure().orElseThrow(), fault -> new ArrayList<>())
                 .add(row));
-        byFault.values().removeIf(rows -> rows.size() <= MANY);
+        byFault.values()
+                .removeIf(rows -> rows.stream()
+                                .map(row -> row.input().request())
+                                .distinct()
+                                .count()
+                        < 3);
 
         List<String> lines = new ArrayList<>();
         for (BatchReport.Row row : failed) {

@@ -1,6 +1,7 @@
 package io.orcaclip.worker.batch;
 
 import io.orcaclip.cli.ProgressBar;
+import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.BatchListener;
 import io.orcaclip.clip.BatchReport;
 import java.io.PrintWriter;
@@ -15,6 +16,7 @@ final class Progress implements BatchListener, AutoCloseable {
     private boolean cutting;
     private int doneBeforeCutting;
     private int failed;
+    private boolean archiveFailed;
     private String latestFailure = "";
     private long lastLine = System.nanoTime();
 
@@ -36,7 +38,10 @@ final class Progress implements BatchListener, AutoCloseable {
             failed++;
             latestFailure = "; the latest: " + row.error().orElseThrow();
         }
-        if (System.nanoTime() - lastLine >= LINE_NANOS) {
+        // An archive that does not answer is slow to fail, and the bar alone would only stand still.
+        boolean firstOutage = !archiveFailed && done < total && row.failure().orElse(null) instanceof ArchiveException;
+        archiveFailed |= firstOutage;
+        if (firstOutage || System.nanoTime() - lastLine >= LINE_NANOS) {
             lastLine = System.nanoTime();
             err.println(
                     BatchRun.printable(done + " of " + total + " rows done, " + failed + " failed" + latestFailure));
