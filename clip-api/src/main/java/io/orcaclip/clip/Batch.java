@@ -49,13 +49,10 @@ final class Batch {
             int concurrency) {
         var batch = new Batch(manifest, listener, new PairFiles(store, concurrency));
         try {
-            List<Job> jobs = batch.jobs();
-            var queue = new BatchQueue(jobs.stream().map(Job::request).toList());
-            // One turn for each job, in the queue's order.
             BatchThreads.forEach(
-                    jobs,
+                    batch.jobs(),
                     concurrency,
-                    turn -> batch.runNext(jobs, queue, cut, key -> PairFiles.url(key, store, baseUrl)),
+                    job -> batch.run(job, cut, key -> PairFiles.url(key, store, baseUrl)),
                     batch::checkpoint);
         } finally {
             // Also after an interrupt, so that the clips cut so far have their texts.
@@ -103,25 +100,16 @@ final class Batch {
         return List.copyOf(jobs.values());
     }
 
-    private void runNext(
-            List<Job> jobs, BatchQueue queue, Function<ClipRequest, Clip> cut, Function<String, URI> urls) {
-        BatchQueue.Turn turn = queue.take();
-        Job job = jobs.get(turn.index());
-        if (turn.givenUp().isPresent()) {
-            fail(job, turn.givenUp().get());
-            return;
-        }
+    private void run(Job job, Function<ClipRequest, Clip> cut, Function<String, URI> urls) {
         Clip clip;
         try {
             clip = cut.apply(job.request);
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            queue.failed(e);
-            fail(job, e);
+            job.indexes.forEach(i -> ended(i, Row.failed(input.get(i), e)));
             return;
         }
-        queue.succeeded(clip);
         URI url = urls.apply(clip.key());
         pairs.add(clip, url, job.indexes.stream().map(input::get).toList());
         Status status = clip.reused() ? Status.REUSED : Status.WRITTEN;
@@ -129,10 +117,6 @@ final class Batch {
             ended(i, Row.cut(input.get(i), status, clip, url));
             status = Status.REUSED;
         }
-    }
-
-    private void fail(Job job, RuntimeException failure) {
-        job.indexes.forEach(i -> ended(i, Row.failed(input.get(i), failure)));
     }
 
     private synchronized void ended(int index, Row row) {

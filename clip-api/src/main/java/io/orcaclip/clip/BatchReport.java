@@ -17,7 +17,7 @@ public final class BatchReport {
         REUSED,
         /**
          * It could not be read, its clip could not be cut, or its text could not be stored. Or it was not tried,
-         * because the archive, the store or the decoder had failed for rows from all parts of the manifest.
+         * because the archive could not be reached.
          */
         FAILED,
         /** Nothing is wrong with it so far, and nothing was done. */

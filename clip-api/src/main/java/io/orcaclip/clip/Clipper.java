@@ -76,7 +76,8 @@ public final class Clipper implements AutoCloseable {
     /**
      * Stores the clip of every row, several at a time, and merges their texts into the store's {@code pairs.json} files
      * and {@code clips/metadata.jsonl}. A row that fails is in the report and holds up no other. Running the same
-     * manifest again, also after a kill or beside another process, does only what is left.
+     * manifest again, also after a kill or beside another process, does only what is left. If row after row cannot
+     * connect to the archive, those that still need it fail without being tried.
      */
     public BatchReport clipAll(Manifest manifest) {
         return clipAll(manifest, (row, done, total) -> {});
@@ -89,8 +90,8 @@ public final class Clipper implements AutoCloseable {
         long room = Runtime.getRuntime().maxMemory() / HEAP_PER_ROW;
         int concurrency = (int) Math.max(2, Math.min(Math.max(12, 2L * threads), room));
         try (var work = streams.shared()) {
-            return Batch.run(
-                    manifest, listener, r -> clips.clip(r, work, fraction -> {}), clips.store(), baseUrl, concurrency);
+            var outage = new Outage(r -> clips.clip(r, work, fraction -> {}), clips::reuse, concurrency);
+            return Batch.run(manifest, listener, outage::clip, clips.store(), baseUrl, concurrency);
         }
     }
 

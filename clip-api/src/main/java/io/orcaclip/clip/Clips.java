@@ -43,25 +43,40 @@ record Clips(
     }
 
     Clip clip(ClipRequest request, SegmentWork work, DoubleConsumer progress) {
+        Clip clip = reuse(request).orElseGet(() -> {
+            String key = key(request);
+            try {
+                return new Clip(store, key, cut(request, key, work, progress), false);
+            } catch (IOException e) {
+                throw failure(request, key, e);
+            }
+        });
+        LOG.info("{}: {} {}", request, clip.reused() ? "reused" : "wrote", clip.key());
+        progress.accept(1);
+        return clip;
+    }
+
+    /** Returns the stored clip, if it need not be cut again. Never asks the archive. */
+    Optional<Clip> reuse(ClipRequest request) {
         streams.requireOpen();
         String key = key(request);
         try {
-            Optional<ClipMetadata> stored = force ? Optional.empty() : intact(request, key);
-            ClipMetadata metadata = stored.isPresent() ? stored.get() : cut(request, key, work, progress);
-            LOG.info("{}: {} {}", request, stored.isPresent() ? "reused" : "wrote", key);
-            progress.accept(1);
-            return new Clip(store, key, metadata, stored.isPresent());
+            return force ? Optional.empty() : intact(request, key).map(stored -> new Clip(store, key, stored, true));
         } catch (IOException e) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw Futures.interrupted(e);
-            }
-            throw new StoreException(
-                    "Cannot store " + store.uri(key) + ": " + Failures.reason(e)
-                            + ". Check that the output is writable and has room, or choose another with --out.",
-                    request,
-                    store.uri(key),
-                    e);
+            throw failure(request, key, e);
         }
+    }
+
+    private RuntimeException failure(ClipRequest request, String key, IOException e) {
+        if (Thread.currentThread().isInterrupted()) {
+            return Futures.interrupted(e);
+        }
+        return new StoreException(
+                "Cannot store " + store.uri(key) + ": " + Failures.reason(e)
+                        + ". Check that the output is writable and has room, or choose another with --out.",
+                request,
+                store.uri(key),
+                e);
     }
 
     /** A clip with gaps does not count, because segments can arrive late. */

@@ -7,13 +7,14 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One remembered answer. Threads that want it at once share one request, and a failure is not remembered. */
+/** One remembered answer. Threads that want it at once share one request, and its failure; later ones ask again. */
 final class Cached<T> {
     static final Duration LIFETIME = Duration.ofMinutes(1);
 
     private final ReentrantLock lock = new ReentrantLock();
     private @Nullable T value;
     private long requestedNanos;
+    private volatile @Nullable HlsException failure;
 
     T get(long notBefore, Function<Optional<T>, T> load) {
         return get(notBefore, known -> true, load);
@@ -21,6 +22,7 @@ final class Cached<T> {
 
     /** Returns the answer if it is recent and {@code sufficient}, or else loads it, given the old one. */
     T get(long notBefore, Predicate<T> sufficient, Function<Optional<T>, T> load) {
+        HlsException earlierFailure = failure;
         try {
             lock.lockInterruptibly();
         } catch (InterruptedException e) {
@@ -30,12 +32,27 @@ final class Cached<T> {
             long now = System.nanoTime();
             boolean recent = requestedNanos - notBefore >= 0 && now - requestedNanos < LIFETIME.toNanos();
             if (value == null || !recent || !sufficient.test(value)) {
-                value = load.apply(Optional.ofNullable(value));
+                value = loadUnlessJustFailed(load, earlierFailure);
                 requestedNanos = now;
             }
             return value;
         } finally {
             lock.unlock();
+        }
+    }
+
+    /** Otherwise each waiting thread would sit out the retries of all those before it. */
+    @SuppressWarnings("ReferenceEquality")
+    private T loadUnlessJustFailed(Function<Optional<T>, T> load, @Nullable HlsException earlierFailure) {
+        HlsException latest = failure;
+        if (latest != null && latest != earlierFailure) {
+            throw latest;
+        }
+        try {
+            return load.apply(Optional.ofNullable(value));
+        } catch (HlsException e) {
+            failure = e;
+            throw e;
         }
     }
 }

@@ -7,6 +7,7 @@ import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.Needs;
 import io.orcaclip.worker.Run;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -148,11 +149,22 @@ class BatchCommandTest {
     void rowsThatWereNotTriedShareOneMessageAndAreAllThereToRunAgain() throws IOException {
         var rows = new StringBuilder("feed,start,duration\n");
         for (int i = 0; i < 300; i++) rows.append("orcasound_lab," + (Samples.EPOCH + 2 + i) + ",1\n");
-        Files.createDirectories(dir.resolve("out/clips"));
-        Files.createFile(dir.resolve("out/clips/orcasound_lab"));
-        Run run = batch(manifest(rows.toString()), "out", "--json", "--threads", 2);
+        URI gone;
+        try (var bucket = LoopbackBucket.serve(dir)) {
+            gone = bucket.uri();
+        }
+        Run run = Run.orcaclip(
+                "batch",
+                manifest(rows.toString()),
+                "--archive",
+                gone,
+                "--out",
+                dir.resolve("out"),
+                "--json",
+                "--threads",
+                2);
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.err()).containsOnlyOnce(" more rows: Not tried: ");
+        assertThat(run.err()).containsOnlyOnce(" more rows: Not tried, ");
         assertThat(run.err().lines()).hasSizeLessThan(40);
         assertThat(run.json().findValuesAsText("status")).hasSize(300).containsOnly("failed");
         assertThat(Files.readAllLines(dir.resolve("out/list.failed.csv"))).hasSize(301);
