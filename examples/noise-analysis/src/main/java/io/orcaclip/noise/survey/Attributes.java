@@ -61,7 +61,7 @@ final class Attributes {
         all.put("p_ref", 1.0);
         all.put("features", settings.features().stream().map(Feature::code).collect(Collectors.joining(",")));
         all.put("bands", settings.bands().stream().map(Passband::toString).collect(Collectors.joining(",")));
-        all.put("band_filter", "Butterworth, order 4, forward once, from the steady state of each bin's first sample");
+        all.put("band_filter", "Butterworth, order 4, forward once, settled on the audio before each bin, or on its mirror image at a start");
         all.put("binsize", settings.binSeconds());
         all.put("align", settings.alignment().name().toLowerCase(Locale.ROOT));
         all.put("min_fill", settings.minFill());

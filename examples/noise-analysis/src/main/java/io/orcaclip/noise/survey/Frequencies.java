@@ -70,7 +70,7 @@ record Frequencies(int sampleRate, int nfft, List<Passband> bands, List<Band> th
         if (band.high() > nyquist && Double.isFinite(band.high())) {
             notes.warn("the band " + band + " ends at " + limit);
         }
-        return band.high() > nyquist ? new Passband(band.low(), Double.POSITIVE_INFINITY) : band;
+        return band.high() >= nyquist ? new Passband(band.low(), Double.POSITIVE_INFINITY) : band;
     }
 
     int frameSize(int rate) {

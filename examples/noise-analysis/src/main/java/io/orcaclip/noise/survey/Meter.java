@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Measures bins, a few thousand samples at a time. No state passes from one bin to the next. It belongs to one thread. */
+/** Measures bins, a few thousand samples at a time. No result depends on which bins came before. It belongs to one thread. */
 final class Meter {
     private static final int PIECE = 4096;
 
@@ -17,12 +17,14 @@ final class Meter {
     private final Frequencies frequencies;
     private final Map<Integer, RateTools> tools = new HashMap<>();
     private final @Nullable Complexity complexity;
+    private final LeadIn leadIn;
     private final double[] samples = new double[PIECE];
     private final double[] filtered = new double[PIECE];
 
     Meter(Settings settings, Frequencies frequencies) {
         this.settings = settings;
         this.frequencies = frequencies;
+        leadIn = new LeadIn(settings, frequencies);
         complexity = settings.has(Feature.ACI) ? new Complexity(frequencies) : null;
     }
 
@@ -35,12 +37,14 @@ final class Meter {
         }
         for (Bin.Stretch stretch : bin.stretches()) {
             int rate = stretch.run().sampleRate;
+            double mean = settings.dcSubtract() ? mean(stretch, ahead) : 0;
+            leadIn.prepare(stretch, cursor);
             List<BandMeter> bands = frequencies.bands().stream()
                     .filter(band -> settings.needsWaveform() && Frequencies.holds(bin.lowestRate(), band))
                     .map(band ->
-                            new BandMeter(band, new Butterworth(band.low(), band.high(), rate), new Moments.Sums()))
+                            new BandMeter(band, leadIn.filter(band, rate, mean), new Moments.Sums()))
                     .toList();
-            feed(stretch, settings.dcSubtract() ? mean(stretch, ahead) : 0, cursor, bands);
+            feed(stretch, mean, cursor, bands);
             for (BandMeter meter : bands) {
                 double power = settings.calibration().isFlat()
                         ? settings.calibration().powerAt(0)
@@ -52,7 +56,7 @@ final class Meter {
             addSpectra(rate, spectra);
         }
         var values = new EnumMap<Feature, double[]>(Feature.class);
-        spectra.forEach((feature, mean) -> values.put(feature, mean.decibels()));
+        spectra.forEach((feature, spectrum) -> values.put(feature, spectrum.decibels()));
         for (Feature feature : settings.features()) {
             if (feature.isPerBand()) {
                 values.put(
@@ -87,6 +91,7 @@ final class Meter {
         for (long at = stretch.from(); at < stretch.to(); at += PIECE) {
             int count = (int) Math.min(PIECE, stretch.to() - at);
             cursor.read(stretch.run(), at, samples, count);
+            leadIn.remember(samples, count);
             for (int i = 0; mean != 0 && i < count; i++) {
                 samples[i] -= mean;
             }

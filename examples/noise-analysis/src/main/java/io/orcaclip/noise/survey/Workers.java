@@ -1,5 +1,6 @@
 package io.orcaclip.noise.survey;
 
+import io.orcaclip.noise.recording.Recording;
 import io.orcaclip.noise.recording.Skipped;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures bins on several threads, and hands them over in order. A plain WAV file is shared out a few bins at a time.
- * FLAC and zip entries can only be read from their start, so one thread takes all the bins that begin in each.
+ * FLAC and zip entries can only be read from their start, so one thread takes all the bins whose reading begins in each.
  */
 final class Workers implements AutoCloseable {
     private static final long FRAMES_PER_TASK = 1 << 21;
@@ -35,6 +36,7 @@ final class Workers implements AutoCloseable {
     private record Task(BlockingQueue<Outcome> outcomes, int bins, Future<?> work) {}
 
     private final Bins bins;
+    private final LeadIn leadIn;
     private final int channel;
     private final int tasksAhead;
     private final int binsHeld;
@@ -47,6 +49,7 @@ final class Workers implements AutoCloseable {
 
     Workers(Bins bins, Settings settings, Frequencies frequencies, int threads) {
         this.bins = bins;
+        leadIn = new LeadIn(settings, frequencies);
         channel = settings.channel();
         tasksAhead = 2 * threads;
         int values = 64
@@ -79,10 +82,11 @@ final class Workers implements AutoCloseable {
 
     private void submit(Bin first) {
         var share = new ArrayList<Bin>();
+        Recording recording = leadIn.firstRecording(first);
         long frames = 0;
         while (upcoming != null
-                && upcoming.recording().equals(first.recording())
-                && !(first.recording().isSeekable() && frames >= FRAMES_PER_TASK)) {
+                && leadIn.firstRecording(upcoming).equals(recording)
+                && !(recording.isSeekable() && frames >= FRAMES_PER_TASK)) {
             share.add(upcoming);
             frames += upcoming.frames();
             upcoming = bins.next();

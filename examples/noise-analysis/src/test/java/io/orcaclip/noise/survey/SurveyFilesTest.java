@@ -134,6 +134,21 @@ class SurveyFilesTest {
     }
 
     @Test
+    void aDamagedFileDoesNotCostTheFilteredBinAfterIt() throws IOException {
+        Files.copy(source(), dir.resolve("in/x_20240101_120040.wav"));
+        Path zip = zip(dir.resolve("in"), dir.resolve("all.zip"));
+        byte[] bytes = Files.readAllBytes(zip);
+        bytes[1001] ^= 0x40;
+        Survey survey = Survey.builder()
+                .binSize(Duration.ofSeconds(10))
+                .bands(new Passband(10, 100))
+                .build(FULL_SCALE_180);
+        assertThat(rows(survey.run(Files.write(zip, bytes), dir.resolve("zip.nc")), Feature.RMS))
+                .hasSize(4)
+                .containsExactlyElementsOf(rows(survey.run(source(), dir.resolve("alone.nc")), Feature.RMS));
+    }
+
+    @Test
     void badFilesAreNamedAndClutterIsNot() throws IOException {
         Path in = source().getParent();
         Files.copy(source(), in.resolve("undated.wav"));

@@ -115,9 +115,55 @@ class SurveyLevelsTest {
         assertThat(levels[2]).as("at a band's edge").isCloseTo(HALF_TONE - 3.01, within(0.01));
     }
 
+    @ParameterizedTest
+    @CsvSource({"10, 100, 32", "1, 10, 3.25", "56, 71, 63", "0, 200, 32"})
+    void aLoudSoundOutsideABandDoesNotRingAtTheStartOfEachBin(double low, double high, double hertz)
+            throws IOException {
+        float[] samples = tone(hertz, 0.0005, 8000, 24);
+        float[] loud = tone(3000.07, 0.5, 8000, 24);
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] += loud[i];
+        }
+        var builder = Survey.builder().features(Feature.RMS, Feature.PEAK).bands(new Passband(low, high));
+        SurveyReport report = survey(builder, FULL_SCALE_180, 8000, samples);
+        // The first bins hold the onset of the recording itself.
+        assertThat(rows(report, Feature.RMS).subList(2, 6))
+                .allSatisfy(row -> assertThat(row[0]).isCloseTo(HALF_TONE - 60, within(0.01)));
+        assertThat(rows(report, Feature.PEAK).subList(2, 6))
+                .allSatisfy(row -> assertThat(row[0]).isCloseTo(HALF_TONE - 56.99, within(0.05)));
+    }
+
+    @Test
+    void aRecordingThatStartsOnACrestDoesNotRingInALowBand() throws IOException {
+        float[] samples = new float[4 * 8000];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (float) (0.5 * Math.cos(2 * Math.PI * 2000 * i / 8000));
+        }
+        var builder = Survey.builder().features(Feature.PEAK).bands(new Passband(10, 100));
+        assertThat(rows(survey(builder, FULL_SCALE_180, 8000, samples), Feature.PEAK).get(0)[0])
+                .isLessThan(HALF_TONE - 100);
+    }
+
+    @Test
+    void aBrokenFloatDoesNotSpoilTheBandsOfTheNextBin() throws IOException {
+        float[] samples = tone(1000, 0.5, 8000, 8);
+        samples[4 * 8000 - 1] = Float.NaN;
+        var builder = Survey.builder().bands(new Passband(500, 2000));
+        List<double[]> levels = rows(survey(builder, FULL_SCALE_180, 8000, samples), Feature.RMS);
+        assertThat(levels.get(0)[0]).isNaN();
+        assertThat(levels.get(1)[0]).isCloseTo(HALF_TONE, within(0.01));
+    }
+
+    @Test
+    void aBandUpToTheNyquistFrequencyIsTheOpenEndedOne() throws IOException {
+        var builder = Survey.builder().bands(Passband.FULL, new Passband(0, 4000));
+        assertThat(rows(survey(builder, FULL_SCALE_180, 8000, tone(1000, 0.5, 8000, 4)), Feature.RMS).get(0))
+                .containsExactly(new double[] {HALF_TONE}, within(1e-5));
+    }
+
     @Test
     void aDcOffsetIsSubtractedOnRequestAndNeverRingsInABand() throws IOException {
-        float[] samples = tone(1000, 0.0005, 8000, 4);
+        float[] samples = tone(1000, 0.0005, 8000, 8);
         for (int i = 0; i < samples.length; i++) {
             samples[i] += 0.5f;
         }
@@ -125,7 +171,8 @@ class SurveyLevelsTest {
                 Survey.builder().features(Feature.RMS, Feature.PEAK).bands(Passband.FULL, new Passband(100, 3000));
         SurveyReport kept = survey(builder, FULL_SCALE_180, 8000, samples);
         assertThat(rows(kept, Feature.RMS).get(0)).containsExactly(new double[] {173.98, HALF_TONE - 60}, within(0.01));
-        assertThat(rows(kept, Feature.PEAK).get(0)[1]).isCloseTo(HALF_TONE - 57, within(1.0));
+        assertThat(rows(kept, Feature.PEAK).get(0)[1]).as("with the tone's onset").isCloseTo(HALF_TONE - 57, within(2.0));
+        assertThat(rows(kept, Feature.PEAK).get(1)[1]).isCloseTo(HALF_TONE - 57, within(0.7));
         SurveyReport removed = survey(builder.dcSubtract(true), FULL_SCALE_180, 8000, samples);
         assertThat(rows(removed, Feature.RMS).get(0)[0]).isCloseTo(HALF_TONE - 60, within(0.01));
     }

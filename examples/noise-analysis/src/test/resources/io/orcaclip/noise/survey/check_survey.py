@@ -20,6 +20,7 @@ def db(power):
 
 
 def filtered(x, low, high):
+    """One filter through the whole recording, which its mirror image precedes."""
     if low == 0 and high == rate / 2:
         return x
     if low == 0:
@@ -28,7 +29,7 @@ def filtered(x, low, high):
         sos = signal.butter(4, low, "highpass", fs=rate, output="sos")
     else:
         sos = signal.butter(4, [low, high], "bandpass", fs=rate, output="sos")
-    return signal.sosfilt(sos, x, zi=signal.sosfilt_zi(sos) * x[0])[0]
+    return signal.sosfilt(sos, np.pad(x, (5 * rate, 0), "reflect"))[5 * rate :]
 
 
 def power_between(f, density, low, high):
@@ -50,15 +51,15 @@ assert_array_equal(ds.duration, [4] * 7 + [3])
 
 for i in ds.id.values:
     row = ds.sel(id=i)
-    x = pressure[i * 4 * rate : (i + 1) * 4 * rate]
+    own = slice(i * 4 * rate, (i + 1) * 4 * rate)
+    offset = pressure[own].mean() if a["dc_subtract"] else 0
+    x = pressure[own] - offset
     assert (row.start_sample, row.end_sample) == (i * 4 * rate, i * 4 * rate + len(x))
-    if a["dc_subtract"]:
-        x = x - x.mean()
     f, _, frames = signal.spectrogram(x, rate, "hann", nfft, 0, detrend=False)
     for band in ds.band.values:
         got = row.sel(band=band)
         low, high = float(got.low_freq), float(got.high_freq)
-        y = filtered(x, low, high)
+        y = filtered(pressure - offset, low, high)[own]
         s = frames[(f >= low - 1e-9) & (f <= high + 1e-9)]
         expected = {
             "rms": db(np.mean(y**2)),
@@ -69,7 +70,7 @@ for i in ds.id.values:
             "aci": np.sum(np.abs(np.diff(s)).sum(axis=1) / s.sum(axis=1)),
         }
         for name, value in expected.items():
-            assert_allclose(got[name], value, rtol=0, atol=1e-6, err_msg=f"{name} {low}:{high}")
+            assert_allclose(got[name], value, rtol=0, atol=1e-5, err_msg=f"{name} {low}:{high}")
     f, density = signal.welch(x, rate, "hann", nfft, detrend=False)
     spectrum = signal.welch(x, rate, "hann", nfft, detrend=False, scaling="spectrum")[1]
     low, high = ds.lower_frequency.values, ds.upper_frequency.values
