@@ -48,6 +48,12 @@ record Evaluation(
                 rule, threshold, submissions.stream().map(Submission::name).toList(), datasets, warnings.messages());
     }
 
+    Evaluation withWarning(String warning) {
+        var all = new ArrayList<>(warnings);
+        all.add(warning);
+        return new Evaluation(rule, threshold, submissions, datasets, List.copyOf(all));
+    }
+
     /** One submission's score on each dataset, then its overall score. */
     List<Score> scores(int submission) {
         var scores = new ArrayList<Score>();

@@ -8,6 +8,6 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
-        System.exit(Cli.run(new ScoreCommand(), args));
+        System.exit(Cli.run(new ScoreCommand(CurveChart::canDraw), args));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,7 +42,7 @@ final class ScoreCommand implements Callable<Integer> {
     @Option(
             names = {"--submissionFiles", "-submissionFiles"},
             required = true,
-            split = ",",
+            split = "\\s*,\\s*",
             arity = "1..*",
             hideParamSyntax = true,
             paramLabel = "A,B",
@@ -70,6 +71,12 @@ final class ScoreCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print JSON in place of the table.")
     private boolean json;
 
+    private final BooleanSupplier hasFonts;
+
+    ScoreCommand(BooleanSupplier hasFonts) {
+        this.hasFonts = hasFonts;
+    }
+
     @Override
     public Integer call() throws IOException {
         if (threshold != null && !Double.isFinite(threshold)) {
@@ -84,6 +91,11 @@ final class ScoreCommand implements Callable<Integer> {
         refuseToOverwriteSubmissions(folder);
 
         Evaluation evaluation = Evaluation.of(testSet, submissions, rule, threshold);
+        boolean chart = hasFonts.getAsBoolean();
+        if (!chart) {
+            evaluation = evaluation.withWarning(CURVES + " is not drawn, because Java finds no fonts."
+                    + " On Debian or Ubuntu, install fontconfig, fonts-dejavu-core and libharfbuzz0b.");
+        }
         PrintWriter err = spec.commandLine().getErr();
         evaluation.warnings().forEach(warning -> err.println("warning: " + warning));
         var reports = new Reports(evaluation);
@@ -92,14 +104,13 @@ final class ScoreCommand implements Callable<Integer> {
 
         write(folder, METRICS, reports.tsv().getBytes(UTF_8));
         write(folder, RESULTS, reports.markdown().getBytes(UTF_8));
-        if (!CurveChart.canDraw()) {
+        if (chart) {
+            write(folder, CURVES, CurveChart.png(evaluation));
+        } else {
             // An earlier run's chart would pass for this one's.
             Files.deleteIfExists(folder.resolve(CURVES));
-            throw new IOException("the tables are written, but " + CURVES + " is not: Java finds no fonts."
-                    + " On Debian or Ubuntu, install fontconfig, fonts-dejavu-core and libharfbuzz0b.");
         }
-        write(folder, CURVES, CurveChart.png(evaluation));
-        err.println("Wrote " + METRICS + ", " + RESULTS + " and " + CURVES + " in "
+        err.println("Wrote " + METRICS + (chart ? ", " + RESULTS + " and " + CURVES : " and " + RESULTS) + " in "
                 + folder.toAbsolutePath().normalize());
         return 0;
     }

@@ -38,14 +38,13 @@ class ScoreCommandTest {
     private static final String TWO_DATASETS = LABELS + "a.wav 1.5 1 calm\nb.wav 0 1 noisy\nb.wav 3.2 0.5 noisy\n";
     private static final String DETECTIONS = "wav_filename start_time_s duration_s confidence\n";
     private static final String MODEL = DETECTIONS + "a.wav 1 1 0.9\na.wav 2 1 0.4\na.wav 4 1 0.6\nb.wav 0 2 0.5\n";
-    /** Without fonts, the tables are still written and the chart is reported as failed. */
-    private static final int DONE = CurveChart.canDraw() ? 0 : 1;
 
     @TempDir
     Path dir;
 
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
+    private boolean hasFonts = CurveChart.canDraw();
 
     @BeforeEach
     void writeTestSet() throws IOException {
@@ -62,7 +61,7 @@ class ScoreCommandTest {
         String files =
                 data.resolve("Baseline-AudioSet-VGGish_R1to7.tsv") + "," + data.resolve("FastAI-ResNet50_R1to7.tsv");
         int status = run("-testSetDir", data + "", "-submissionFiles", files, "--quantize", rule, "--out", dir + "");
-        assertThat(status).isEqualTo(DONE);
+        assertThat(status).isZero();
         assertThat(read("metrics.tsv"))
                 .contains("OVERALL " + vggish + " Baseline-AudioSet-VGGish_R1to7")
                 .contains("OVERALL " + resnet + " FastAI-ResNet50_R1to7");
@@ -73,7 +72,7 @@ class ScoreCommandTest {
     @Test
     void scoresEachDatasetAndTheirMean() throws IOException {
         table("perfect.tsv", DETECTIONS + "a.wav 1 2 1\nb.wav 0 1 1\nb.wav 3 1 1\n");
-        assertThat(score("model.tsv", "perfect.tsv")).isEqualTo(DONE);
+        assertThat(score("model.tsv", "perfect.tsv")).isZero();
         // The mean of the rounded scores is 0.6665, and NumPy rounds that to 0.666; the unrounded give 0.667.
         assertThat(read("metrics.tsv")).isEqualTo("""
                 dataset AUPRC submission
@@ -116,6 +115,27 @@ class ScoreCommandTest {
             assertThat(image.getRGB(left, 0, half, image.getHeight() * 3 / 4, null, 0, half))
                     .contains(0xFF0072B2);
         }
+    }
+
+    @Test
+    void withoutFontsTheScoresStandAndNoEarlierChartRemains() throws IOException {
+        hasFonts = false;
+        Path chart = Files.writeString(dir.resolve("au_pr_curves.png"), "of other scores");
+        assertThat(score("model.tsv", "--json")).isZero();
+        assertThat(read("metrics.tsv")).contains("OVERALL 0.666 model");
+        assertThat(chart).doesNotExist();
+        assertThat(err.toString())
+                .contains("warning: au_pr_curves.png is not drawn", "Wrote metrics.tsv and results.md in");
+        assertThat(out.toString()).contains("Java finds no fonts");
+    }
+
+    @Test
+    void aSpaceMayFollowTheCommaBetweenSubmissions() throws IOException {
+        table("my model.tsv", MODEL);
+        String files = dir.resolve("model.tsv") + ", " + dir.resolve("my model.tsv");
+        assertThat(run("--testSetDir", dir.toString(), "--quantize", "overlap", "--submissionFiles", files))
+                .isZero();
+        assertThat(read("metrics.tsv")).contains("OVERALL 0.666 model", "OVERALL 0.666 my model");
     }
 
     @Test
@@ -173,7 +193,7 @@ class ScoreCommandTest {
         wav("forgotten.wav", 3);
         table("test.tsv", TWO_DATASETS + "a.wav 2 0.5 calm\nquiet.wav   empty\n");
         table("model.tsv", DETECTIONS + "a.wav 1 2 0.9\na.wav 2 9 0.2\nquiet.wav 0 1 -3\nx.wav 0 1 1\ny.wav 0 1 1\n");
-        assertThat(score("model.tsv")).isEqualTo(DONE);
+        assertThat(score("model.tsv")).isZero();
         assertThat(read("metrics.tsv")).contains("calm 1.000", "empty 0.000", "noisy 0.500", "OVERALL 0.500");
         assertThat(err.toString())
                 .contains("test.tsv: 1 label overlapping an earlier one: line 5. A second that several labels mark")
@@ -260,7 +280,7 @@ class ScoreCommandTest {
     }
 
     private int run(String... args) {
-        return Cli.run(new ScoreCommand(), new PrintWriter(out), new PrintWriter(err), args);
+        return Cli.run(new ScoreCommand(() -> hasFonts), new PrintWriter(out), new PrintWriter(err), args);
     }
 
     /** Spaces stand for tabs, here and in {@link #read}. */
