@@ -5,6 +5,7 @@ import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.noise.chart.Png;
 import io.orcaclip.noise.survey.dataset.Dataset;
 import io.orcaclip.noise.survey.dataset.Deployment;
+import io.orcaclip.noise.survey.plot.DatasetPlots;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,14 +52,19 @@ final class DatasetCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         var dataset = new Dataset(csv, out);
         if (!noPlots) {
-            Png.requireFonts();
+            try {
+                Png.requireFonts();
+            } catch (IOException e) {
+                throw new IOException(e.getMessage() + " Or give --no-plots.", e);
+            }
         }
         List<Deployment> deployments;
         try (ProgressBar bar = ProgressBar.start("dataset")) {
-            deployments = dataset.run(options::builder, force, bar::update);
+            deployments =
+                    force ? dataset.run(options::builder, bar::update) : dataset.update(options::builder, bar::update);
         }
         deployments.forEach(this::print);
-        List<Path> pictures = noPlots ? List.of() : dataset.plot(deployments);
+        List<Path> pictures = noPlots ? List.of() : DatasetPlots.write(deployments, out);
         if (json) {
             spec.commandLine().getOut().println(toJson(deployments, pictures));
         } else if (!pictures.isEmpty()) {

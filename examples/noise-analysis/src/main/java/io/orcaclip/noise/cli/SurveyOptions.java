@@ -158,7 +158,9 @@ final class SurveyOptions {
 
     static void describe(SurveyReport report, ObjectNode json) {
         json.put("bins", report.bins()).put("recordings", report.recordings());
-        report.skipped().forEach(json.putArray("skipped")::add);
+        var skipped = json.putArray("skipped");
+        report.skipped()
+                .forEach(file -> skipped.addObject().put("file", file.file()).put("reason", file.reason()));
         report.warnings().forEach(json.putArray("warnings")::add);
     }
 }

@@ -30,12 +30,16 @@ final class Attributes {
     static final String RECORDINGS_DIGEST = "recordings_sha256";
     static final String RECORDINGS = "recordings";
     static final String SKIPPED = "skipped_files";
+    static final String REASONS = "skipped_reasons";
     static final String WARNINGS = "warnings";
 
     private static final int LONGEST_NAME = 60;
     /** The survey's own names that some files lack. */
     private static final Set<String> RESERVED = Set.of(
             "coordinates", "hydrophone_sensitivity", "calibration_table_frequency", "calibration_table_sensitivity");
+
+    /** These are text, even where a station is called 12. */
+    private static final Set<String> NAMES = Set.of("deployment_name", "hydrophone_name");
 
     private Attributes() {}
 
@@ -46,11 +50,18 @@ final class Attributes {
         all.put("fs", frequencies.sampleRate());
         all.put("folder_path", input.toString());
         all.put(RECORDINGS, inventory.recordings().size());
-        all.put(SKIPPED, String.join("\n", notes.skipped()));
+        all.put(
+                SKIPPED,
+                notes.skipped().stream().map(SurveyReport.SkippedFile::file).collect(Collectors.joining("\n")));
+        all.put(
+                REASONS,
+                notes.skipped().stream().map(SurveyReport.SkippedFile::reason).collect(Collectors.joining("\n")));
         all.put(WARNINGS, String.join("\n", notes.warnings()));
         all.put(SETTINGS_DIGEST, digest(settings, input));
         all.put(RECORDINGS_DIGEST, digest(inventory));
-        settings.metadata().forEach((name, value) -> all.put(freeName(name, all.keySet()), typed(value)));
+        settings.metadata()
+                .forEach((name, value) ->
+                        all.put(freeName(name, all.keySet()), NAMES.contains(name) ? value : typed(value)));
         return all;
     }
 
@@ -61,7 +72,9 @@ final class Attributes {
         all.put("p_ref", 1.0);
         all.put("features", settings.features().stream().map(Feature::code).collect(Collectors.joining(",")));
         all.put("bands", settings.bands().stream().map(Passband::toString).collect(Collectors.joining(",")));
-        all.put("band_filter", "Butterworth, order 4, forward once, settled on the audio before each bin, or on its mirror image at a start");
+        all.put(
+                "band_filter",
+                "Butterworth, order 4, forward once, settled on the audio before each bin, or on its mirror image at a start");
         all.put("binsize", settings.binSeconds());
         all.put("align", settings.alignment().name().toLowerCase(Locale.ROOT));
         all.put("min_fill", settings.minFill());

@@ -67,7 +67,8 @@ final class LeadIn {
         if (count > 0) {
             double[] own = Arrays.copyOfRange(audio, audio.length - count, audio.length);
             Arrays.setAll(own, i -> own[i] - offset);
-            // The filter starts in the steady state of its first sample. That should be the DC offset, not a wave's crest.
+            // The filter starts in the steady state of its first sample. That should be the DC offset, not a wave's
+            // crest.
             filter.filter(new double[] {Moments.sum(own, count) / count}, piece, 1);
             filter.filter(own, new double[count], count);
         }

@@ -41,8 +41,7 @@ final class Meter {
             leadIn.prepare(stretch, cursor);
             List<BandMeter> bands = frequencies.bands().stream()
                     .filter(band -> settings.needsWaveform() && Frequencies.holds(bin.lowestRate(), band))
-                    .map(band ->
-                            new BandMeter(band, leadIn.filter(band, rate, mean), new Moments.Sums()))
+                    .map(band -> new BandMeter(band, leadIn.filter(band, rate, mean), new Moments.Sums()))
                     .toList();
             feed(stretch, mean, cursor, bands);
             for (BandMeter meter : bands) {

@@ -8,19 +8,19 @@ import java.util.Map;
 
 /** What a run has to tell its user. Each note is one line, whatever a file is called. */
 final class Notes {
-    private final Map<String, String> skipped = new LinkedHashMap<>();
+    private final Map<String, SurveyReport.SkippedFile> skipped = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
 
     /** Keeps the first reason for each file. */
     void skip(Skipped file) {
-        skipped.putIfAbsent(file.file(), oneLine(file.toString()));
+        skipped.putIfAbsent(file.file(), new SurveyReport.SkippedFile(oneLine(file.file()), oneLine(file.reason())));
     }
 
     void warn(String warning) {
         warnings.add(oneLine(warning));
     }
 
-    List<String> skipped() {
+    List<SurveyReport.SkippedFile> skipped() {
         return List.copyOf(skipped.values());
     }
 

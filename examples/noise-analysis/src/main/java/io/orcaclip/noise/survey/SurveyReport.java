@@ -8,12 +8,25 @@ import java.util.List;
  *
  * @param file the netCDF file
  * @param recordings how many files could be read and dated
- * @param skipped a line for each file that was left out, in whole or in part: its name, a colon, and why
+ * @param skipped each file that was left out, in whole or in part
  * @param warnings what a reader of the numbers should know
  * @param reused whether an earlier run had already made the file
  */
 public record SurveyReport(
-        Path file, int bins, int recordings, List<String> skipped, List<String> warnings, boolean reused) {
+        Path file, int bins, int recordings, List<SkippedFile> skipped, List<String> warnings, boolean reused) {
+    /**
+     * A file that was left out.
+     *
+     * @param file its path below the surveyed folder, with forward slashes; a zip counts as a folder
+     */
+    public record SkippedFile(String file, String reason) {
+        /** Returns the file, a colon, and the reason. */
+        @Override
+        public String toString() {
+            return file + ": " + reason;
+        }
+    }
+
     /** Copies the lists. */
     public SurveyReport {
         skipped = List.copyOf(skipped);

@@ -13,6 +13,7 @@ import io.orcaclip.noise.chart.Png;
 import io.orcaclip.noise.chart.Theme;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
+import java.awt.Color;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -192,6 +193,60 @@ class SurveyCommandsTest {
     }
 
     @Test
+    void surveysOfOneStationFollowTheirRowsThoughTheRecordingsAreGone() throws IOException {
+        String first = NORTH.replace("north", "12");
+        String second = SOUTH.replace("south", "12");
+        summary(first + second);
+        assertThat(run(DATASET).status()).isZero();
+        Files.move(dir.resolve("b"), dir.resolve("unplugged"));
+        summary(NORTH + first + second);
+        assertThat(run(DATASET).out())
+                .contains("1_12.nc: 2 bins from 1 recording (reused)", "2_12.nc: 4 bins from 1 recording (reused)");
+        summary(NORTH + second + first);
+        assertThat(run(DATASET).out())
+                .contains("1_12.nc: 4 bins from 1 recording (reused)", "2_12.nc: 2 bins from 1 recording (reused)");
+        assertThat(dir.resolve("out/deployments").toFile().list())
+                .containsExactlyInAnyOrder("0_north.nc", "1_12.nc", "2_12.nc");
+    }
+
+    @Test
+    void anotherProgramsClassicFileIsNeitherMovedNorOverwritten() throws IOException {
+        summary(NORTH + SOUTH);
+        Path folder = Files.createDirectories(dir.resolve("out/deployments"));
+        // The classic format's smallest file: its mark, and no records, dimensions, attributes or variables.
+        byte[] empty = Arrays.copyOf(new byte[] {'C', 'D', 'F', 1}, 32);
+        Files.write(folder.resolve("0_north.nc"), empty);
+        Files.write(folder.resolve("7_south.nc"), empty);
+        Result result = run(DATASET);
+        assertThat(result.err()).contains("0_north.nc is another program's", "--force");
+        assertThat(result.out()).contains("1_south.nc: 4 bins");
+        assertThat(folder.resolve("0_north.nc")).hasBinaryContent(empty);
+        assertThat(folder.resolve("7_south.nc")).hasBinaryContent(empty);
+    }
+
+    @Test
+    void jsonGivesASkippedFileApartFromItsReasonAlsoWhenReused() throws IOException {
+        wav(dir.resolve("a/undated.wav"), 1000, new float[10]);
+        summary(NORTH);
+        String skipped = "\"skipped\":[{\"file\":\"undated.wav\",\"reason\":\"no start time in its name;";
+        assertThat(run(DATASET + " --json").out()).contains("\"done\"", skipped);
+        assertThat(run(DATASET + " --json").out()).contains("\"reused\"", skipped);
+    }
+
+    @Test
+    void aDutyCyclesDailyBinFillsTheDayInTheDailyPattern() throws IOException {
+        assumeTrue(Png.hasFonts(), "no fonts");
+        assertThat(run("survey @b --sensitivity -180 --vpp 2 --binsize 86400 --align clock --min-fill 0 --plots @img")
+                        .status())
+                .isZero();
+        var image = ImageIO.read(dir.resolve("img/daily_pattern.png").toFile());
+        var evening = new Color(image.getRGB(image.getWidth() * 3 / 4, image.getHeight() / 4));
+        assertThat(evening.getGreen())
+                .as("a colour of the scale, not a gap's grey")
+                .isGreaterThan(evening.getRed() + 50);
+    }
+
+    @Test
     void aDamagedResultIsMadeAgainButPypamsIsNotOverwritten() throws IOException {
         summary(NORTH + SOUTH);
         Path folder = Files.createDirectories(dir.resolve("out/deployments"));
@@ -210,7 +265,8 @@ class SurveyCommandsTest {
                 + SOUTH.replace(",b,", ",none,")
                 + SOUTH.replace(",1,,", ",0,,")
                 + SOUTH.replace("51.2", "512")
-                + NORTH);
+                + NORTH
+                + SOUTH.replace(",1,,", ",1,-1,"));
         Result result = run(DATASET);
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.out()).contains("4_north.nc: 2 bins");
@@ -219,7 +275,8 @@ class SurveyCommandsTest {
                         line -> assertThat(line).containsOnlyOnce("line 2").contains("'loud' is not a number"),
                         line -> assertThat(line).contains("line 3", "no such file"),
                         line -> assertThat(line).contains("line 4", "subfolders were not searched"),
-                        line -> assertThat(line).contains("line 5", "decimal degrees"));
+                        line -> assertThat(line).contains("line 5", "decimal degrees"),
+                        line -> assertThat(line).contains("line 7", "tones are not measured"));
     }
 
     @Test

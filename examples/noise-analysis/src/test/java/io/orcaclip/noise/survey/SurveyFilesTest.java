@@ -166,6 +166,7 @@ class SurveyFilesTest {
         SurveyReport report = run(in);
         assertThat(report.bins()).isEqualTo(4);
         assertThat(report.skipped())
+                .map(Object::toString)
                 .satisfiesExactly(
                         line -> assertThat(line).startsWith("broken.zip: the zip is damaged"),
                         line -> assertThat(line).startsWith("talk.mp3: only WAV and FLAC"),

@@ -140,7 +140,8 @@ class SurveyLevelsTest {
             samples[i] = (float) (0.5 * Math.cos(2 * Math.PI * 2000 * i / 8000));
         }
         var builder = Survey.builder().features(Feature.PEAK).bands(new Passband(10, 100));
-        assertThat(rows(survey(builder, FULL_SCALE_180, 8000, samples), Feature.PEAK).get(0)[0])
+        assertThat(rows(survey(builder, FULL_SCALE_180, 8000, samples), Feature.PEAK)
+                        .get(0)[0])
                 .isLessThan(HALF_TONE - 100);
     }
 
@@ -157,7 +158,8 @@ class SurveyLevelsTest {
     @Test
     void aBandUpToTheNyquistFrequencyIsTheOpenEndedOne() throws IOException {
         var builder = Survey.builder().bands(Passband.FULL, new Passband(0, 4000));
-        assertThat(rows(survey(builder, FULL_SCALE_180, 8000, tone(1000, 0.5, 8000, 4)), Feature.RMS).get(0))
+        assertThat(rows(survey(builder, FULL_SCALE_180, 8000, tone(1000, 0.5, 8000, 4)), Feature.RMS)
+                        .get(0))
                 .containsExactly(new double[] {HALF_TONE}, within(1e-5));
     }
 
@@ -171,7 +173,9 @@ class SurveyLevelsTest {
                 Survey.builder().features(Feature.RMS, Feature.PEAK).bands(Passband.FULL, new Passband(100, 3000));
         SurveyReport kept = survey(builder, FULL_SCALE_180, 8000, samples);
         assertThat(rows(kept, Feature.RMS).get(0)).containsExactly(new double[] {173.98, HALF_TONE - 60}, within(0.01));
-        assertThat(rows(kept, Feature.PEAK).get(0)[1]).as("with the tone's onset").isCloseTo(HALF_TONE - 57, within(2.0));
+        assertThat(rows(kept, Feature.PEAK).get(0)[1])
+                .as("with the tone's onset")
+                .isCloseTo(HALF_TONE - 57, within(2.0));
         assertThat(rows(kept, Feature.PEAK).get(1)[1]).isCloseTo(HALF_TONE - 57, within(0.7));
         SurveyReport removed = survey(builder.dcSubtract(true), FULL_SCALE_180, 8000, samples);
         assertThat(rows(removed, Feature.RMS).get(0)[0]).isCloseTo(HALF_TONE - 60, within(0.01));

@@ -3,16 +3,15 @@ package io.orcaclip.noise.survey.dataset;
 import io.orcaclip.clip.Table;
 import io.orcaclip.clip.TableException;
 import io.orcaclip.noise.survey.Survey;
-import io.orcaclip.noise.survey.SurveyFile;
 import io.orcaclip.noise.survey.SurveyReport;
-import io.orcaclip.noise.survey.plot.DatasetPlots;
-import io.orcaclip.noise.survey.plot.SurveyPlots;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -22,8 +21,8 @@ import java.util.function.Supplier;
  *
  * <pre>{@code
  * var dataset = new Dataset(Path.of("summary.csv"), Path.of("out"));
- * List<Deployment> rows = dataset.run(() -> Survey.builder().features(Feature.RMS), false, fraction -> {});
- * dataset.plot(rows);
+ * List<Deployment> rows = dataset.update(() -> Survey.builder().features(Feature.RMS), fraction -> {});
+ * DatasetPlots.write(rows, Path.of("out"));
  * }</pre>
  */
 public final class Dataset {
@@ -52,15 +51,24 @@ public final class Dataset {
      * Saves each row's survey as {@code deployments/<row from 0>_<name>.nc}. A row that fails does not stop the others.
      *
      * @param settings gives a new builder for each row, with what all have in common; the row's cells then change it
-     * @param force whether to survey again what is finished and unchanged
      */
-    public List<Deployment> run(Supplier<Survey.Builder> settings, boolean force, DoubleConsumer fractionDone)
+    public List<Deployment> run(Supplier<Survey.Builder> settings, DoubleConsumer fractionDone) throws IOException {
+        return survey(settings, true, fractionDone);
+    }
+
+    /** As {@link #run}, but keeps each survey that {@link Survey#update} keeps. */
+    public List<Deployment> update(Supplier<Survey.Builder> settings, DoubleConsumer fractionDone) throws IOException {
+        return survey(settings, false, fractionDone);
+    }
+
+    private List<Deployment> survey(Supplier<Survey.Builder> settings, boolean force, DoubleConsumer fractionDone)
             throws IOException {
         var unused = settings.get(); // A bad setting is nobody's row, and fails before anything is written.
         for (String folder : FOLDERS) {
             Files.createDirectories(out.resolve(folder));
         }
-        var files = new DeploymentFiles(out.resolve("deployments"), names());
+        var files = new DeploymentFiles(out.resolve("deployments"), identities());
+        files.renumber();
         var results = new ArrayList<Deployment>();
         for (Table.Row row : summary.rows()) {
             int index = results.size();
@@ -69,7 +77,7 @@ public final class Dataset {
             try {
                 Survey survey = summary.survey(row, settings.get());
                 Path recordings = summary.folder(row);
-                Path file = files.claim(index);
+                Path file = files.file(index, summary.name(row));
                 SurveyReport report =
                         force ? survey.run(recordings, file, progress) : survey.update(recordings, file, progress);
                 results.add(new Deployment.Done(row.line(), summary.name(row), report));
@@ -88,36 +96,12 @@ public final class Dataset {
         return results;
     }
 
-    private List<String> names() {
-        var names = new ArrayList<String>();
-        for (Table.Row row : summary.rows()) {
-            try {
-                names.add(summary.name(row));
-            } catch (TableException reportedInItsTurn) {
-                names.add("");
-            }
+    private Map<Integer, DeploymentFiles.Identity> identities() {
+        var identities = new LinkedHashMap<Integer, DeploymentFiles.Identity>();
+        for (int index = 0; index < summary.rows().size(); index++) {
+            int number = index;
+            summary.identity(summary.rows().get(index)).ifPresent(identity -> identities.put(number, identity));
         }
-        return names;
-    }
-
-    /** Draws the deployments that are done into {@code img/}, and returns the pictures' paths. */
-    public List<Path> plot(List<Deployment> deployments) throws IOException {
-        var pictures = new ArrayList<Path>();
-        var together = new DatasetPlots();
-        for (Deployment deployment : deployments) {
-            if (deployment instanceof Deployment.Done done) {
-                String prefix =
-                        String.valueOf(done.report().file().getFileName()).replaceFirst("\\.nc$", "_");
-                try (SurveyFile survey = SurveyFile.open(done.report().file())) {
-                    var plots = new SurveyPlots(survey, survey.zone());
-                    pictures.addAll(SurveyPlots.save(plots.features(), out.resolve("img/temporal_features"), prefix));
-                    pictures.addAll(SurveyPlots.save(plots.spectra(), out.resolve("img/features_analysis"), prefix));
-                    together.add(done.name(), survey);
-                }
-            }
-        }
-        pictures.addAll(SurveyPlots.save(together.overview(), out.resolve("img/data_overview"), ""));
-        pictures.addAll(SurveyPlots.save(together.maps(), out.resolve("img/spatial_features"), ""));
-        return pictures;
+        return identities;
     }
 }

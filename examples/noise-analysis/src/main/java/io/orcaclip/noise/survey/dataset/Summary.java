@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 
@@ -87,10 +88,26 @@ final class Summary {
         return path(row.text(FOLDER));
     }
 
-    /** A relative path starts at the CSV or else, as in pypam, at the working folder. Windows' backslashes work anywhere. */
-    private Path path(String text) {
-        Path path = Path.of(text.replace('\\', '/')
+    /** Returns nothing for a row without a name or a usable path, which fails in its turn. */
+    Optional<DeploymentFiles.Identity> identity(Table.Row row) {
+        try {
+            return row.text(FOLDER).isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new DeploymentFiles.Identity(name(row), written(row.text(FOLDER))));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Windows' backslashes work anywhere. */
+    private static Path written(String text) {
+        return Path.of(text.replace('\\', '/')
                 .replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home"))));
+    }
+
+    /** A relative path starts at the CSV or else, as in pypam, at the working folder. */
+    private Path path(String text) {
+        Path path = written(text);
         Path beside = csv.resolveSibling(path);
         return !Files.exists(beside) && Files.exists(path) ? path : beside;
     }
@@ -112,6 +129,10 @@ final class Summary {
             builder.subfolders(flag(row, SUBFOLDERS));
         }
         if (has(row, SKIP)) {
+            if (row.number(SKIP) < 0) { // pypam's way to ask for that
+                throw row.error("calibration is " + row.text(SKIP) + ", but calibration tones are not measured;"
+                        + " give the seconds that they last, and they are skipped");
+            }
             builder.skip(Duration.ofNanos(Math.round(row.number(SKIP) * 1e9)));
         }
         if (has(row, DC)) {

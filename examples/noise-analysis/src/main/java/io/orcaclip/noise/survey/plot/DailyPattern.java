@@ -45,10 +45,12 @@ final class DailyPattern {
         this.zone = zone;
         Arrays.setAll(
                 byHour, hour -> new Average(series.feature(), series.bands().size()));
+        // A duty cycle spreads a bin's audio over all its length, unless every gap starts a new bin.
+        boolean unbroken = survey.text("align").orElse("").equals("start");
         for (int i = 0; i < survey.bins(); i++) {
             double[] values = series.rows().at(i);
             SurveyFile.TimeBin bin = survey.bin(i);
-            for (int hour = 0; hour < bin.seconds() / 3600; hour++) {
+            for (int hour = 0; hour < (unbroken ? bin.seconds() : survey.binSeconds()) / 3600; hour++) {
                 add(bin.start().plus(Duration.ofHours(hour)).atZone(zone), values);
             }
         }

@@ -5,9 +5,11 @@ import io.orcaclip.noise.chart.Png;
 import io.orcaclip.noise.chart.Theme;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
+import io.orcaclip.noise.survey.dataset.Deployment;
 import java.awt.BasicStroke;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 
-/** Draws several saved surveys together. */
+/** Draws a dataset's deployments, each by itself and all together. */
 public final class DatasetPlots {
     private static final double BAR = 0.3;
 
@@ -32,13 +34,32 @@ public final class DatasetPlots {
     private final List<Covered> covered = new ArrayList<>();
     private final Map<Panel, List<SiteMap.Site>> sites = new LinkedHashMap<>();
 
-    /** Starts with no survey. Fails where Java has no fonts. */
-    public DatasetPlots() throws IOException {
-        Png.requireFonts();
+    private DatasetPlots() {}
+
+    /** Draws the deployments that are done into {@code img/} of the dataset's folder, and returns the pictures' paths. */
+    public static List<Path> write(List<Deployment> deployments, Path folder) throws IOException {
+        var pictures = new ArrayList<Path>();
+        var together = new DatasetPlots();
+        for (Deployment deployment : deployments) {
+            if (deployment instanceof Deployment.Done done) {
+                String prefix =
+                        String.valueOf(done.report().file().getFileName()).replaceFirst("\\.nc$", "_");
+                try (SurveyFile survey = SurveyFile.open(done.report().file())) {
+                    var plots = new SurveyPlots(survey, survey.zone());
+                    pictures.addAll(
+                            SurveyPlots.save(plots.features(), folder.resolve("img/temporal_features"), prefix));
+                    pictures.addAll(SurveyPlots.save(plots.spectra(), folder.resolve("img/features_analysis"), prefix));
+                    together.add(done.name(), survey);
+                }
+            }
+        }
+        pictures.addAll(SurveyPlots.save(together.overview(), folder.resolve("img/data_overview"), ""));
+        pictures.addAll(SurveyPlots.save(together.maps(), folder.resolve("img/spatial_features"), ""));
+        return pictures;
     }
 
     /** Takes what the pictures need from a survey. It is on the maps if it has the attributes {@code latitude} and {@code longitude}. */
-    public void add(String name, SurveyFile survey) throws IOException {
+    private void add(String name, SurveyFile survey) throws IOException {
         TimeColumns columns = TimeColumns.of(survey, Feature.RMS, bin -> new double[] {0});
         for (int i = 0; i < columns.values().length; i++) {
             if (!Double.isNaN(columns.values()[i][0])) {
@@ -61,7 +82,7 @@ public final class DatasetPlots {
     }
 
     /** Returns {@code coverage}, which shows when each deployment has bins; nothing before the first survey. */
-    public Map<String, BufferedImage> overview() {
+    private Map<String, BufferedImage> overview() {
         if (names.isEmpty()) {
             return Map.of();
         }
@@ -91,7 +112,7 @@ public final class DatasetPlots {
     }
 
     /** Returns a map for each feature and band, named like {@code rms_10_100}; nothing if no survey has coordinates. */
-    public Map<String, BufferedImage> maps() {
+    private Map<String, BufferedImage> maps() {
         var pictures = new LinkedHashMap<String, BufferedImage>();
         sites.forEach((panel, points) -> {
             Feature feature = panel.feature();

@@ -48,7 +48,7 @@ public final class SurveyPlots {
     }
 
     /** Writes each picture as {@code <prefix><name>.png}, and returns the paths. */
-    public static List<Path> save(Map<String, BufferedImage> pictures, Path folder, String prefix) throws IOException {
+    static List<Path> save(Map<String, BufferedImage> pictures, Path folder, String prefix) throws IOException {
         var files = new ArrayList<Path>();
         for (var picture : pictures.entrySet()) {
             Path file = folder.resolve(prefix + picture.getKey() + ".png");
