@@ -9,6 +9,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_parser_init;
 import static org.bytedeco.ffmpeg.global.avcodec.av_parser_parse2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_flush_buffers;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
@@ -50,8 +51,7 @@ final class FlacDecoder implements AutoCloseable {
     private final IntPointer parsedSize = new IntPointer(1);
     private int filled;
     private int used;
-    private long blocks;
-    private long frames;
+    private long end;
 
     FlacDecoder(InputStream in, FlacInfo info) throws IOException {
         this.in = in;
@@ -71,20 +71,30 @@ final class FlacDecoder implements AutoCloseable {
         }
     }
 
-    /** Decodes the next block and returns its frames: 0 at the end, and where the next is damaged or missing. */
+    /** Decodes the next sound block, passing over damage, and returns its frames: 0 at the end. */
     int next() throws IOException {
-        if (!parse()
-                || !isInSequence()
-                || avcodec_send_packet(context, packet.data(parsed).size(parsedSize.get())) < 0
-                || avcodec_receive_frame(context, frame) < 0
-                || frame.format() != AV_SAMPLE_FMT_S32P
-                || frame.sample_rate() != info.sampleRate()
-                || frame.ch_layout().nb_channels() != info.channels()) {
-            return 0;
+        while (parse()) {
+            long first = firstFrame();
+            if (end == 0 && first != 0) {
+                break; // It may have been cut from a longer file, whose numbers say nothing of this one's start.
+            }
+            avcodec_flush_buffers(context); // Junk after a block would stay in the decoder, ahead of the next.
+            if (first >= end
+                    && avcodec_send_packet(context, packet.data(parsed).size(parsedSize.get())) >= 0
+                    && avcodec_receive_frame(context, frame) >= 0
+                    && frame.format() == AV_SAMPLE_FMT_S32P
+                    && frame.sample_rate() == info.sampleRate()
+                    && frame.ch_layout().nb_channels() == info.channels()) {
+                end = first + frame.nb_samples();
+                return frame.nb_samples();
+            }
         }
-        blocks++;
-        frames += frame.nb_samples();
-        return frame.nb_samples();
+        return 0;
+    }
+
+    /** Returns the number of the frame after the last block. */
+    long end() {
+        return end;
     }
 
     /** Copies a channel of the last block. Full scale is that of an {@code int}. */
@@ -119,17 +129,17 @@ final class FlacDecoder implements AutoCloseable {
     }
 
     /**
-     * The parser passes over damage without a word, which would shift all later audio in time. So the number in each
-     * block's header is checked (RFC 9639, section 9.1.5). It is coded like a UTF-8 character.
+     * The parser passes over damage without a word, which would shift all later audio in time. So each block is
+     * placed by the number in its header (RFC 9639, section 9.1.5), which is coded like a UTF-8 character. -1 if it has none.
      */
-    private boolean isInSequence() {
+    private long firstFrame() {
         int first = parsedSize.get() > 5 ? parsed.get(4) & 0xFF : 0xFF;
         int length = Integer.numberOfLeadingZeros(~(first << 24));
         long number = first & (0x7F >> length);
         for (int i = 1; i < length && 4 + i < parsedSize.get(); i++) {
             number = (number << 6) | (parsed.get(4L + i) & 0x3F);
         }
-        return length < 8 && number == ((parsed.get(1) & 1) == 0 ? blocks : frames);
+        return length == 8 ? -1 : (parsed.get(1) & 1) == 0 ? number * info.blockFrames() : number;
     }
 
     /** Returns whether the stream has been read to its end. */

@@ -15,6 +15,11 @@ import java.nio.ByteBuffer;
 record FlacInfo(byte[] bytes, int sampleRate, int channels, long frames) {
     private static final int LENGTH = 34;
 
+    /** Returns the frames in the largest block, and so in all but the last where their size is fixed. */
+    int blockFrames() {
+        return ByteBuffer.wrap(bytes).getChar(2);
+    }
+
     /** Reads the metadata, and leaves the stream at the first audio frame. */
     static FlacInfo read(InputStream stream) throws IOException {
         var in = new DataInputStream(stream);

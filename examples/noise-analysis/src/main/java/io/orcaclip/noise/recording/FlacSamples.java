@@ -14,8 +14,8 @@ final class FlacSamples implements Samples {
     private int[] plane = {};
     private double[] block = {};
     private int length;
-    private int used;
-    private long decoded;
+    private long position;
+    private long endBefore;
 
     FlacSamples(InputStream in, int channel) throws IOException {
         this.in = in;
@@ -43,45 +43,50 @@ final class FlacSamples implements Samples {
         if (isComplete()) {
             return info.frames();
         }
-        for (int frames = decoder().next(); frames > 0; frames = decoder().next()) {
-            decoded += frames;
-        }
+        do {
+            length = decoder().next();
+        } while (length > 0);
         if (!decoder().isAtEnd()) {
             throw damaged();
         }
-        return decoded;
+        return decoder().end();
     }
 
     @Override
     public void read(double[] into, int offset, int count) throws IOException {
+        long from = position;
+        position += count;
         for (int done = 0; done < count; ) {
-            int frames = Math.min(count - done, available());
+            int used = reach(from + done);
+            int frames = Math.min(count - done, length - used);
             System.arraycopy(block, used, into, offset + done, frames);
-            used += frames;
             done += frames;
         }
     }
 
     @Override
-    public void skip(long count) throws IOException {
-        for (long left = count; left > 0; ) {
-            int frames = (int) Math.min(left, available());
-            used += frames;
-            left -= frames;
-        }
+    public void skip(long count) {
+        position += count;
     }
 
-    private int available() throws IOException {
-        if (used == length) {
-            used = 0;
+    /** Decodes up to the block that holds a frame, and returns the frame's place in it. */
+    private int reach(long frame) throws IOException {
+        while (decoder().end() <= frame) {
+            endBefore = decoder().end();
             length = decoder().next();
             if (length == 0) {
                 throw damaged();
             }
-            decoded += length;
-            convert();
+            if (decoder().end() > frame) {
+                convert();
+            }
         }
-        return length - used;
+        long first = decoder().end() - length;
+        if (frame < first) {
+            throw new Hole("its FLAC audio is damaged between " + endBefore / sampleRate() + " and "
+                    + (first + sampleRate() - 1) / sampleRate() + " s");
+        }
+        return (int) (frame - first);
     }
 
     private void convert() throws IOException {
@@ -101,8 +106,9 @@ final class FlacSamples implements Samples {
         }
     }
 
-    private IOException damaged() {
-        return new IOException("its FLAC audio is damaged or cut short after " + decoded / sampleRate() + " s");
+    private IOException damaged() throws IOException {
+        return new IOException(
+                "its FLAC audio is damaged or cut short after " + decoder().end() / sampleRate() + " s");
     }
 
     private FlacDecoder decoder() throws IOException {

@@ -9,6 +9,15 @@ public sealed interface Samples extends Closeable permits WavSamples, FlacSample
     /** In place of a channel's number: the mean of all. */
     int MIX = -1;
 
+    /** Some of the samples asked for are damaged. They count as read, and later ones may be sound. */
+    final class Hole extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Hole(String message) {
+            super(message);
+        }
+    }
+
     /** Reads a file's header from a stream, which the result owns. */
     static Samples open(Location location, InputStream in, int channel) throws IOException {
         try {

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class Search {
     private static final Set<String> READ = Set.of("wav", "wave", "bwf", "rf64", "flac");
     /** Named when met, because leaving out audio in silence would thin the survey unnoticed. */
-    private static final Set<String> OTHER_AUDIO = Set.of("aif", "aiff", "w64", "mp3", "ogg", "opus", "m4a", "wv");
+    private static final Set<String> OTHER_AUDIO =
+            Set.of("aif", "aiff", "aifc", "au", "caf", "aac", "w64", "mp3", "ogg", "opus", "m4a", "wv");
 
     private final FileTimes times;
     private final int channel;

@@ -76,6 +76,9 @@ final class Cursor implements Closeable {
             }
             try {
                 seek(part.recording(), part.first() + inPart).read(into, done, frames);
+            } catch (Samples.Hole e) {
+                position += frames;
+                throw new Unreadable(part.recording(), e);
             } catch (IOException e) {
                 failure = new Unreadable(part.recording(), e);
                 throw failure;

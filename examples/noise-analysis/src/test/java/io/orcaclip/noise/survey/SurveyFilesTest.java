@@ -100,13 +100,16 @@ class SurveyFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"one bit", "a hole", "cut short"})
-    void aDamagedFlacKeepsOnlyTheBinsBeforeTheDamage(String damage) throws Exception {
+    @ValueSource(strings = {"one bit", "a hole", "zeros", "one bit and no length", "cut short"})
+    void aDamagedFlacLosesOnlyTheBinsThatHoldTheDamage(String damage) throws Exception {
         Path file = convert("flac", "-c:a flac");
         byte[] bytes = Files.readAllBytes(file);
         int at = bytes.length * 6 / 10;
+        boolean cut = damage.equals("cut short");
         switch (damage) {
             case "one bit" -> bytes[at] ^= 1;
+            case "one bit and no length" -> ByteBuffer.wrap(bytes).putInt(22, 0).put(at, (byte) ~bytes[at]);
+            case "zeros" -> Arrays.fill(bytes, at, at + 20_000, (byte) 0);
             case "a hole" -> System.arraycopy(bytes, at + 20_000, bytes, at, bytes.length - at - 20_000);
             default -> bytes = Arrays.copyOf(bytes, at);
         }
@@ -114,9 +117,25 @@ class SurveyFilesTest {
         assertThat(report.skipped())
                 .singleElement()
                 .asString()
-                .contains("x_20240101_120000.flac", "damaged or cut short after 2");
-        assertThat(rows(report, Feature.RMS))
-                .containsExactlyElementsOf(rows(run(source()), Feature.RMS).subList(0, 2));
+                .contains("x_20240101_120000.flac", cut ? "damaged or cut short after 2" : "damaged between 2");
+        var expected = new ArrayList<>(rows(run(source()), Feature.RMS));
+        expected.subList(2, cut ? 4 : 3).clear();
+        assertThat(rows(report, Feature.RMS)).containsExactlyElementsOf(expected);
+    }
+
+    @Test
+    void aSoundTrapFlacIsReadOnPastEachDamagedPlace() throws IOException {
+        Path sound = Needs.shared("data/survey/67416073.210610033655.flac");
+        byte[] bytes = Files.readAllBytes(sound);
+        for (int at = 200_000; at < 2_000_000; at += 400_000) {
+            Arrays.fill(bytes, at, at + 4096, (byte) 0);
+        }
+        List<double[]> expected = rows(run(sound), Feature.RMS);
+        Path damaged = Files.write(dir.resolve("67416073.210610033655.flac"), bytes);
+        // Each of the five places is in one bin, or on the edge of two.
+        assertThat(rows(run(damaged), Feature.RMS))
+                .hasSizeBetween(expected.size() - 10, expected.size() - 5)
+                .isSubsetOf(expected);
     }
 
     @Test
