@@ -66,7 +66,7 @@ final class PsdCommand implements Callable<Integer> {
     private static void warnOfGaps(PsdReport report, PrintWriter err) {
         for (Window gap :
                 report.gaps().subList(0, Math.min(GAPS_TO_NAME, report.gaps().size()))) {
-            err.println("warning: no rows from " + gap.start() + " to " + gap.end() + " ("
+            err.println("warning: a gap from " + gap.start() + " to " + gap.end() + " ("
                     + Numbers.seconds(gap.duration()) + " s): audio is missing there");
         }
         if (report.gaps().size() > GAPS_TO_NAME) {

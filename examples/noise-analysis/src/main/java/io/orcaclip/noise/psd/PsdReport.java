@@ -9,7 +9,7 @@ import java.util.List;
  * @param window the time asked for, widened to whole rows
  * @param computed the rows that this run made
  * @param reused the rows that an earlier run had finished
- * @param gaps the parts of the window that have no audio to make rows from
+ * @param gaps the parts of the window that have no row, or that lie in a row and have no audio
  */
 public record PsdReport(Window window, long computed, long reused, List<Window> gaps) {
     /** Keeps its own copy of the gaps. */

@@ -69,6 +69,12 @@ final class Spans {
         return missing;
     }
 
+    List<Window> windows() {
+        return ends.entrySet().stream()
+                .map(span -> new Span(span.getKey(), span.getValue()).window())
+                .toList();
+    }
+
     /** Returns where the last span ends, or {@code otherwise} if there is none. */
     long endOr(long otherwise) {
         return ends.isEmpty() ? otherwise : ends.lastEntry().getValue();

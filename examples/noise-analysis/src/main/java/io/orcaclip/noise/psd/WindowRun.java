@@ -24,6 +24,7 @@ final class WindowRun {
     private final long step;
     private final Span whole;
     private final Spans stored = new Spans();
+    private final Spans lost = new Spans();
     private long computed;
 
     WindowRun(Parts parts, ClipRequest request, DoubleConsumer progress) {
@@ -60,8 +61,8 @@ final class WindowRun {
         if (computed + reused == 0) {
             throw noAudio();
         }
-        var gaps = stored.missingFrom(whole.start(), whole.end()).stream().map(Span::window);
-        return new PsdReport(whole.window(), computed, reused, gaps.toList());
+        stored.missingFrom(whole.start(), whole.end()).forEach(span -> lost.add(span.start(), span.end()));
+        return new PsdReport(whole.window(), computed, reused, lost.windows());
     }
 
     private NoRowsException noAudio() {
@@ -84,12 +85,22 @@ final class WindowRun {
                     keep(analyser.audio(block.start(), block.samples()), rows);
                 } else {
                     analyser.gap();
+                    noteGap(block, rows);
                 }
                 report(Math.min(rows.end(), Micros.of(block.end())));
             }
             keep(analyser.finish(), rows);
         } catch (NoAudioException e) {
             // A gap as long as the span: the report lists it with the others.
+        }
+    }
+
+    /** A long row is written even if a gap takes most of it. It is never final, so every run comes across that gap. */
+    private void noteGap(PcmBlock gap, Span rows) {
+        long start = Math.max(rows.start(), Micros.of(gap.start()));
+        long end = Math.min(rows.end(), Micros.of(gap.end()));
+        if (start < end) {
+            lost.add(start, end);
         }
     }
 

@@ -22,6 +22,7 @@ import io.orcaclip.testarchive.Signal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,6 +128,20 @@ class PsdPipelineTest {
         Files.move(late, segments.resolve("live003.ts"));
         assertThat(run(PsdSettings.defaults(), root, 25, 45).gaps()).isEmpty();
         assertThat(seconds(root)).hasSize(20);
+    }
+
+    @Test
+    void aGapInsideALongRowIsReportedByEveryRun() throws IOException {
+        Files.delete(segments.resolve("live003.ts"));
+        var minutes = PsdSettings.builder().deltaT(Duration.ofMinutes(1)).build();
+        for (int pass = 0; pass < 2; pass++) {
+            // The rows start at -40 and 20 s, and the audio at 0 s.
+            List<Window> gaps = run(minutes, root, 5, 70).gaps();
+            assertThat(seconds(root)).containsExactly(-40, 20);
+            assertThat(gaps).hasSize(2).startsWith(new Window(START.minusSeconds(40), START));
+            assertThat(gaps.get(1).start()).isEqualTo(START.plusMillis(30_016));
+            assertThat(gaps.get(1).end()).isBetween(START.plusMillis(40_000), START.plusMillis(40_050));
+        }
     }
 
     @Test
