@@ -2,6 +2,7 @@ package io.orcaclip.noise;
 
 import io.orcaclip.clip.Channel;
 import io.orcaclip.noise.dsp.Band;
+import io.orcaclip.noise.dsp.BandScheme;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -9,38 +10,39 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Everything that decides the numbers in a noise archive. One root holds one set of them.
- *
- * @param deltaT the time that a row stands for
- * @param deltaF the spacing of the Fourier bins in Hz; a frame lasts 1 / deltaF seconds
- * @param orcasoundClock present for Orcasound's own scale: the zone whose wall clock dates the rows
- */
-public record PsdSettings(
-        Duration deltaT,
-        double deltaF,
-        BandScheme bandScheme,
-        int sampleRate,
-        Channel channel,
-        Duration clockOffset,
-        Optional<Sensitivity> sensitivity,
-        Optional<ZoneId> orcasoundClock) {
-
+/** Everything that decides the numbers in a noise archive. One root holds one set of them. Immutable. */
+public final class PsdSettings {
     /** The zone that Orcasound's archive is taken to follow. */
     public static final ZoneId PACIFIC = ZoneId.of("America/Los_Angeles");
 
     private static final int ORCASOUND_TOP_CENTRE = 22_400;
 
-    /** Checks that the settings fit together. */
-    public PsdSettings {
+    private final Duration deltaT;
+    private final double deltaF;
+    private final BandScheme bandScheme;
+    private final int sampleRate;
+    private final Channel channel;
+    private final Duration clockOffset;
+    private final @Nullable Sensitivity sensitivity;
+    private final @Nullable ZoneId orcasoundClock;
+
+    private PsdSettings(Builder builder) {
+        deltaT = builder.deltaT;
+        deltaF = builder.deltaF;
+        bandScheme = builder.bands;
+        sampleRate = builder.sampleRate;
+        channel = builder.channel;
+        clockOffset = builder.clockOffset;
+        sensitivity = builder.sensitivity;
+        orcasoundClock = builder.orcasoundClock;
         SettingsRules.checkFrames(deltaT, deltaF, sampleRate);
         SettingsRules.checkBands(bandScheme, deltaT, deltaF, sampleRate);
         if (channel == Channel.BOTH) {
             throw new IllegalArgumentException(
                     "a noise archive holds one channel; use --channel mix, left or right, with a root for each");
         }
-        if (orcasoundClock.isPresent()) {
-            SettingsRules.checkOrcasound(bandScheme, sensitivity.isPresent());
+        if (orcasoundClock != null) {
+            SettingsRules.checkOrcasound(bandScheme, sensitivity != null);
         }
     }
 
@@ -69,10 +71,50 @@ public record PsdSettings(
         return SettingsJson.difference(this, other);
     }
 
+    /** Returns the time that a row stands for. */
+    public Duration deltaT() {
+        return deltaT;
+    }
+
+    /** Returns the spacing of the Fourier bins in Hz. A frame lasts its inverse. */
+    public double deltaF() {
+        return deltaF;
+    }
+
+    /** Returns the name of the bands, such as {@code 12oct} or {@code 50hz}. */
+    public String bandScheme() {
+        return bandScheme.toString();
+    }
+
+    /** Returns the rate that audio is resampled to, in Hz. */
+    public int sampleRate() {
+        return sampleRate;
+    }
+
+    /** Returns the channel that is analysed. */
+    public Channel channel() {
+        return channel;
+    }
+
+    /** Returns how long after a folder's epoch undated audio starts. */
+    public Duration clockOffset() {
+        return clockOffset;
+    }
+
+    /** Returns the calibration, if levels are re 1 µPa. */
+    public Optional<Sensitivity> sensitivity() {
+        return Optional.ofNullable(sensitivity);
+    }
+
+    /** Returns the zone whose wall clock dates the rows, if they are on Orcasound's own scale. */
+    public Optional<ZoneId> orcasoundClock() {
+        return Optional.ofNullable(orcasoundClock);
+    }
+
     /** Returns the bands of the {@code psd} table. */
     public List<Band> bands() {
         return bandScheme.upTo(sampleRate / 2.0).stream()
-                .filter(band -> orcasoundClock.isEmpty() || band.centre() <= ORCASOUND_TOP_CENTRE)
+                .filter(band -> orcasoundClock == null || band.centre() <= ORCASOUND_TOP_CENTRE)
                 .toList();
     }
 
@@ -83,7 +125,22 @@ public record PsdSettings(
 
     /** Returns the zone of the rows' times and of the day folders. */
     public ZoneId clock() {
-        return orcasoundClock.orElse(ZoneOffset.UTC);
+        return orcasoundClock().orElse(ZoneOffset.UTC);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PsdSettings settings && toJson().equals(settings.toJson());
+    }
+
+    @Override
+    public int hashCode() {
+        return toJson().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toJson();
     }
 
     /** Collects settings; {@link #build()} checks that they fit together. */
@@ -149,15 +206,7 @@ public record PsdSettings(
 
         /** Returns the settings, or throws {@link IllegalArgumentException} naming what does not fit. */
         public PsdSettings build() {
-            return new PsdSettings(
-                    deltaT,
-                    deltaF,
-                    bands,
-                    sampleRate,
-                    channel,
-                    clockOffset,
-                    Optional.ofNullable(sensitivity),
-                    Optional.ofNullable(orcasoundClock));
+            return new PsdSettings(this);
         }
     }
 }

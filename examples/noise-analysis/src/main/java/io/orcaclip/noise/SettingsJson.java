@@ -50,7 +50,7 @@ final class SettingsJson {
         fields.put("clock", quoted(settings.orcasoundClock().map(ZoneId::getId).orElse("UTC")));
         fields.put("delta_t_s", Numbers.seconds(settings.deltaT()));
         fields.put("delta_f_hz", Numbers.plain(settings.deltaF()));
-        fields.put("bands", quoted(settings.bandScheme().toString()));
+        fields.put("bands", quoted(settings.bandScheme()));
         fields.put("samplerate_hz", Integer.toString(settings.sampleRate()));
         fields.put("channel", quoted(settings.channel().name().toLowerCase(Locale.ROOT)));
         fields.put("clock_offset_s", Numbers.seconds(settings.clockOffset()));

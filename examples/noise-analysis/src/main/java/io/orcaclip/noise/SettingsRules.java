@@ -1,5 +1,7 @@
 package io.orcaclip.noise;
 
+import io.orcaclip.noise.dsp.BandScheme;
+import io.orcaclip.noise.store.Broadband;
 import java.time.Duration;
 
 /** Why some settings cannot give an archive. */

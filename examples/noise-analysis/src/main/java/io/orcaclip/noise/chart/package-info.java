@@ -1,4 +1,4 @@
-/** Line charts and heat maps in one style, on JFreeChart. */
+/** Line charts and heat maps in one style, on JFreeChart. It is not API. */
 @NullMarked
 package io.orcaclip.noise.chart;
 

@@ -52,7 +52,7 @@ final class LiveCommand implements Callable<Integer> {
                 spec.commandLine().getOut(), json, List.of("time", "bb_db", "comm_bb_db", "ship_bb_db"));
         try (PsdPipeline pipeline = options.open()) {
             pipeline.follow(
-                    feed, from, until, new Printing(table, spec.commandLine().getErr()));
+                    feed.slug(), from, until, new Printing(table, spec.commandLine().getErr()));
         } catch (CancellationException stopped) {
             spec.commandLine().getErr().println("stopped; the same command without --start resumes");
         }

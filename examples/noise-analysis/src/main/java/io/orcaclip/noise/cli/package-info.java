@@ -1,4 +1,4 @@
-/** The {@code orcaclip noise} commands. */
+/** The {@code orcaclip noise} commands. Their classes are not API. */
 @NullMarked
 package io.orcaclip.noise.cli;
 

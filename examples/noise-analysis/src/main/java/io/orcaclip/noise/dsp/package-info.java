@@ -1,4 +1,4 @@
-/** Spectral estimates and frequency bands, shared by the PSD pipeline and surveys. */
+/** Spectral estimates and frequency bands, shared by the PSD pipeline and surveys. Only {@code Band} is API. */
 @NullMarked
 package io.orcaclip.noise.dsp;
 

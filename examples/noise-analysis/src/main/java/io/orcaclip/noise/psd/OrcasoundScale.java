@@ -1,11 +1,11 @@
 package io.orcaclip.noise.psd;
 
-import io.orcaclip.noise.BandScheme;
-import io.orcaclip.noise.Broadband;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.dsp.Band;
+import io.orcaclip.noise.dsp.BandScheme;
 import io.orcaclip.noise.dsp.BinShares;
 import io.orcaclip.noise.dsp.Decibels;
+import io.orcaclip.noise.store.Broadband;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class OrcasoundScale implements Recipe {
     private final int bands;
 
     OrcasoundScale(PsdSettings settings) {
-        double sharpness = 1.507 * ((BandScheme.Octaves) settings.bandScheme()).perOctave();
+        double sharpness = 1.507 * ((BandScheme.Octaves) BandScheme.parse(settings.bandScheme())).perOctave();
         for (Band band : settings.bands()) {
             filters.add(Filter.of(settings, f -> {
                 double detuning = sharpness * (f / band.centre() - band.centre() / f);

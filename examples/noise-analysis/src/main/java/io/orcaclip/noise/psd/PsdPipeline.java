@@ -32,18 +32,22 @@ public final class PsdPipeline implements Closeable {
         this.parts = parts;
     }
 
-    /** Opens a pipeline into a local folder, on all cores. */
+    /**
+     * Opens a pipeline into a local folder, on all cores.
+     *
+     * @param audio where the audio is and how to decode it. This changes the builder: gaps become silence, and the
+     *     channel, sample rate and clock offset become those of {@code settings}. Use another one for clips.
+     * @throws IllegalArgumentException if the root was made with other settings
+     */
     public static PsdPipeline open(Clipper.Builder audio, PsdSettings settings, Path root) throws IOException {
         return open(
                 audio, settings, NoiseStore.folder(root), Runtime.getRuntime().availableProcessors());
     }
 
     /**
-     * Opens a pipeline.
+     * Opens a pipeline into any store. It serves the command and Spark, and is not API.
      *
-     * @param audio where the audio is and how to decode it; its gap policy, channel, rate and clock offset are set here
      * @param threads how many blocks to transform at once
-     * @throws IllegalArgumentException if the root was made with other settings
      */
     public static PsdPipeline open(Clipper.Builder audio, PsdSettings settings, NoiseStore root, int threads)
             throws IOException {
@@ -67,7 +71,7 @@ public final class PsdPipeline implements Closeable {
         }
     }
 
-    /** Marks the root with the settings now instead of at the first row: do so before starting writers that cannot lock. */
+    /** Marks the root with the settings now, before writers start that cannot lock. It serves Spark, and is not API. */
     public void claimRoot() throws IOException {
         parts.root().claim();
     }
@@ -90,7 +94,7 @@ public final class PsdPipeline implements Closeable {
     }
 
     /** Follows a feed from its last stored row, or else from now, until the thread is interrupted. */
-    public void follow(Feed feed, LiveListener listener) throws IOException {
+    public void follow(String feed, LiveListener listener) throws IOException {
         follow(feed, null, null, listener);
     }
 
@@ -100,9 +104,9 @@ public final class PsdPipeline implements Closeable {
      * @param from where to start; null for the last stored row, or now if there is none
      * @param until where to stop; null for never
      */
-    public void follow(Feed feed, @Nullable Instant from, @Nullable Instant until, LiveListener listener)
+    public void follow(String feed, @Nullable Instant from, @Nullable Instant until, LiveListener listener)
             throws IOException {
-        new LiveRun(parts, feed, listener).run(from, until);
+        new LiveRun(parts, Feed.named(feed), listener).run(from, until);
     }
 
     @Override

@@ -2,8 +2,8 @@ package io.orcaclip.noise.psd;
 
 import static java.util.stream.Collectors.joining;
 
-import io.orcaclip.noise.Broadband;
 import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.store.Broadband;
 import io.orcaclip.noise.store.Checksum;
 import io.orcaclip.noise.store.Duck;
 import io.orcaclip.noise.store.Format;

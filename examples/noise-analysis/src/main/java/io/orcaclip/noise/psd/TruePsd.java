@@ -1,11 +1,11 @@
 package io.orcaclip.noise.psd;
 
-import io.orcaclip.noise.Broadband;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.Sensitivity;
 import io.orcaclip.noise.dsp.Band;
 import io.orcaclip.noise.dsp.BinShares;
 import io.orcaclip.noise.dsp.Decibels;
+import io.orcaclip.noise.store.Broadband;
 import java.util.ArrayList;
 import java.util.List;
 

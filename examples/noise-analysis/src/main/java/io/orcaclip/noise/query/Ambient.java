@@ -1,7 +1,7 @@
 package io.orcaclip.noise.query;
 
 import io.orcaclip.hls.Window;
-import io.orcaclip.noise.Broadband;
+import io.orcaclip.noise.store.Broadband;
 import io.orcaclip.noise.store.Fetched;
 import io.orcaclip.noise.store.ParquetFile;
 import io.orcaclip.noise.store.Partitions;

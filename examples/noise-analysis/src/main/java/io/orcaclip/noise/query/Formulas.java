@@ -1,10 +1,10 @@
 package io.orcaclip.noise.query;
 
-import io.orcaclip.noise.BandScheme;
-import io.orcaclip.noise.Broadband;
 import io.orcaclip.noise.Numbers;
 import io.orcaclip.noise.dsp.Band;
+import io.orcaclip.noise.dsp.BandScheme;
 import io.orcaclip.noise.dsp.Decibels;
+import io.orcaclip.noise.store.Broadband;
 import io.orcaclip.noise.store.Duck;
 import io.orcaclip.noise.store.Format;
 import java.util.ArrayList;

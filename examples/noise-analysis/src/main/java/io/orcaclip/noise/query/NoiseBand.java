@@ -1,7 +1,7 @@
 package io.orcaclip.noise.query;
 
-import io.orcaclip.noise.Broadband;
 import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.store.Broadband;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package io.orcaclip.noise.store;
 
-import io.orcaclip.noise.BandScheme;
 import io.orcaclip.noise.Numbers;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.UnreadableFileException;
 import io.orcaclip.noise.dsp.Band;
+import io.orcaclip.noise.dsp.BandScheme;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -38,7 +38,7 @@ public record Format(
                 Optional.of(settings),
                 settings.deltaT(),
                 settings.clock(),
-                Optional.of(settings.bandScheme()),
+                Optional.of(BandScheme.parse(settings.bandScheme())),
                 columns);
     }
 

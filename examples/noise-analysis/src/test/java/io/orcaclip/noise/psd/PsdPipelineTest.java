@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.hls.Archive;
-import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.PsdSettings;
@@ -223,7 +222,7 @@ class PsdPipelineTest {
     void followingResumesWhereItStoppedAndGivesTheSameRows() throws IOException {
         var heard = new ArrayList<LiveListener.Levels>();
         try (var pipeline = open(QUICK, root)) {
-            Feed feed = Feed.named("orcasound_lab");
+            String feed = "orcasound_lab";
             assertThatThrownBy(() -> pipeline.follow(feed, START.plusSeconds(5), null, levels -> {
                         heard.add(levels);
                         if (heard.size() == 3) {

@@ -1,4 +1,4 @@
-package io.orcaclip.noise;
+package io.orcaclip.noise.store;
 
 /** The columns of the {@code broadband} table, in order, with Orcasound's names and limits. */
 public enum Broadband {

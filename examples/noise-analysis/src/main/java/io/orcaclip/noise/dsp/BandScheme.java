@@ -1,7 +1,5 @@
-package io.orcaclip.noise;
+package io.orcaclip.noise.dsp;
 
-import io.orcaclip.noise.dsp.Band;
-import io.orcaclip.noise.dsp.OctaveBands;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
