@@ -2,6 +2,7 @@ package io.orcaclip.noise.psd;
 
 import io.orcaclip.hls.Feed;
 import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.store.Broadband;
 import io.orcaclip.noise.store.Duck;
 import io.orcaclip.noise.store.Fetched;
 import io.orcaclip.noise.store.FileName;
@@ -9,6 +10,7 @@ import io.orcaclip.noise.store.Micros;
 import io.orcaclip.noise.store.NoiseStore;
 import io.orcaclip.noise.store.ParquetFile;
 import io.orcaclip.noise.store.Partitions;
+import io.orcaclip.noise.store.References;
 import io.orcaclip.noise.store.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,8 +19,10 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
@@ -106,10 +110,32 @@ final class HourFiles {
             Path broadbandFile = scratch.newFile();
             TableWriter.psd(duck, settings).write(fresh, spectra.files(), Map.of(), psdFile);
             var notes = Map.of(COMPLETE, complete.toString(), PSD_BYTES, Long.toString(Files.size(psdFile)));
-            TableWriter.broadband(duck, settings).write(fresh, levels.files(), notes, broadbandFile);
+            TableWriter.broadband(duck, settings, relativeColumns(hour)).write(fresh, levels.files(), notes, broadbandFile);
             store.put(psdKey, psdFile);
             store.put(broadbandKey, broadbandFile);
         }
+    }
+
+    /**
+     * Orcasound's PSD job subtracts the references that another job of theirs keeps in the root, and so does its
+     * stand-in. A reference worked out here would depend on which rows had been stored so far.
+     */
+    private List<String> relativeColumns(long hour) throws IOException {
+        if (settings.orcasoundClock().isEmpty()) {
+            return List.of();
+        }
+        References references = References.read(store, duck, broadband.hydrophone());
+        if (references.isEmpty()) {
+            return List.of();
+        }
+        LocalDate date = LocalDate.ofInstant(Micros.instant(hour), settings.clock());
+        var columns = new ArrayList<String>();
+        for (Broadband range : Broadband.values()) {
+            OptionalDouble reference = references.on(date, range);
+            String level = reference.isPresent() ? Duck.literal(Double.toString(reference.getAsDouble())) : "NULL";
+            columns.add(range.column() + " - " + level + "::DOUBLE AS " + range.relativeColumn());
+        }
+        return columns;
     }
 
     private Fetched fetch(String key) throws IOException {

@@ -22,17 +22,18 @@ import org.duckdb.DuckDBConnection;
  * Writes one table's share of an hour's rows as a local Parquet file.
  *
  * @param firstValue where its columns start among a row's values
+ * @param derived the SQL for further columns, which follow from the others
  */
-record TableWriter(Duck duck, PsdSettings settings, List<String> columns, int firstValue, String unit) {
+record TableWriter(Duck duck, PsdSettings settings, List<String> columns, int firstValue, List<String> derived, String unit) {
     private static final String ORCASOUND_UNIT = "Orcasound's scale";
 
     static TableWriter psd(Duck duck, PsdSettings settings) {
-        return new TableWriter(duck, settings, Format.of(settings).bandColumns(), 0, unit(settings, "/Hz"));
+        return new TableWriter(duck, settings, Format.of(settings).bandColumns(), 0, List.of(), unit(settings, "/Hz"));
     }
 
-    static TableWriter broadband(Duck duck, PsdSettings settings) {
+    static TableWriter broadband(Duck duck, PsdSettings settings, List<String> derived) {
         var columns = Arrays.stream(Broadband.values()).map(Broadband::column).toList();
-        return new TableWriter(duck, settings, columns, settings.bands().size(), unit(settings, ""));
+        return new TableWriter(duck, settings, columns, settings.bands().size(), derived, unit(settings, ""));
     }
 
     private static String unit(PsdSettings settings, String per) {
@@ -67,7 +68,8 @@ record TableWriter(Duck duck, PsdSettings settings, List<String> columns, int fi
                 }
             }
             String time = wallClock ? "make_timestamp_ns(micros * 1000)" : "make_timestamptz(micros)";
-            sql.execute("COPY (SELECT " + values + ", " + time + " AS ind FROM hour"
+            String more = derived.stream().map(column -> column + ", ").collect(joining());
+            sql.execute("COPY (SELECT " + values + ", " + more + time + " AS ind FROM hour"
                     + (earlier.isEmpty() ? "" : " ORDER BY micros") + ") TO " + Duck.literal(target.toString())
                     + " (FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1, DICTIONARY_SIZE_LIMIT 0,"
                     + " KV_METADATA {" + pairs + "})");

@@ -2,19 +2,18 @@ package io.orcaclip.noise.query;
 
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.store.Broadband;
-import io.orcaclip.noise.store.Fetched;
-import io.orcaclip.noise.store.ParquetFile;
 import io.orcaclip.noise.store.Partitions;
+import io.orcaclip.noise.store.References;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ambient reference of each date, asked for in order: the 5th percentile of the level over the seven days that end
@@ -27,7 +26,8 @@ final class Ambient {
     private final FeedTable table;
     private final String formula;
     private final Consumer<String> notices;
-    private final Map<String, Double> stored = new HashMap<>();
+    private final Optional<Broadband> column;
+    private final @Nullable References stored;
     private final TreeMap<LocalDate, List<double[]>> week = new TreeMap<>();
     private boolean warned;
 
@@ -35,30 +35,17 @@ final class Ambient {
         this.table = table;
         this.formula = formula;
         this.notices = notices;
-        Optional<Broadband> column = band.column();
-        if (column.isPresent() && table.format().isOrcasound()) {
-            readStored(column.get().referenceColumn());
-        }
-    }
-
-    private void readStored(String column) throws IOException {
-        var references = new Partitions(
-                table.partitions().source(), "ref", table.partitions().hydrophone());
-        try (var fetched = Fetched.from(references.source(), references.filesIn(references.folder()))) {
-            for (ParquetFile file : fetched.files()) {
-                String sql = "SELECT date::DATE::VARCHAR, " + column + " FROM " + file.rows() + " WHERE isfinite("
-                        + column + ")";
-                for (List<String> row : file.query(table.duck(), sql)) {
-                    stored.putIfAbsent(row.get(0), Double.parseDouble(row.get(1)) + Formulas.ONE_SIDED);
-                }
-            }
-        }
+        column = band.column();
+        Partitions folders = table.partitions();
+        stored = column.isPresent() && table.format().isOrcasound()
+                ? References.read(folders.source(), table.duck(), folders.hydrophone())
+                : null;
     }
 
     double on(LocalDate date) throws IOException {
-        Double known = stored.get(date.toString());
-        if (known != null) {
-            return known;
+        OptionalDouble known = stored == null ? OptionalDouble.empty() : stored.on(date, column.orElseThrow());
+        if (known.isPresent()) {
+            return known.getAsDouble() + Formulas.ONE_SIDED;
         }
         LocalDate first = date.minusDays(DAYS - 1);
         week.headMap(first).clear();

@@ -24,6 +24,11 @@ public enum Broadband {
         return stem + "_o";
     }
 
+    /** Returns the name of Orcasound's column for the level less the ambient reference. */
+    public String relativeColumn() {
+        return stem;
+    }
+
     /** Returns the name of the column in Orcasound's table of ambient references. */
     public String referenceColumn() {
         return stem + "_ref";

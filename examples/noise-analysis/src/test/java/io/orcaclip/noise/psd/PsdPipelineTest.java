@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -208,6 +209,30 @@ class PsdPipelineTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> run(QUICK, dir.resolve("theirs"), 40, 42))
                 .withMessageContaining("convention orcasound");
+    }
+
+    @Test
+    void theCompatibleModeSubtractsTheReferencesThatTheRootHolds() throws IOException {
+        // On this clock the first twenty seconds are on the 11th, which the table lacks.
+        var compatible = PsdSettings.builder().orcasound(ZoneOffset.UTC).build();
+        Path once = dir.resolve("once");
+        for (Path each : List.of(root, once)) {
+            Tables.write(
+                    each.resolve("ref/hydrophone=orcasound_lab/orcasound_lab_ref.parquet"),
+                    "SELECT DATE '2025-09-12' AS date, -80.5 AS bb_ref, -90.25 AS comm_bb_ref, -85.0 AS ship_bb_ref");
+        }
+        run(compatible, root, 21, 23);
+        run(compatible, root, 19, 22);
+        run(compatible, once, 19, 23);
+
+        String rows = Tables.of(root, "broadband");
+        assertThat(Tables.query("DESCRIBE FROM " + rows))
+                .extracting(row -> row.get(0))
+                .containsExactly("bb_o", "comm_bb_o", "ship_bb_o", "bb", "comm_bb", "ship_bb", "ind");
+        List<String> references = List.of("-80.5", "-90.25", "-85.0");
+        assertThat(Tables.query("SELECT bb_o - bb, comm_bb_o - comm_bb, ship_bb_o - ship_bb FROM " + rows))
+                .containsExactly(List.of("", "", ""), references, references, references);
+        assertThat(Tables.query("FROM " + rows)).isEqualTo(Tables.query("FROM " + Tables.of(once, "broadband")));
     }
 
     @Test

@@ -91,6 +91,14 @@ class NoiseArchiveTest {
     }
 
     @Test
+    void onlySomeOfADaysFilesMayHaveTheRelativeColumns() throws IOException {
+        Tables.writeOrcasound(root, "broadband", "2025-09-12 03:00:00", 1, "-80::DOUBLE AS bb_o, 5::DOUBLE AS bb");
+        broadband("2025-09-12 03:00:01", 1, "-70");
+        assertThat(decibels(day().levels()))
+                .containsExactly(new double[] {-80 + STORED_TO_TRUE, -70 + STORED_TO_TRUE}, within(1e-4));
+    }
+
+    @Test
     void coarserStepsAverageInPowerOnRoundTimes() throws IOException {
         broadband("2025-09-12 03:00:50", 20, "CASE WHEN s = 0 THEN -60 ELSE -80 END");
         List<Level> minutes = day().every(Duration.ofMinutes(1)).levels();
