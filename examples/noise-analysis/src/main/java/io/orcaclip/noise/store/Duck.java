@@ -1,6 +1,7 @@
 package io.orcaclip.noise.store;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -84,6 +85,12 @@ public final class Duck implements Closeable {
     /** Returns text as an SQL name. */
     public static String name(String text) {
         return '"' + text.replace("\"", "\"\"") + '"';
+    }
+
+    /** Returns whether {@link #list} can name the file: in a path with wildcards, DuckDB splits names at backslashes. */
+    static boolean canName(Path file) {
+        String path = file.toAbsolutePath().toString();
+        return File.separatorChar == '\\' || path.indexOf('\\') < 0;
     }
 
     /** Returns an SQL list of exactly these files: what DuckDB would take for a wildcard is escaped. */

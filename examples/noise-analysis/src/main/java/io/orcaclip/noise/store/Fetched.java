@@ -3,6 +3,7 @@ package io.orcaclip.noise.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Some of an archive's files, where DuckDB can read them. Closing deletes the copies of remote ones. */
+/** Some of an archive's files, where DuckDB can read them. Closing deletes those that are copies. */
 public final class Fetched implements Closeable {
     private static final int DOWNLOADS = 8;
 
@@ -27,7 +28,9 @@ public final class Fetched implements Closeable {
         try {
             if (source.isLocal()) {
                 for (String key : keys) {
-                    fetched.files.add(new ParquetFile(key, source.locate(key), source.fetch(key, Path.of(""))));
+                    Path file = source.fetch(key, Path.of(""));
+                    Path readable = Duck.canName(file) ? file : Files.copy(file, fetched.scratch.newFile());
+                    fetched.files.add(new ParquetFile(key, source.locate(key), readable));
                 }
             } else {
                 fetched.download(source, keys);

@@ -104,6 +104,16 @@ class PsdPipelineTest {
     }
 
     @Test
+    void aRootMayHaveBackslashesBesideWildcards() throws IOException {
+        Path odd = dir.resolve("a\\b [1]");
+        run(QUICK, odd, 25, 28);
+        assertThat(run(QUICK, odd, 25, 30).reused()).isEqualTo(3);
+        try (var archive = NoiseArchive.open(odd)) {
+            assertThat(archive.query("orcasound_lab", START, START.plusSeconds(60)).levels()).hasSize(5);
+        }
+    }
+
+    @Test
     void aRerunFetchesNothing() throws IOException {
         run(QUICK, root, 10, 30);
         try (var bucket = LoopbackBucket.serve(dir.resolve("hls"));
