@@ -4,6 +4,7 @@ import io.orcaclip.cli.WindowOptions;
 import io.orcaclip.clip.Times;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.noise.Numbers;
 import io.orcaclip.noise.psd.LiveListener;
 import io.orcaclip.noise.psd.PsdPipeline;
 import java.io.IOException;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Spec;
         description = {
             "It starts at the archive's last row, or now if there is none; --start TIME or --start now overrides that."
                     + " It runs until Ctrl-C, --end or --duration. Rows are stored once a minute and on stopping.",
-            "It prints a line for every ten seconds: all frequencies, 1 to 6 kHz, and 1 to 500 Hz."
+            "It prints a line for each segment, or each row if that is longer: all frequencies, 1 to 6 kHz, and 1 to 500 Hz."
         },
         footer = {"%nExample:", "  orcaclip noise live --feedSlug orcasound_lab --out out/noise"})
 final class LiveCommand implements Callable<Integer> {
@@ -47,10 +48,10 @@ final class LiveCommand implements Callable<Integer> {
         Feed feed = window.feed();
         boolean now = "now".equalsIgnoreCase(spec.findOption("--start").getValue());
         Instant from = now ? Instant.now() : window.start().orElse(null);
-        Instant until = from != null && !now && isBounded() ? window.window().end() : end();
         var table = TablePrinter.lines(
                 spec.commandLine().getOut(), json, List.of("time", "bb_db", "comm_bb_db", "ship_bb_db"));
         try (PsdPipeline pipeline = options.open()) {
+            Instant until = from != null && !now && isBounded() ? window.window().end() : end();
             pipeline.follow(
                     feed.slug(), from, until, new Printing(table, spec.commandLine().getErr()));
         } catch (CancellationException stopped) {
@@ -73,6 +74,9 @@ final class LiveCommand implements Callable<Integer> {
         }
         if (end != null) {
             return Times.parse(end, window.zone().orElse(null));
+        }
+        if (duration != null && duration.compareTo(Duration.ZERO) <= 0) {
+            throw new IllegalArgumentException("--duration must be above 0 s, not " + Numbers.seconds(duration));
         }
         return duration == null ? null : Instant.now().plus(duration);
     }

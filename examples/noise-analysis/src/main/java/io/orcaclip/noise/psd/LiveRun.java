@@ -41,6 +41,10 @@ final class LiveRun {
         long end = until == null ? Long.MAX_VALUE : Micros.ceiling(Micros.of(until), step);
         if (from == null && start.isPresent()) {
             listener.resuming(Micros.instant(first));
+        } else if (until != null && !until.isAfter(from == null ? Instant.now() : from)) {
+            throw new IllegalArgumentException("the end, " + until + ", is not after the start, which is "
+                    + (from == null ? "now, as there are no rows to resume from" : from)
+                    + "; give an earlier --start or a later --end");
         }
         if (first >= end) {
             return;

@@ -126,6 +126,9 @@ class ArchiveCommandsTest {
         assertFails(read("levels --band whales" + RANGE), 2, "LOW:HIGH");
         assertFails(read("quantiles" + RANGE.replace("09-12", "09-14")), 1, "It has rows on 2025-09-12");
         assertFails(run("plot survey.nc --band ship"), 2, "takes only --out and --tz");
+        assertFails(write("live --end 2025-09-12T10:00:30Z", "empty"), 2, "no rows to resume from");
+        assertFails(write("live --start now --end 2025-09-12T10:00:30Z", "noise"), 2, "not after the start");
+        assertFails(write("live --duration -5", "noise"), 2, "above 0 s");
         assertFails(run("levels" + RANGE), 2, "--root is missing");
         assertFails(
                 write("psd --start 2025-09-12T10:00:00Z --duration 2 --compat orcasound", "noise"), 2, "never mixes");
