@@ -59,7 +59,8 @@ public final class Axes {
     public static ValueAxis linear(String label) {
         var axis = new LinearAxis(label);
         axis.setAutoRangeIncludesZero(false);
-        axis.setAutoRangeMinimumSize(1e-3);
+        // Labels have three decimals, so those of a narrower range would repeat.
+        axis.setAutoRangeMinimumSize(0.02);
         axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
         return axis;
     }

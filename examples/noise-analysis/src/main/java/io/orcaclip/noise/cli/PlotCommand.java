@@ -1,5 +1,6 @@
 package io.orcaclip.noise.cli;
 
+import io.orcaclip.cli.Locations;
 import io.orcaclip.noise.chart.Png;
 import io.orcaclip.noise.query.NoiseArchive;
 import io.orcaclip.noise.query.NoisePlots;
@@ -57,16 +58,20 @@ final class PlotCommand implements Callable<Integer> {
             paramLabel = "DIR|FILE.png",
             description =
                     "The folder for the pictures (default: out/plots), or one file that holds them one above the other.")
-    private Path out = Path.of("out", "plots");
+    private String out = "out/plots";
 
     @Override
     public Integer call() throws IOException {
-        List<Path> written = survey == null ? plotArchive() : plotSurvey(survey);
+        if (Locations.isUrl(out)) {
+            throw new IllegalArgumentException("--out must be a folder or a .png file, not the URL " + out);
+        }
+        Path target = Locations.path(out);
+        List<Path> written = survey == null ? plotArchive(target) : plotSurvey(survey, target);
         written.forEach(spec.commandLine().getOut()::println);
         return 0;
     }
 
-    private List<Path> plotSurvey(Path file) throws IOException {
+    private List<Path> plotSurvey(Path file, Path target) throws IOException {
         for (var option : spec.commandLine().getParseResult().matchedOptions()) {
             if (!List.of("--out", "--tz", "--verbose").contains(option.longestName())) {
                 throw new IllegalArgumentException(option.longestName()
@@ -76,10 +81,10 @@ final class PlotCommand implements Callable<Integer> {
         if (isOneFile()) {
             throw new IllegalArgumentException("a survey gives several pictures; make --out a folder, not " + out);
         }
-        return SurveyPlots.write(file, out, options.zone().orElse(null));
+        return SurveyPlots.write(file, target, options.zone().orElse(null));
     }
 
-    private List<Path> plotArchive() throws IOException {
+    private List<Path> plotArchive(Path target) throws IOException {
         List<Kind> wanted = kinds == null
                 ? List.of(Kind.values())
                 : kinds.stream().distinct().toList();
@@ -96,18 +101,18 @@ final class PlotCommand implements Callable<Integer> {
             }
         }
         if (isOneFile()) {
-            Png.write(out, pictures);
-            return List.of(out);
+            Png.write(target, pictures);
+            return List.of(target);
         }
         var files = new ArrayList<Path>();
         for (int i = 0; i < wanted.size(); i++) {
-            files.add(out.resolve(wanted.get(i).name().toLowerCase(Locale.ROOT) + ".png"));
+            files.add(target.resolve(wanted.get(i).name().toLowerCase(Locale.ROOT) + ".png"));
             Png.write(files.get(i), List.of(pictures.get(i)));
         }
         return files;
     }
 
     private boolean isOneFile() {
-        return out.toString().toLowerCase(Locale.ROOT).endsWith(".png");
+        return out.toLowerCase(Locale.ROOT).endsWith(".png");
     }
 }

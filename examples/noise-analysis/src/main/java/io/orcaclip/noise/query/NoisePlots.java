@@ -14,8 +14,11 @@ import io.orcaclip.noise.store.Partitions;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
@@ -98,7 +101,7 @@ public final class NoisePlots {
         double[] quantiles =
                 IntStream.rangeClosed(0, 500).mapToDouble(i -> i / 500.0).toArray();
         ValueAxis share = Axes.linear(
-                "Quantile (share of the time at or below the level), " + window.start() + " to " + window.end());
+                "Quantile (share of the time at or below the level), " + inZone(window.start()) + " to " + inZone(window.end()));
         share.setRange(0, 1);
         return picture(LineChart.of(
                 title("distribution of the level, " + of.band(), of.rowLength(table)),
@@ -118,7 +121,21 @@ public final class NoisePlots {
     }
 
     private String title(String subject, Duration step) {
-        return of.origin().feed().name() + ": " + subject + " (" + Numbers.seconds(step) + " s means)";
+        return of.origin().feed().name() + ": " + subject + " (" + spell(step) + " means)";
+    }
+
+    private static String spell(Duration step) {
+        for (TimeUnit unit : List.of(TimeUnit.DAYS, TimeUnit.HOURS, TimeUnit.MINUTES)) {
+            long count = unit.convert(step);
+            if (Duration.of(count, unit.toChronoUnit()).equals(step)) {
+                return count + (unit == TimeUnit.DAYS ? " day" : unit == TimeUnit.HOURS ? " h" : " min");
+            }
+        }
+        return Numbers.seconds(step) + " s";
+    }
+
+    private String inZone(Instant time) {
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(of.zone()));
     }
 
     private ValueAxis timeAxis() {

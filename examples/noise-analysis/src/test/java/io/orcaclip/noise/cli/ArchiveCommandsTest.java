@@ -129,6 +129,7 @@ class ArchiveCommandsTest {
         assertFails(write("live --end 2025-09-12T10:00:30Z", "empty"), 2, "no rows to resume from");
         assertFails(write("live --start now --end 2025-09-12T10:00:30Z", "noise"), 2, "not after the start");
         assertFails(write("live --duration -5", "noise"), 2, "above 0 s");
+        assertFails(read("plot --out http://127.0.0.1/plots" + RANGE), 2, "not the URL");
         assertFails(run("levels" + RANGE), 2, "--root is missing");
         assertFails(
                 write("psd --start 2025-09-12T10:00:00Z --duration 2 --compat orcasound", "noise"), 2, "never mixes");
