@@ -47,9 +47,10 @@ class PublicApiTest {
         Pattern ownType = Pattern.compile("io\\.orcaclip\\.noise(\\.[a-z]+)*\\.[A-Z][\\w$]*");
         List<String> documented = DOCUMENTED.stream().map(Class::getName).toList();
         assertThat(DOCUMENTED.stream()
-                        .flatMap(type ->
-                                Stream.<Executable>concat(Stream.of(type.getMethods()), Stream.of(type.getConstructors())))
-                        .flatMap(member -> ownType.matcher(member.toGenericString()).results())
+                        .flatMap(type -> Stream.<Executable>concat(
+                                Stream.of(type.getMethods()), Stream.of(type.getConstructors())))
+                        .flatMap(member ->
+                                ownType.matcher(member.toGenericString()).results())
                         .map(MatchResult::group)
                         .filter(name -> !documented.contains(name)))
                 .containsExactly(NoiseStore.class.getName());

@@ -51,9 +51,13 @@ final class LiveCommand implements Callable<Integer> {
         var table = TablePrinter.lines(
                 spec.commandLine().getOut(), json, List.of("time", "bb_db", "comm_bb_db", "ship_bb_db"));
         try (PsdPipeline pipeline = options.open()) {
-            Instant until = from != null && !now && isBounded() ? window.window().end() : end();
+            Instant until =
+                    from != null && !now && isBounded() ? window.window().end() : end();
             pipeline.follow(
-                    feed.slug(), from, until, new Printing(table, spec.commandLine().getErr()));
+                    feed.slug(),
+                    from,
+                    until,
+                    new Printing(table, spec.commandLine().getErr()));
         } catch (CancellationException stopped) {
             spec.commandLine().getErr().println("stopped; the same command without --start resumes");
         }

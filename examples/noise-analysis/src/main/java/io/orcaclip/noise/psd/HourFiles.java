@@ -110,7 +110,8 @@ final class HourFiles {
             Path broadbandFile = scratch.newFile();
             TableWriter.psd(duck, settings).write(fresh, spectra.files(), Map.of(), psdFile);
             var notes = Map.of(COMPLETE, complete.toString(), PSD_BYTES, Long.toString(Files.size(psdFile)));
-            TableWriter.broadband(duck, settings, relativeColumns(hour)).write(fresh, levels.files(), notes, broadbandFile);
+            TableWriter.broadband(duck, settings, relativeColumns(hour))
+                    .write(fresh, levels.files(), notes, broadbandFile);
             store.put(psdKey, psdFile);
             store.put(broadbandKey, broadbandFile);
         }

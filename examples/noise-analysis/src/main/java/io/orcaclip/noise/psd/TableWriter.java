@@ -24,7 +24,8 @@ import org.duckdb.DuckDBConnection;
  * @param firstValue where its columns start among a row's values
  * @param derived the SQL for further columns, which follow from the others
  */
-record TableWriter(Duck duck, PsdSettings settings, List<String> columns, int firstValue, List<String> derived, String unit) {
+record TableWriter(
+        Duck duck, PsdSettings settings, List<String> columns, int firstValue, List<String> derived, String unit) {
     private static final String ORCASOUND_UNIT = "Orcasound's scale";
 
     static TableWriter psd(Duck duck, PsdSettings settings) {

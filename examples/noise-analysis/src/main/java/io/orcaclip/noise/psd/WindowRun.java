@@ -97,11 +97,16 @@ final class WindowRun {
 
     /** A long row is written even if a gap takes most of it. It is never final, so every run comes across that gap. */
     private void noteGap(PcmBlock gap, Span rows) {
-        long start = Math.max(rows.start(), Micros.of(gap.start()));
-        long end = Math.min(rows.end(), Micros.of(gap.end()));
+        long start = Math.max(rows.start(), toMillisecond(gap.start()));
+        long end = Math.min(rows.end(), toMillisecond(gap.end()));
         if (start < end) {
             lost.add(start, end);
         }
+    }
+
+    /** Playlists round their durations, which leaves slivers of microseconds. */
+    private static long toMillisecond(Instant time) {
+        return Micros.floor(Micros.of(time) + 500, 1000);
     }
 
     /**

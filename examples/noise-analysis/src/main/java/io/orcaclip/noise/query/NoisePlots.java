@@ -100,8 +100,8 @@ public final class NoisePlots {
         Distribution levels = new NoiseQuery(of).distribution();
         double[] quantiles =
                 IntStream.rangeClosed(0, 500).mapToDouble(i -> i / 500.0).toArray();
-        ValueAxis share = Axes.linear(
-                "Quantile (share of the time at or below the level), " + inZone(window.start()) + " to " + inZone(window.end()));
+        ValueAxis share = Axes.linear("Quantile (share of the time at or below the level), " + inZone(window.start())
+                + " to " + inZone(window.end()));
         share.setRange(0, 1);
         return picture(LineChart.of(
                 title("distribution of the level, " + of.band(), of.rowLength(table)),

@@ -109,7 +109,9 @@ class PsdPipelineTest {
         run(QUICK, odd, 25, 28);
         assertThat(run(QUICK, odd, 25, 30).reused()).isEqualTo(3);
         try (var archive = NoiseArchive.open(odd)) {
-            assertThat(archive.query("orcasound_lab", START, START.plusSeconds(60)).levels()).hasSize(5);
+            assertThat(archive.query("orcasound_lab", START, START.plusSeconds(60))
+                            .levels())
+                    .hasSize(5);
         }
     }
 
