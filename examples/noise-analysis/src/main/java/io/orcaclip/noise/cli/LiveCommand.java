@@ -1,6 +1,7 @@
 package io.orcaclip.noise.cli;
 
 import io.orcaclip.cli.WindowOptions;
+import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.Times;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Gap;
@@ -106,6 +107,11 @@ final class LiveCommand implements Callable<Integer> {
         @Override
         public void quiet(Instant since) {
             err.println("warning: no new audio since " + since + "; waiting");
+        }
+
+        @Override
+        public void outage(ArchiveException failure) {
+            err.println("warning: will try again: " + failure.getMessage());
         }
     }
 }

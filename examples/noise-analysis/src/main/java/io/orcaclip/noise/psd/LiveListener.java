@@ -1,5 +1,6 @@
 package io.orcaclip.noise.psd;
 
+import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
 import java.time.Instant;
@@ -26,4 +27,7 @@ public interface LiveListener {
 
     /** Called when the node falls silent. The run goes on waiting. */
     default void quiet(Instant since) {}
+
+    /** Called each time that an archive which had answered fails. The run tries again, unless this throws. */
+    default void outage(ArchiveException failure) {}
 }

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.psd;
 
+import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
 import io.orcaclip.hls.Feed;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One run that follows a feed. It stores rows once a minute, when the node falls silent, and when it stops. */
@@ -18,6 +20,7 @@ final class LiveRun {
     private static final long SAVE_NANOS = Duration.ofMinutes(1).toNanos();
 
     private static final Duration UPLOAD_DELAY = Duration.ofSeconds(30);
+    private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(30);
 
     private final Parts parts;
     private final Feed feed;
@@ -25,6 +28,10 @@ final class LiveRun {
     private final HourFiles files;
     private final RowWriter writer;
     private final long step;
+    /** The first row still to make, once that is known: where to follow from. */
+    private OptionalLong next = OptionalLong.empty();
+
+    private boolean answered;
 
     LiveRun(Parts parts, Feed feed, LiveListener listener) {
         this.parts = parts;
@@ -49,12 +56,9 @@ final class LiveRun {
         if (first >= end) {
             return;
         }
-        try (Analyser analyser = parts.analyser();
-                PcmStream pcm = start.isPresent()
-                        ? parts.clipper()
-                                .follow(feed.slug(), Micros.instant(first).minus(parts.reach()))
-                        : parts.clipper().follow(feed.slug())) {
-            follow(pcm, analyser, new Spans.Span(first, end));
+        next = start;
+        try {
+            followThroughOutages(end);
         } finally {
             // A set flag would abort the write.
             boolean interrupted = Thread.interrupted();
@@ -68,16 +72,58 @@ final class LiveRun {
         }
     }
 
+    /** An archive that never answered is likely a mistake, and fails the run. One that has answered will be back. */
+    private void followThroughOutages(long end) throws IOException {
+        while (true) {
+            OptionalLong before = next;
+            try (Analyser analyser = parts.analyser();
+                    PcmStream pcm = open()) {
+                follow(pcm, analyser, new Spans.Span(next.orElse(Long.MIN_VALUE), end));
+                return;
+            } catch (ArchiveException e) {
+                boolean stuck = next.equals(before);
+                if (!answered || (stuck && Micros.of(Instant.now()) >= end)) {
+                    throw e;
+                }
+                writer.flush();
+                listener.outage(e);
+                if (stuck) {
+                    pause();
+                }
+            }
+        }
+    }
+
+    private PcmStream open() {
+        return next.isPresent()
+                ? parts.clipper()
+                        .follow(feed.slug(), Micros.instant(next.getAsLong()).minus(parts.reach()))
+                : parts.clipper().follow(feed.slug());
+    }
+
+    private static void pause() {
+        try {
+            Thread.sleep(OUTAGE_PAUSE.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        }
+    }
+
     private void follow(PcmStream pcm, Analyser analyser, Spans.Span wanted) throws IOException {
         long saved = System.nanoTime() - SAVE_NANOS;
         boolean wasQuiet = false;
         for (PcmBlock block : pcm) {
+            answered = true;
+            if (next.isEmpty()) {
+                next = OptionalLong.of(Micros.floor(Micros.of(block.start()), step));
+            }
             boolean quiet = block.kind() == PcmBlock.Kind.QUIET;
             if (block.isAudio()) {
                 keep(analyser.audio(block.start(), block.samples()), wanted);
             } else if (!quiet) {
                 analyser.gap();
-                block.gap().ifPresent(listener::gap);
+                block.gap().filter(gap -> Micros.of(gap.end()) > wanted.start()).ifPresent(listener::gap);
             } else if (!wasQuiet) {
                 listener.quiet(block.start());
             }
@@ -106,6 +152,7 @@ final class LiveRun {
         if (!rows.isEmpty()) {
             var span =
                     new Spans.Span(rows.get(0).time(), rows.get(rows.size() - 1).time() + step);
+            next = OptionalLong.of(span.end());
             listener.levels(new LiveListener.Levels(
                     span.window(),
                     mean(rows, Broadband.ALL),

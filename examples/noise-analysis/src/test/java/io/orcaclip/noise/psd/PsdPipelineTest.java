@@ -1,9 +1,11 @@
 package io.orcaclip.noise.psd;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.hls.Archive;
@@ -274,6 +276,32 @@ class PsdPipelineTest {
             pipeline.follow(feed, null, START.plusSeconds(55), heard::add);
             assertThat(heard.get(3).window().start()).isEqualTo(stopped);
         }
+        assertSameAsOneRun(5, 55);
+    }
+
+    @Test
+    void followingOutlastsAnOutageAndLosesNoRow() throws IOException {
+        Path playlist = segments.resolve("live.m3u8");
+        String all = Files.readString(playlist);
+        Files.writeString(playlist, all.substring(0, all.indexOf("live002.ts")) + "live002.ts\n");
+        var outages = new ArrayList<ArchiveException>();
+        try (var bucket = LoopbackBucket.serve(dir.resolve("hls"));
+                var pipeline = PsdPipeline.open(Clipper.builder().archive(Archive.at(bucket.uri())), QUICK, root)) {
+            pipeline.follow("orcasound_lab", START.plusSeconds(5), START.plusSeconds(55), new LiveListener() {
+                @Override
+                public void levels(Levels levels) {
+                    bucket.flaky(outages.isEmpty() ? 1 : 0, 1);
+                }
+
+                @Override
+                public void outage(ArchiveException failure) {
+                    outages.add(failure);
+                    bucket.flaky(0, 1);
+                    assertThatCode(() -> Files.writeString(playlist, all)).doesNotThrowAnyException();
+                }
+            });
+        }
+        assertThat(outages).hasSize(1);
         assertSameAsOneRun(5, 55);
     }
 
