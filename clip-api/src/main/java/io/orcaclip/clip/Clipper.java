@@ -269,6 +269,27 @@ public final class Clipper implements AutoCloseable {
             return this;
         }
 
+        /** Returns a builder with these settings, to change without changing this one. */
+        public Builder copy() {
+            var copy = new Builder();
+            copy.archive = archive;
+            copy.store = store;
+            copy.onGap = onGap;
+            copy.clockOffset = clockOffset;
+            copy.channel = channel;
+            copy.sampleRate = sampleRate;
+            copy.format = format;
+            copy.decoder = decoder;
+            copy.ffmpeg = ffmpeg;
+            copy.threads = threads;
+            copy.force = force;
+            copy.limits = limits;
+            copy.maxClipDuration = maxClipDuration;
+            copy.patience = patience;
+            copy.baseUrl = baseUrl;
+            return copy;
+        }
+
         /** Returns a clipper with these settings. Nothing is read, written or loaded until it is used. */
         public Clipper build() {
             return new Clipper(this);

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
         description = "Levels are in dB re full scale, or re 1 µPa in a calibrated archive. Times are in UTC.",
         footer = {
             "%nExample:",
-            "  orcaclip noise levels --root out/noise --feedSlug orcasound_lab \\",
+            "  orcaclip noise levels --root out/sample-noise --feedSlug orcasound_lab \\",
             "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --band communication --delta-t 60"
         })
 final class LevelsCommand implements Callable<Integer> {

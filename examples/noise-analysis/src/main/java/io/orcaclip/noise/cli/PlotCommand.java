@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
         description = "From an archive it draws spectrogram.png, levels.png and quantiles.png. Grey marks gaps.",
         footer = {
             "%nExamples:",
-            "  orcaclip noise plot --root out/noise --feedSlug orcasound_lab \\",
+            "  orcaclip noise plot --root out/sample-noise --feedSlug orcasound_lab \\",
             "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --out out/plots",
             "  orcaclip noise plot survey.nc --out out/plots"
         })

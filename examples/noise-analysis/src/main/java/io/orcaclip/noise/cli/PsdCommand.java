@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "%nExample:",
             "  orcaclip noise psd --archive examples/sample-archive --feedSlug orcasound_lab \\",
-            "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --out out/noise"
+            "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --out out/sample-noise"
         })
 final class PsdCommand implements Callable<Integer> {
     private static final int GAPS_TO_NAME = 10;

@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         description = "Gives q05, q25, q50, q75 and q95 in dB, for the whole range or for each period that has rows.",
         footer = {
             "%nExample:",
-            "  orcaclip noise quantiles --root out/noise --feedSlug orcasound_lab \\",
+            "  orcaclip noise quantiles --root out/sample-noise --feedSlug orcasound_lab \\",
             "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --by minute --threshold -30"
         })
 final class QuantilesCommand implements Callable<Integer> {

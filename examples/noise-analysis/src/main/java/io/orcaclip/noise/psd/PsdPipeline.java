@@ -35,8 +35,8 @@ public final class PsdPipeline implements Closeable {
     /**
      * Opens a pipeline into a local folder, on all cores.
      *
-     * @param audio where the audio is and how to decode it. This changes the builder: gaps become silence, and the
-     *     channel, sample rate and clock offset become those of {@code settings}. Use another one for clips.
+     * @param audio where the audio is and how to decode it. Its gap policy is not used, and the channel, sample rate
+     *     and clock offset are those of {@code settings}. The builder is left as it is.
      * @throws IllegalArgumentException if the root was made with other settings
      */
     public static PsdPipeline open(Clipper.Builder audio, PsdSettings settings, Path root) throws IOException {
@@ -59,7 +59,8 @@ public final class PsdPipeline implements Closeable {
             var rootSettings = new RootSettings(root, duck, settings);
             rootSettings.check();
             Recipe recipe = Recipe.of(settings);
-            Clipper clipper = audio.onGap(GapPolicy.SILENCE)
+            Clipper clipper = audio.copy()
+                    .onGap(GapPolicy.SILENCE)
                     .channel(settings.channel())
                     .sampleRate(settings.sampleRate())
                     .clockOffset(settings.clockOffset())

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
+import io.orcaclip.clip.GapException;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.NoRowsException;
@@ -53,6 +54,18 @@ class PsdPipelineTest {
     void record() {
         segments = AUDIO.writeFolder(dir.resolve("hls"), "rpi_orcasound_lab", START.getEpochSecond() - 2, Form.LEGACY);
         root = dir.resolve("it's [a] root*");
+    }
+
+    @Test
+    void theCallersBuilderStillRefusesGaps() throws IOException {
+        var audio = Clipper.builder().archive(Archive.at(dir.resolve("hls")));
+        PsdPipeline.open(audio, QUICK, root).close();
+        var early =
+                ClipRequest.feed("orcasound_lab").from(START.minusSeconds(1)).to(START.plusSeconds(1));
+        try (Clipper clipper = audio.build();
+                var pcm = clipper.pcm(early)) {
+            assertThatThrownBy(() -> pcm.forEach(block -> {})).isInstanceOf(GapException.class);
+        }
     }
 
     @Test
