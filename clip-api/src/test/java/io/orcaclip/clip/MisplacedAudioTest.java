@@ -11,8 +11,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Sound files in the wrong place. Only their timestamps show it. */
+/** Sound files whose audio may not be where the playlist puts it. Only their containers show it. */
 @Timeout(180)
 class MisplacedAudioTest {
     private Lab lab;
@@ -46,6 +48,17 @@ class MisplacedAudioTest {
         Lab.truncate(folder.resolve("live001.ts"), 188 * 300);
         Files.delete(folder.resolve("live003.ts"));
         assertThat(warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mpegts, 0:v, 1", "fmp4, 0:v, 1", "fmp4, 0:s?, 0"})
+    void audioBesideVideoIsReportedOnce(String container, String otherTrack, int expected) throws Exception {
+        Lab.ffmpeg(
+                lab.write(Lab.minute()),
+                "-y -f lavfi -i color=s=16x16:r=5:d=60 -f lavfi -i sine=r=48000:d=60 -map " + otherTrack
+                        + " -map 1:a -c:v mpeg4 -g 5 -c:a aac -f hls -hls_time 10 -hls_list_size 0 -hls_segment_type "
+                        + container + " -hls_segment_filename live%03d.ts live.m3u8");
+        assertThat(warnings()).hasSize(expected).allMatch(warning -> warning.contains("has video too"));
     }
 
     @Test

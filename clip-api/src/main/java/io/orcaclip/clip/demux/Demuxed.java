@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param damaged whether something other than the end of the audio came after these frames
  * @param start the container's time of the first frame; null if it is not MPEG-TS
+ * @param hasVideo whether the segment has video too, whose pictures then decide where it begins
  */
 public record Demuxed(
-        Frames frames, boolean damaged, @Nullable Timestamp start) {
+        Frames frames, boolean damaged, @Nullable Timestamp start, boolean hasVideo) {
     /** The formats, for messages. */
     public static final String FORMATS = "AAC, MP3, AC-3 or E-AC-3, in MPEG-TS, fMP4 or packed audio";
 
@@ -74,7 +75,8 @@ public record Demuxed(
         if (count < (damaged ? CONVINCING_FRAMES : 1)) {
             return Optional.empty();
         }
-        return Optional.of(new Demuxed(new Frames(format, payload.bytes, offsets, 0, count), damaged, payload.start()));
+        return Optional.of(new Demuxed(
+                new Frames(format, payload.bytes, offsets, 0, count), damaged, payload.start(), payload.hasVideo));
     }
 
     /** Returns whether a timestamp on this frame says that audio was lost before it. */
@@ -112,6 +114,6 @@ public record Demuxed(
         }
         return frames.count() == 1
                 ? Optional.empty()
-                : Optional.of(new Demuxed(frames.slice(1, frames.count()), damaged, start));
+                : Optional.of(new Demuxed(frames.slice(1, frames.count()), damaged, start, hasVideo));
     }
 }

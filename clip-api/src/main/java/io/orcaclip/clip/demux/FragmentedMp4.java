@@ -29,6 +29,7 @@ final class FragmentedMp4 {
         var payload = new Payload(media.length);
         try {
             var reader = new FragmentedMp4(media, Mp4Track.of(init), payload);
+            payload.hasVideo = reader.track.besideVideo();
             Box.root(media).all("moof").forEach(reader::readFragment);
         } catch (IndexOutOfBoundsException
                 | BufferUnderflowException

@@ -12,16 +12,19 @@ import java.util.Set;
  *
  * @param defaultSampleSize the size of a sample for which no fragment states one
  * @param adtsBits for AAC, whose samples have no header: the profile, rate and channels as ADTS packs them
+ * @param besideVideo whether the stream has a video track too
  */
-record Mp4Track(int id, int defaultSampleSize, OptionalInt adtsBits) {
+record Mp4Track(int id, int defaultSampleSize, OptionalInt adtsBits, boolean besideVideo) {
     private static final int AUDIO_ENTRY = 28;
+    private static final int SOUND = 0x736F756E; // "soun"
+    private static final int VIDEO = 0x76696465; // "vide"
     private static final Set<Integer> AAC_OBJECT_TYPES = Set.of(0x40, 0x66, 0x67, 0x68);
 
     /** Throws an unchecked exception if there is no audio track that can be read. */
     static Mp4Track of(byte[] init) {
         Box movie = Box.root(init).find("moov");
         Box track = movie.all("trak").stream()
-                .filter(trak -> trak.find("mdia", "hdlr").content().getInt(8) == 0x736F756E) // "soun"
+                .filter(trak -> handler(trak) == SOUND)
                 .findFirst()
                 .orElseThrow();
         ByteBuffer header = track.find("tkhd").content();
@@ -41,7 +44,12 @@ record Mp4Track(int id, int defaultSampleSize, OptionalInt adtsBits) {
                 size,
                 descriptor.isEmpty()
                         ? OptionalInt.empty()
-                        : adtsBits(descriptor.get().content()));
+                        : adtsBits(descriptor.get().content()),
+                movie.all("trak").stream().anyMatch(trak -> handler(trak) == VIDEO));
+    }
+
+    private static int handler(Box track) {
+        return track.find("mdia", "hdlr").content().getInt(8);
     }
 
     /** Reads an ES_Descriptor (ISO/IEC 14496-1, 7.2.6) down to the AudioSpecificConfig (14496-3, 1.6.2.1). */

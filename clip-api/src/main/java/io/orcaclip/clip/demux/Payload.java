@@ -17,6 +17,9 @@ final class Payload {
     /** Whether the container broke off, so that bytes may have been lost after these. */
     boolean damaged;
 
+    /** Whether the container has video too. */
+    boolean hasVideo;
+
     Payload(int capacity) {
         this.bytes = new byte[capacity];
     }

@@ -59,6 +59,7 @@ final class TransportStream {
             counter = bytes[at + 3] - 1;
         }
         if (pid != audioPid) {
+            payload.hasVideo |= opensPes && startsVideo(body, end);
             joinedMidway.set(pid);
             return true;
         }
@@ -86,6 +87,11 @@ final class TransportStream {
         }
         int stream = bytes[body + 3] & 0xFF;
         return (stream & 0xE0) == 0xC0 || (stream == 0xBD && FrameHeader.at(bytes, data, end) != null);
+    }
+
+    /** Stream ids E0 to EF are video. */
+    private boolean startsVideo(int body, int end) {
+        return afterPesHeader(body, end) != NONE && (bytes[body + 3] & 0xF0) == 0xE0;
     }
 
     private int afterPesHeader(int body, int end) {

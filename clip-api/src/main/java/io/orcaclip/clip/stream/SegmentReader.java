@@ -49,6 +49,7 @@ final class SegmentReader implements AutoCloseable {
     private @Nullable Segment lastSegment;
     private @Nullable Loaded lastLoaded;
     private boolean warnedOfJump;
+    private boolean warnedOfVideo;
 
     SegmentReader(Spans spans, SegmentWork work, Instant from) {
         this.spans = spans;
@@ -126,6 +127,7 @@ final class SegmentReader implements AutoCloseable {
         if (before != null) {
             checkJoin(segment, before, loaded);
         }
+        checkVideo(segment, loaded);
         Instant audioEnd = segment.start();
         if (loaded.frames() != null) {
             split(segment, loaded.frames(), before == null ? null : before.primerFor(loaded.frames()));
@@ -154,6 +156,17 @@ final class SegmentReader implements AutoCloseable {
                     Math.round(jump.abs().toNanos() / 1e6),
                     jump.isNegative() ? "earlier" : "later",
                     segment.start());
+        }
+    }
+
+    /** A playlist's times are then those of the pictures, and a muxer cuts the audio only near them. */
+    private void checkVideo(Segment segment, Loaded loaded) {
+        if (!warnedOfVideo && loaded.hasVideo()) {
+            warnedOfVideo = true;
+            LOG.warn(
+                    "{} has video too, so the times of its audio can be some tens of milliseconds off. For exact times,"
+                            + " use a playlist of the audio alone.",
+                    segment.media().uri());
         }
     }
 
