@@ -67,6 +67,15 @@
     <plugins>
       <plugin><artifactId>maven-source-plugin</artifactId></plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- Tests read the pipeline's warnings. -->
+            <org.slf4j.simpleLogger.log.io.orcaclip.noise>warn</org.slf4j.simpleLogger.log.io.orcaclip.noise>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>

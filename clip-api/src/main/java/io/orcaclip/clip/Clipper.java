@@ -100,6 +100,11 @@ public final class Clipper implements AutoCloseable {
         return Batch.plan(manifest, clips::key, clips.store(), baseUrl);
     }
 
+    /** Returns the archive or playlist that this clipper reads. */
+    public Archive archive() {
+        return clips.params().archive();
+    }
+
     /** Returns how far the clock of Orcasound's web player, and so of listeners' reports, is behind this clipper's. */
     public Duration clockOffset() {
         return clips.params().clockOffset();

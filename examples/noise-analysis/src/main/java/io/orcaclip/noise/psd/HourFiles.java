@@ -33,39 +33,47 @@ import java.util.OptionalLong;
 final class HourFiles {
     private static final String COMPLETE = "orcaclip.complete";
     private static final String PSD_BYTES = "orcaclip.psd_bytes";
+    private static final String ORIGINS = "orcaclip.origins";
+
+    /** The times of an hour's rows that need not be computed again, and where their audio came from. */
+    record Finished(Spans rows, Origins origins) {}
 
     private final NoiseStore store;
     private final Duck duck;
     private final PsdSettings settings;
     private final String fingerprint;
+    private final String source;
     private final Partitions psd;
     private final Partitions broadband;
 
-    HourFiles(NoiseStore store, Duck duck, PsdSettings settings, Feed feed) {
+    /** Takes, as {@code source}, the {@linkplain Origins#nameOf name} of where new rows come from. */
+    HourFiles(NoiseStore store, Duck duck, PsdSettings settings, Feed feed, String source) {
         this.store = store;
         this.duck = duck;
         this.settings = settings;
+        this.source = source;
         fingerprint = FileName.fingerprint(settings);
         psd = new Partitions(store, Partitions.PSD, feed.slug());
         broadband = new Partitions(store, Partitions.BROADBAND, feed.slug());
     }
 
-    /** Returns the times of the hour's rows that need not be computed again. */
-    Spans complete(long hour) throws IOException {
+    Finished finished(long hour) throws IOException {
         try (var fetched = fetch(key(broadband, hour))) {
-            return complete(hour, fetched.files());
+            return finished(hour, fetched.files());
         }
     }
 
-    private Spans complete(long hour, List<ParquetFile> levels) throws IOException {
+    private Finished finished(long hour, List<ParquetFile> levels) throws IOException {
         OptionalLong bytes = store.size(key(psd, hour));
         if (levels.isEmpty() || bytes.isEmpty()) {
-            return new Spans();
+            return new Finished(new Spans(), new Origins());
         }
         Map<String, String> metadata = levels.get(0).metadata(duck);
         try {
             boolean paired = Long.toString(bytes.getAsLong()).equals(metadata.get(PSD_BYTES));
-            return Spans.parse(paired ? metadata.getOrDefault(COMPLETE, "") : "");
+            Map<String, String> notes = paired ? metadata : Map.of();
+            return new Finished(
+                    Spans.parse(notes.getOrDefault(COMPLETE, "")), Origins.parse(notes.getOrDefault(ORIGINS, "")));
         } catch (DateTimeException e) {
             throw levels.get(0).damaged(String.valueOf(e.getMessage()), e);
         }
@@ -80,7 +88,7 @@ final class HourFiles {
                     .mapToLong(name -> Micros.of(name.hour()))
                     .max();
             if (hour.isPresent()) {
-                return OptionalLong.of(complete(hour.getAsLong()).endOr(hour.getAsLong()));
+                return OptionalLong.of(finished(hour.getAsLong()).rows().endOr(hour.getAsLong()));
             }
         }
         return OptionalLong.empty();
@@ -96,7 +104,8 @@ final class HourFiles {
                 var spectra = fetch(psdKey);
                 var levels = fetch(broadbandKey);
                 var scratch = new Scratch()) {
-            Spans complete = complete(hour, levels.files());
+            Finished finished = finished(hour, levels.files());
+            Spans complete = finished.rows();
             List<Row> fresh = rows.stream()
                     .filter(row -> row.complete() || !complete.contains(row.time()))
                     .toList();
@@ -104,12 +113,21 @@ final class HourFiles {
                 return;
             }
             long step = Micros.of(settings.deltaT());
-            fresh.stream().filter(Row::complete).forEach(row -> complete.add(row.time(), row.time() + step));
+            fresh.stream().filter(Row::complete).forEach(row -> {
+                complete.add(row.time(), row.time() + step);
+                finished.origins().assign(source, row.time(), row.time() + step);
+            });
 
             Path psdFile = scratch.newFile();
             Path broadbandFile = scratch.newFile();
             TableWriter.psd(duck, settings).write(fresh, spectra.files(), Map.of(), psdFile);
-            var notes = Map.of(COMPLETE, complete.toString(), PSD_BYTES, Long.toString(Files.size(psdFile)));
+            var notes = Map.of(
+                    COMPLETE,
+                    complete.toString(),
+                    ORIGINS,
+                    finished.origins().toString(),
+                    PSD_BYTES,
+                    Long.toString(Files.size(psdFile)));
             TableWriter.broadband(duck, settings, relativeColumns(hour))
                     .write(fresh, levels.files(), notes, broadbandFile);
             store.put(psdKey, psdFile);

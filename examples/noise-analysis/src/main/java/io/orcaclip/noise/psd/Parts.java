@@ -16,7 +16,7 @@ record Parts(Clipper clipper, RootSettings root, Recipe recipe, int threads) {
     }
 
     HourFiles files(Feed feed) {
-        return new HourFiles(root.store(), root.duck(), settings(), feed);
+        return new HourFiles(root.store(), root.duck(), settings(), feed, Origins.nameOf(clipper.archive()));
     }
 
     /** Returns how far beyond a row its audio can lie: a frame, and slack for blocks dated a little off. */

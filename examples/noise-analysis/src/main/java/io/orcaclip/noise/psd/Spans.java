@@ -44,6 +44,29 @@ final class Spans {
         ends.put(start, end);
     }
 
+    void remove(long start, long end) {
+        Map.Entry<Long, Long> cut = ends.lowerEntry(end);
+        while (cut != null && cut.getValue() > start) {
+            ends.remove(cut.getKey());
+            if (cut.getValue() > end) {
+                ends.put(end, cut.getValue());
+            }
+            if (cut.getKey() < start) {
+                ends.put(cut.getKey(), start);
+            }
+            cut = ends.lowerEntry(end);
+        }
+    }
+
+    boolean isEmpty() {
+        return ends.isEmpty();
+    }
+
+    boolean overlaps(Span span) {
+        Map.Entry<Long, Long> last = ends.lowerEntry(span.end());
+        return last != null && last.getValue() > span.start();
+    }
+
     void addAll(Spans others) {
         others.ends.forEach(this::add);
     }

@@ -4,6 +4,7 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.NoAudioException;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
+import io.orcaclip.hls.Archive;
 import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.Numbers;
 import io.orcaclip.noise.psd.Spans.Span;
@@ -13,9 +14,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One run over a window: day by day, it finds the rows that are not final yet and computes those. */
 final class WindowRun {
+    private static final Logger LOG = LoggerFactory.getLogger(PsdPipeline.class);
+
     private final Parts parts;
     private final ClipRequest request;
     private final DoubleConsumer progress;
@@ -26,6 +31,7 @@ final class WindowRun {
     private final Spans stored = new Spans();
     private final Spans lost = new Spans();
     private long computed;
+    private boolean warned;
 
     WindowRun(Parts parts, ClipRequest request, DoubleConsumer progress) {
         this.parts = parts;
@@ -46,7 +52,9 @@ final class WindowRun {
             long end = Math.min(whole.end(), Micros.floor(start, Micros.DAY) + Micros.DAY);
             var complete = new Spans();
             for (long hour = Micros.floor(start, Micros.HOUR); hour < end && !force; hour += Micros.HOUR) {
-                complete.addAll(files.complete(hour));
+                HourFiles.Finished finished = files.finished(hour);
+                complete.addAll(finished.rows());
+                warnIfFromElsewhere(finished.origins());
             }
             stored.addAll(complete);
             reused += (end - start) / step;
@@ -63,6 +71,19 @@ final class WindowRun {
         }
         stored.missingFrom(whole.start(), whole.end()).forEach(span -> lost.add(span.start(), span.end()));
         return new PsdReport(whole.window(), computed, reused, lost.windows());
+    }
+
+    /** Another address is most often a mirror, so its rows are kept. But it may be other audio under the same name. */
+    private void warnIfFromElsewhere(Origins origins) {
+        Archive source = parts.clipper().archive();
+        if (!warned && origins.hasOther(Origins.nameOf(source), whole)) {
+            warned = true;
+            LOG.warn(
+                    "{}: reusing rows that were computed from another source than {}. If that was other audio, use"
+                            + " --force or another --out.",
+                    request,
+                    source);
+        }
     }
 
     private NoRowsException noAudio() {

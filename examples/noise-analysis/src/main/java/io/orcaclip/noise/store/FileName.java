@@ -27,9 +27,13 @@ public record FileName(Instant hour, String fingerprint) {
 
     /** Returns the fingerprint of the settings. */
     public static String fingerprint(PsdSettings settings) {
+        return fingerprint(settings.toJson());
+    }
+
+    /** Returns the first 8 hex digits of a text's SHA-256. */
+    public static String fingerprint(String text) {
         try {
-            byte[] hash = MessageDigest.getInstance("SHA-256")
-                    .digest(settings.toJson().getBytes(UTF_8));
+            byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
             return HexFormat.of().formatHex(hash, 0, 4);
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("every Java has SHA-256", e);

@@ -1,0 +1,52 @@
+package io.orcaclip.noise.psd;
+
+import static java.util.stream.Collectors.joining;
+
+import io.orcaclip.hls.Archive;
+import io.orcaclip.noise.psd.Spans.Span;
+import io.orcaclip.noise.store.FileName;
+import java.util.TreeMap;
+
+/** Which archive or playlist each of an hour's final rows was computed from. */
+final class Origins {
+    private final TreeMap<String, Spans> rows = new TreeMap<>();
+
+    /** Names a source by a hash, so that a published root shows no private path or signed URL. */
+    static String nameOf(Archive source) {
+        return FileName.fingerprint(
+                source.uri() + source.playlistStart().map(start -> " " + start).orElse(""));
+    }
+
+    /** Reads what {@link #toString()} wrote: {@code name=spans}, with semicolons between. */
+    static Origins parse(String text) {
+        var origins = new Origins();
+        for (String entry : text.split(";", -1)) {
+            int equals = entry.indexOf('=');
+            if (equals > 0) {
+                origins.rows.put(entry.substring(0, equals), Spans.parse(entry.substring(equals + 1)));
+            }
+        }
+        return origins;
+    }
+
+    /** Records that the rows from {@code start} to {@code end} now come from the source of that name. */
+    void assign(String name, long start, long end) {
+        rows.values().forEach(spans -> spans.remove(start, end));
+        rows.values().removeIf(Spans::isEmpty);
+        rows.computeIfAbsent(name, unused -> new Spans()).add(start, end);
+    }
+
+    /** Returns whether any row of the span comes from another source than the one of that name. */
+    boolean hasOther(String name, Span span) {
+        return rows.entrySet().stream()
+                .anyMatch(source ->
+                        !source.getKey().equals(name) && source.getValue().overlaps(span));
+    }
+
+    @Override
+    public String toString() {
+        return rows.entrySet().stream()
+                .map(source -> source.getKey() + "=" + source.getValue())
+                .collect(joining(";"));
+    }
+}
