@@ -33,10 +33,6 @@ import java.util.OptionalLong;
 final class HourFiles {
     private static final String COMPLETE = "orcaclip.complete";
     private static final String PSD_BYTES = "orcaclip.psd_bytes";
-    private static final String ORIGINS = "orcaclip.origins";
-
-    /** The times of an hour's rows that need not be computed again, and where their audio came from. */
-    record Finished(Spans rows, Origins origins) {}
 
     private final NoiseStore store;
     private final Duck duck;
@@ -57,23 +53,26 @@ final class HourFiles {
         broadband = new Partitions(store, Partitions.BROADBAND, feed.slug());
     }
 
-    Finished finished(long hour) throws IOException {
+    String source() {
+        return source;
+    }
+
+    /** Returns the hour's rows that need not be computed again. */
+    Origins complete(long hour) throws IOException {
         try (var fetched = fetch(key(broadband, hour))) {
-            return finished(hour, fetched.files());
+            return complete(hour, fetched.files());
         }
     }
 
-    private Finished finished(long hour, List<ParquetFile> levels) throws IOException {
+    private Origins complete(long hour, List<ParquetFile> levels) throws IOException {
         OptionalLong bytes = store.size(key(psd, hour));
         if (levels.isEmpty() || bytes.isEmpty()) {
-            return new Finished(new Spans(), new Origins());
+            return new Origins();
         }
         Map<String, String> metadata = levels.get(0).metadata(duck);
         try {
             boolean paired = Long.toString(bytes.getAsLong()).equals(metadata.get(PSD_BYTES));
-            Map<String, String> notes = paired ? metadata : Map.of();
-            return new Finished(
-                    Spans.parse(notes.getOrDefault(COMPLETE, "")), Origins.parse(notes.getOrDefault(ORIGINS, "")));
+            return Origins.parse(paired ? metadata.getOrDefault(COMPLETE, "") : "");
         } catch (DateTimeException e) {
             throw levels.get(0).damaged(String.valueOf(e.getMessage()), e);
         }
@@ -88,7 +87,7 @@ final class HourFiles {
                     .mapToLong(name -> Micros.of(name.hour()))
                     .max();
             if (hour.isPresent()) {
-                return OptionalLong.of(finished(hour.getAsLong()).rows().endOr(hour.getAsLong()));
+                return OptionalLong.of(complete(hour.getAsLong()).times().endOr(hour.getAsLong()));
             }
         }
         return OptionalLong.empty();
@@ -104,30 +103,21 @@ final class HourFiles {
                 var spectra = fetch(psdKey);
                 var levels = fetch(broadbandKey);
                 var scratch = new Scratch()) {
-            Finished finished = finished(hour, levels.files());
-            Spans complete = finished.rows();
+            Origins complete = complete(hour, levels.files());
+            Spans held = complete.times();
             List<Row> fresh = rows.stream()
-                    .filter(row -> row.complete() || !complete.contains(row.time()))
+                    .filter(row -> row.complete() || !held.contains(row.time()))
                     .toList();
             if (fresh.isEmpty()) {
                 return;
             }
             long step = Micros.of(settings.deltaT());
-            fresh.stream().filter(Row::complete).forEach(row -> {
-                complete.add(row.time(), row.time() + step);
-                finished.origins().assign(source, row.time(), row.time() + step);
-            });
+            fresh.stream().filter(Row::complete).forEach(row -> complete.assign(source, row.time(), row.time() + step));
 
             Path psdFile = scratch.newFile();
             Path broadbandFile = scratch.newFile();
             TableWriter.psd(duck, settings).write(fresh, spectra.files(), Map.of(), psdFile);
-            var notes = Map.of(
-                    COMPLETE,
-                    complete.toString(),
-                    ORIGINS,
-                    finished.origins().toString(),
-                    PSD_BYTES,
-                    Long.toString(Files.size(psdFile)));
+            var notes = Map.of(COMPLETE, complete.toString(), PSD_BYTES, Long.toString(Files.size(psdFile)));
             TableWriter.broadband(duck, settings, relativeColumns(hour))
                     .write(fresh, levels.files(), notes, broadbandFile);
             store.put(psdKey, psdFile);

@@ -7,7 +7,7 @@ import io.orcaclip.noise.psd.Spans.Span;
 import io.orcaclip.noise.store.FileName;
 import java.util.TreeMap;
 
-/** Which archive or playlist each of an hour's final rows was computed from. */
+/** An hour's final rows, by the archive or playlist that each was computed from. */
 final class Origins {
     private final TreeMap<String, Spans> rows = new TreeMap<>();
 
@@ -34,6 +34,13 @@ final class Origins {
         rows.values().forEach(spans -> spans.remove(start, end));
         rows.values().removeIf(Spans::isEmpty);
         rows.computeIfAbsent(name, unused -> new Spans()).add(start, end);
+    }
+
+    /** Returns the times of the rows, whatever their source. */
+    Spans times() {
+        var times = new Spans();
+        rows.values().forEach(times::addAll);
+        return times;
     }
 
     /** Returns whether any row of the span comes from another source than the one of that name. */

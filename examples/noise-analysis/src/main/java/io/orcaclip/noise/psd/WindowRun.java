@@ -4,7 +4,6 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.NoAudioException;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
-import io.orcaclip.hls.Archive;
 import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.Numbers;
 import io.orcaclip.noise.psd.Spans.Span;
@@ -52,9 +51,9 @@ final class WindowRun {
             long end = Math.min(whole.end(), Micros.floor(start, Micros.DAY) + Micros.DAY);
             var complete = new Spans();
             for (long hour = Micros.floor(start, Micros.HOUR); hour < end && !force; hour += Micros.HOUR) {
-                HourFiles.Finished finished = files.finished(hour);
-                complete.addAll(finished.rows());
-                warnIfFromElsewhere(finished.origins());
+                Origins rows = files.complete(hour);
+                complete.addAll(rows.times());
+                warnIfFromElsewhere(rows);
             }
             stored.addAll(complete);
             reused += (end - start) / step;
@@ -75,14 +74,13 @@ final class WindowRun {
 
     /** Another address is most often a mirror, so its rows are kept. But it may be other audio under the same name. */
     private void warnIfFromElsewhere(Origins origins) {
-        Archive source = parts.clipper().archive();
-        if (!warned && origins.hasOther(Origins.nameOf(source), whole)) {
+        if (!warned && origins.hasOther(files.source(), whole)) {
             warned = true;
             LOG.warn(
                     "{}: reusing rows that were computed from another source than {}. If that was other audio, use"
                             + " --force or another --out.",
                     request,
-                    source);
+                    parts.clipper().archive());
         }
     }
 
