@@ -70,6 +70,11 @@
       </dependency>
       <dependency>
         <groupId>io.orcaclip</groupId>
+        <artifactId>training-set</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.orcaclip</groupId>
         <artifactId>clip-worker</artifactId>
         <version>${project.version}</version>
       </dependency>

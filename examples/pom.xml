@@ -16,6 +16,7 @@
 
   <modules>
     <module>cli-kit</module>
+    <module>training-set</module>
     <module>clip-worker</module>
     <module>noise-analysis</module>
     <module>model-scoring</module>

@@ -24,6 +24,10 @@
       <groupId>io.orcaclip</groupId>
       <artifactId>cli-kit</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.orcaclip</groupId>
+      <artifactId>training-set</artifactId>
+    </dependency>
     <!-- The AWS SDK, on the JDK's own HTTP connections. -->
     <dependency>
       <groupId>software.amazon.awssdk</groupId>

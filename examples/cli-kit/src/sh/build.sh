@@ -9,7 +9,9 @@ is_built() {
   local current=$state/$app.current folder module changed sources=("$home/pom.xml" "$home/examples/pom.xml")
   [ -f "$current" ] && IFS= read -r folder <"$current" || return 1
   jars=$state/$folder
-  for module in hls-core wav-writer clip-api examples/cli-kit "examples/$app"; do
+  local modules=(hls-core wav-writer clip-api examples/cli-kit "examples/$app")
+  [ "$app" != clip-worker ] || modules+=(examples/training-set)
+  for module in "${modules[@]}"; do
     sources+=("$home/$module/pom.xml" "$home/$module/src/main")
   done
   # A deleted file shows in its folder's time. BusyBox has no -cnewer, which also sees files that come with old dates.

@@ -42,6 +42,7 @@ class LauncherTest {
                 "wav-writer",
                 "clip-api",
                 "examples/cli-kit",
+                "examples/training-set",
                 "examples/clip-worker",
                 "examples/model-scoring")) {
             write(checkout.resolve(module + "/pom.xml"), "");
