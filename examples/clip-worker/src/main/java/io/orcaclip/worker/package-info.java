@@ -1,4 +1,4 @@
-/** The orcaclip command line: its entry point, and the options that its commands share. */
+/** The entry point of the orcaclip command line. It mounts the commands, and no command depends on it. */
 @NullMarked
 package io.orcaclip.worker;
 

@@ -2,7 +2,7 @@ package io.orcaclip.worker.coverage;
 
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Window;
-import io.orcaclip.worker.Seconds;
+import io.orcaclip.worker.output.Seconds;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;

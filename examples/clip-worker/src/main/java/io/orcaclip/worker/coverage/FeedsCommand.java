@@ -2,7 +2,7 @@ package io.orcaclip.worker.coverage;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.orcaclip.hls.Feed;
-import io.orcaclip.worker.Json;
+import io.orcaclip.worker.output.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package io.orcaclip.worker.serve;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
-import io.orcaclip.worker.Json;
+import io.orcaclip.worker.output.Json;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

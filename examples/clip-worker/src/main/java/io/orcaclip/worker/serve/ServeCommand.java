@@ -3,7 +3,7 @@ package io.orcaclip.worker.serve;
 import io.orcaclip.cli.SourceOptions;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.GapPolicy;
-import io.orcaclip.worker.OutputOptions;
+import io.orcaclip.worker.output.OutputOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;

@@ -1,4 +1,4 @@
-package io.orcaclip.worker;
+package io.orcaclip.worker.output;
 
 import java.math.BigDecimal;
 import java.time.Duration;

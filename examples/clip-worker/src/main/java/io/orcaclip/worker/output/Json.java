@@ -1,4 +1,4 @@
-package io.orcaclip.worker;
+package io.orcaclip.worker.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,4 +1,4 @@
-package io.orcaclip.worker;
+package io.orcaclip.worker.output;
 
 import io.orcaclip.cli.Locations;
 import io.orcaclip.clip.ClipStore;
