@@ -1,0 +1,32 @@
+package io.orcaclip.clip.internal.demux;
+
+/**
+ * What all the frames of a stream share.
+ *
+ * @param sampleRate as the headers state it; HE-AAC decodes to twice that
+ * @param layout the headers' code for the channels
+ */
+public record FrameFormat(Codec codec, int sampleRate, int layout, int samplesPerFrame) {
+    /** Returns how many frames a fresh decoder gets wrong, because each builds on those before. */
+    public int coldFrames() {
+        return switch (codec) {
+            // At a low rate this may be HE-AAC, whose upper band waits for a header that comes now and then.
+            case AAC -> sampleRate > 24_000 ? 1 : 16;
+            case MP3 -> 10; // The bit reservoir reaches back 511 bytes.
+            case MP2, AC3, EAC3 -> 1;
+        };
+    }
+
+    /** As equals, which a record links through method handles: too slow to start for a check on every frame. */
+    public boolean matches(FrameFormat other) {
+        return codec == other.codec
+                && sampleRate == other.sampleRate
+                && layout == other.layout
+                && samplesPerFrame == other.samplesPerFrame;
+    }
+
+    /** Returns the time that some frames take. */
+    public long nanos(int frames) {
+        return (long) frames * samplesPerFrame * 1_000_000_000 / sampleRate;
+    }
+}
