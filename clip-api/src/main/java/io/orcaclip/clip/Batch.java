@@ -2,144 +2,145 @@ package io.orcaclip.clip;
 
 import io.orcaclip.clip.BatchReport.Row;
 import io.orcaclip.clip.BatchReport.Status;
+import io.orcaclip.clip.internal.batch.BatchJobs;
+import io.orcaclip.clip.internal.batch.CircuitBreaker;
+import io.orcaclip.clip.internal.batch.PairFiles;
+import io.orcaclip.clip.internal.batch.StoredPair;
 import java.net.URI;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a manifest: cuts each distinct clip once, in the archive's order, and stores the pairs. */
+/** One run of a manifest. It turns rows into jobs and pairs for {@code internal.batch}, and outcomes into a report. */
 final class Batch {
-    /** Neighbours in this order share playlists and decoded segments. */
-    private static final Comparator<ClipRequest> ARCHIVE_ORDER = Comparator.<ClipRequest, String>comparing(
-                    request -> request.feed().slug())
-            .thenComparing(ClipRequest::start)
-            .thenComparing(ClipRequest::end);
-
-    private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(10);
-    /** A checkpoint rewrites the whole index. Waiting this many times as long for the next keeps the run linear. */
-    private static final int CHECKPOINT_SPACING = 30;
-
     private final List<Manifest.Row> input;
-    private final BatchListener listener;
-    private final PairFiles pairs;
+    private final Clips clips;
+    private final @Nullable URI baseUrl;
     private final Row[] results;
     private int done;
-    private long nextCheckpoint = System.nanoTime() + CHECKPOINT_NANOS;
+    /** Set once the circuit breaker has given up on the archive. */
+    private volatile @Nullable ArchiveException notTried;
 
-    private Batch(Manifest manifest, BatchListener listener, PairFiles pairs) {
+    Batch(Manifest manifest, Clips clips, @Nullable URI baseUrl) {
         this.input = manifest.rows();
-        this.listener = listener;
-        this.pairs = pairs;
+        this.clips = clips;
+        this.baseUrl = baseUrl;
         this.results = new Row[input.size()];
     }
 
-    static BatchReport run(
-            Manifest manifest,
-            BatchListener listener,
-            Function<ClipRequest, Clip> cut,
-            ClipStore store,
-            @Nullable URI baseUrl,
-            int concurrency) {
-        var batch = new Batch(manifest, listener, new PairFiles(store, concurrency));
-        try {
-            BatchThreads.forEach(
-                    batch.jobs(),
-                    concurrency,
-                    job -> batch.run(job, cut, key -> PairFiles.url(key, store, baseUrl)),
-                    batch::checkpoint);
-        } finally {
-            // Also after an interrupt, so that the clips cut so far have their texts.
-            boolean interrupted = Thread.interrupted();
-            try {
-                batch.pairs.flush();
-            } finally {
-                if (interrupted) Thread.currentThread().interrupt();
-            }
-        }
-        return batch.report();
-    }
-
     /** Says where each row's clip would go, or why it would fail, and touches nothing. */
-    static BatchReport plan(
-            Manifest manifest, Function<ClipRequest, String> key, ClipStore store, @Nullable URI baseUrl) {
-        List<Row> rows = new ArrayList<>();
-        for (Manifest.Row row : manifest.rows()) {
-            try {
-                rows.add(Row.planned(row, PairFiles.url(key.apply(row.requestOrThrow()), store, baseUrl)));
-            } catch (ClipException | IllegalArgumentException e) {
-                rows.add(Row.failed(row, e));
-            }
-        }
-        return new BatchReport(rows);
+    BatchReport plan() {
+        return new BatchReport(input.stream().map(this::plan).toList());
     }
 
-    /** A clip, and the places in the manifest of the rows that ask for it. */
-    private record Job(ClipRequest request, List<Integer> indexes) {}
+    private Row plan(Manifest.Row row) {
+        try {
+            return Row.planned(row, url(clips.key(row.requestOrThrow())));
+        } catch (ClipException | IllegalArgumentException e) {
+            return Row.failed(row, e);
+        }
+    }
 
-    private List<Job> jobs() {
-        Map<ClipRequest, Job> jobs = new TreeMap<>(ARCHIVE_ORDER);
+    BatchReport run(Function<ClipRequest, Clip> cut, int concurrency, BatchListener listener) {
+        var jobs = new BatchJobs();
         for (int i = 0; i < input.size(); i++) {
-            ClipRequest request;
             try {
-                request = input.get(i).requestOrThrow();
+                ClipRequest request = input.get(i).requestOrThrow();
+                jobs.add(i, request.feed(), request.window());
             } catch (IllegalArgumentException e) {
-                ended(i, Row.failed(input.get(i), e));
-                continue;
+                ended(i, Row.failed(input.get(i), e), listener);
             }
-            jobs.computeIfAbsent(request, r -> new Job(r, new ArrayList<>(1)))
-                    .indexes
-                    .add(i);
         }
-        return List.copyOf(jobs.values());
+        var pairs = new PairFiles((key, change) -> clips.store().update(key, change::apply), concurrency);
+        var breaker = new CircuitBreaker(concurrency);
+        jobs.run(concurrency, rows -> runJob(rows, request -> clip(request, cut, breaker), pairs, listener), pairs);
+        return report(pairs);
     }
 
-    private void run(Job job, Function<ClipRequest, Clip> cut, Function<String, URI> urls) {
+    private void runJob(List<Integer> rows, Function<ClipRequest, Clip> cut, PairFiles pairs, BatchListener listener) {
         Clip clip;
         try {
-            clip = cut.apply(job.request);
+            clip = cut.apply(input.get(rows.get(0)).requestOrThrow());
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            job.indexes.forEach(i -> ended(i, Row.failed(input.get(i), e)));
+            rows.forEach(i -> ended(i, Row.failed(input.get(i), e), listener));
             return;
         }
-        URI url = urls.apply(clip.key());
-        pairs.add(clip, url, job.indexes.stream().map(input::get).toList());
+        rows.stream().map(input::get).filter(row -> !row.text().isEmpty()).forEach(row -> pairs.add(pair(clip, row)));
         Status status = clip.reused() ? Status.REUSED : Status.WRITTEN;
-        for (int i : job.indexes) {
-            ended(i, Row.cut(input.get(i), status, clip, url));
+        for (int i : rows) {
+            ended(i, Row.cut(input.get(i), status, clip, url(clip.key())), listener);
             status = Status.REUSED;
         }
     }
 
-    private synchronized void ended(int index, Row row) {
+    /** Cuts a clip or, after giving up on the archive, finds it in the store. */
+    private Clip clip(ClipRequest request, Function<ClipRequest, Clip> cut, CircuitBreaker breaker) {
+        ArchiveException givenUp = notTried;
+        if (givenUp != null) return clips.reuse(request).orElseThrow(() -> givenUp);
+        try {
+            Clip clip = cut.apply(request);
+            if (!clip.reused()) breaker.answered(true);
+            return clip;
+        } catch (ArchiveException e) {
+            breaker.failed(e).ifPresent(message -> giveUp(message, e));
+            throw e;
+        } catch (GapException | NoAudioException | UnknownFeedException e) {
+            breaker.answered(false);
+            throw e;
+        }
+    }
+
+    private synchronized void giveUp(String message, ArchiveException last) {
+        if (notTried == null)
+            notTried = new ArchiveException(message, null, last.uri().orElse(null), last);
+    }
+
+    private synchronized void ended(int index, Row row, BatchListener listener) {
         results[index] = row;
         listener.rowEnded(row, ++done, results.length);
     }
 
-    private void checkpoint() {
-        long start = System.nanoTime();
-        if (start - nextCheckpoint < 0) return;
-        pairs.flush();
-        long end = System.nanoTime();
-        nextCheckpoint = end + Math.max(CHECKPOINT_NANOS, CHECKPOINT_SPACING * (end - start));
+    /** A row whose text could not be stored fails after all. Rows with the same cause share one exception. */
+    private synchronized BatchReport report(PairFiles pairs) {
+        Map<PairFiles.Failure, StoreException> exceptions = new HashMap<>();
+        return new BatchReport(Arrays.stream(results)
+                .map(row -> row.clip()
+                        .filter(clip -> !row.input().text().isEmpty())
+                        .flatMap(clip -> pairs.failure(pair(clip, row.input())))
+                        .map(failure -> Row.failed(row.input(), exceptions.computeIfAbsent(failure, this::exception)))
+                        .orElse(row))
+                .toList());
     }
 
-    private synchronized BatchReport report() {
-        return new BatchReport(IntStream.range(0, results.length)
-                .mapToObj(i -> results[i]
-                        .clip()
-                        .filter(clip -> !input.get(i).text().isEmpty())
-                        .flatMap(pairs::failure)
-                        .map(failure -> Row.failed(input.get(i), failure))
-                        .orElse(results[i]))
-                .toList());
+    private StoreException exception(PairFiles.Failure failure) {
+        URI file = clips.store().uri(failure.key());
+        String message = "The clip is stored, but its text could not be added to " + file + ": ";
+        return new StoreException(message + Failures.reason(failure.cause()), null, file, failure.cause());
+    }
+
+    private StoredPair pair(Clip clip, Manifest.Row row) {
+        ClipMetadata metadata = clip.metadata();
+        return new StoredPair(
+                row.text(),
+                url(clip.key()).toString(),
+                metadata.id(),
+                metadata.feed().slug(),
+                metadata.window().start(),
+                metadata.window().end(),
+                clip.key().substring("clips/".length()),
+                row.columns());
+    }
+
+    /** Where others find the file with this key. Keys hold no character that a URL would need to escape. */
+    private URI url(String key) {
+        if (baseUrl == null) return clips.store().uri(key);
+        String base = baseUrl.toString();
+        return URI.create(base.endsWith("/") ? base + key : base + "/" + key);
     }
 }

@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.batch.RetryManifest;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -45,7 +46,16 @@ public final class BatchReport {
      * none of its cells for a formula, and {@link Manifest#read} gives back the same texts and columns.
      */
     public void writeFailedRows(OutputStream out) throws IOException {
-        RetryManifest.write(rows(Status.FAILED), out);
+        List<Row> failed = rows(Status.FAILED);
+        var faults = failed.stream().flatMap(row -> row.input.fault().stream()).toList();
+        RetryManifest.write(
+                failed.stream()
+                        .map(r ->
+                                new RetryManifest.Row(r.input.where(), r.input.text(), r.input.columns(), r.toString()))
+                        .toList(),
+                faults.stream().anyMatch(Manifest.Unreadable::utcStart),
+                faults.stream().anyMatch(Manifest.Unreadable::utcEnd),
+                out);
     }
 
     @Override

@@ -90,14 +90,13 @@ public final class Clipper implements AutoCloseable {
         long room = Runtime.getRuntime().maxMemory() / HEAP_PER_ROW;
         int concurrency = (int) Math.max(2, Math.min(Math.max(12, 2L * threads), room));
         try (var work = streams.shared()) {
-            var outage = new Outage(r -> clips.clip(r, work, fraction -> {}), clips::reuse, concurrency);
-            return Batch.run(manifest, listener, outage::clip, clips.store(), baseUrl, concurrency);
+            return new Batch(manifest, clips, baseUrl).run(r -> clips.clip(r, work, f -> {}), concurrency, listener);
         }
     }
 
     /** Returns where {@link #clipAll} would put each row, or why it is wrong. Touches neither archive nor store. */
     public BatchReport plan(Manifest manifest) {
-        return Batch.plan(manifest, clips::key, clips.store(), baseUrl);
+        return new Batch(manifest, clips, baseUrl).plan();
     }
 
     /** Returns the archive or playlist that this clipper reads. */

@@ -1,6 +1,6 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.pairs.Pair;
+import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.table.Header;
 import io.orcaclip.clip.table.Records;
 import io.orcaclip.clip.time.Dates;
@@ -209,7 +209,7 @@ public final class Manifest {
             Map<String, String> carried = new LinkedHashMap<>();
             given.forEach((name, value) -> {
                 String free = tidy(name);
-                if (Pair.isReserved(free) || OWN_COLUMNS.contains(Header.key(free))) {
+                if (StoredPair.isReserved(free) || OWN_COLUMNS.contains(Header.key(free))) {
                     do free += "_original";
                     while (given.containsKey(free));
                 }

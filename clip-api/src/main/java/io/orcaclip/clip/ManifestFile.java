@@ -1,6 +1,7 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.Table.Column;
+import io.orcaclip.clip.internal.batch.RetryManifest;
 import io.orcaclip.clip.table.RowCount;
 import io.orcaclip.clip.time.Dates;
 import io.orcaclip.clip.time.Durations;

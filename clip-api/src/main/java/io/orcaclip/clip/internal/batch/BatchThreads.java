@@ -1,13 +1,12 @@
-package io.orcaclip.clip;
+package io.orcaclip.clip.internal.batch;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /** Works through a list on a few threads, in order, so that neighbours run at about the same time. */
@@ -27,17 +26,17 @@ final class BatchThreads {
         }
         var next = new AtomicInteger();
         var left = new AtomicInteger(items.size());
-        var outcome = new CompletableFuture<Boolean>();
+        var failure = new AtomicReference<Throwable>();
+        var ended = new CountDownLatch(1);
         Runnable loop = () -> {
             try {
-                for (int i = next.getAndIncrement();
-                        i < items.size() && !outcome.isDone();
-                        i = next.getAndIncrement()) {
+                for (int i; (i = next.getAndIncrement()) < items.size() && ended.getCount() > 0; ) {
                     work.accept(items.get(i));
-                    if (left.decrementAndGet() == 0) outcome.complete(true);
+                    if (left.decrementAndGet() == 0) ended.countDown();
                 }
             } catch (RuntimeException | Error e) {
-                outcome.completeExceptionally(e);
+                failure.compareAndSet(null, e);
+                ended.countDown();
             }
         };
         List<Thread> threads = new ArrayList<>();
@@ -48,26 +47,17 @@ final class BatchThreads {
                 threads.add(thread);
                 thread.start();
             }
-            while (!await(outcome)) meanwhile.run();
-        } finally {
-            outcome.complete(false);
-            threads.forEach(Thread::interrupt);
-            threads.forEach(BatchThreads::join);
-        }
-    }
-
-    private static boolean await(CompletableFuture<Boolean> outcome) {
-        try {
-            return outcome.get(1, TimeUnit.SECONDS);
-        } catch (TimeoutException e) {
-            return false;
+            while (!ended.await(1, TimeUnit.SECONDS)) meanwhile.run();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("The batch was interrupted");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) throw error;
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } finally {
+            ended.countDown();
+            threads.forEach(Thread::interrupt);
+            threads.forEach(BatchThreads::join);
         }
+        if (failure.get() instanceof Error error) throw error;
+        if (failure.get() instanceof RuntimeException exception) throw exception;
     }
 
     private static void join(Thread thread) {

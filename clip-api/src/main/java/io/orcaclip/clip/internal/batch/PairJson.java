@@ -1,4 +1,4 @@
-package io.orcaclip.clip.pairs;
+package io.orcaclip.clip.internal.batch;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -11,7 +11,7 @@ import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.Map;
 
-/** What the two files share. They are rewritten whole, so anything that would not survive that is refused. */
+/** Reads pairs for both pairs files. These are rewritten whole, so content that a rewrite would lose is an error. */
 final class PairJson {
     static final int VERSION = 1;
     static final JsonFactory FACTORY = new JsonFactory();
@@ -19,7 +19,7 @@ final class PairJson {
     private PairJson() {}
 
     /** Reads the object at whose start the parser stands. */
-    static Pair readPair(JsonParser json) throws IOException {
+    static StoredPair readPair(JsonParser json) throws IOException {
         expect(json, JsonToken.START_OBJECT, "a pair");
         Map<String, String> fields = new HashMap<>();
         String odd = null;
@@ -37,7 +37,7 @@ final class PairJson {
         }
         if (odd != null) throw new JsonParseException(json, "the value of \"" + odd + "\" is not a string");
         try {
-            return new Pair(
+            return new StoredPair(
                     take(json, fields, "text"),
                     take(json, fields, "url"),
                     take(json, fields, "id"),

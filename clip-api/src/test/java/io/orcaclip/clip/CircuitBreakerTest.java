@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(180)
-class OutageTest {
+class CircuitBreakerTest {
     private static final int ROWS = 100;
 
     private Lab lab;
@@ -47,7 +47,7 @@ class OutageTest {
     }
 
     private static List<Manifest.Row> allRows() {
-        return IntStream.range(0, ROWS).mapToObj(OutageTest::row).toList();
+        return IntStream.range(0, ROWS).mapToObj(CircuitBreakerTest::row).toList();
     }
 
     @Test

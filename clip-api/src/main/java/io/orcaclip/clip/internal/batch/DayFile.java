@@ -1,4 +1,4 @@
-package io.orcaclip.clip.pairs;
+package io.orcaclip.clip.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,12 +19,12 @@ import java.util.List;
 import java.util.TreeMap;
 
 /** {@code pairs.json}: the pairs of one feed and day. */
-public final class DayFile {
+final class DayFile {
     private DayFile() {}
 
-    /** No bytes are no pairs. */
-    public static List<Pair> read(byte[] bytes) throws IOException {
-        List<Pair> pairs = new ArrayList<>();
+    /** An empty file has no pairs. */
+    static List<StoredPair> read(byte[] bytes) throws IOException {
+        List<StoredPair> pairs = new ArrayList<>();
         try (JsonParser json = PairJson.FACTORY.createParser(bytes)) {
             if (json.nextToken() == null) return pairs;
             PairJson.expect(json, JsonToken.START_OBJECT, "an object");
@@ -46,7 +46,7 @@ public final class DayFile {
         return pairs;
     }
 
-    public static byte[] write(Collection<Pair> pairs) throws IOException {
+    static byte[] write(Collection<StoredPair> pairs) throws IOException {
         var bytes = new ByteArrayOutputStream();
         var indent = new DefaultIndenter("  ", "\n");
         var separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
@@ -57,7 +57,7 @@ public final class DayFile {
             json.writeStartObject();
             json.writeNumberField("schema_version", PairJson.VERSION);
             json.writeArrayFieldStart("pairs");
-            for (Pair pair : pairs) write(pair, json);
+            for (StoredPair pair : pairs) write(pair, json);
             json.writeEndArray();
             json.writeEndObject();
             json.writeRaw('\n');
@@ -65,7 +65,7 @@ public final class DayFile {
         return bytes.toByteArray();
     }
 
-    private static void write(Pair pair, JsonGenerator json) throws IOException {
+    private static void write(StoredPair pair, JsonGenerator json) throws IOException {
         json.writeStartObject();
         json.writeStringField("text", pair.text());
         json.writeStringField("url", pair.url());

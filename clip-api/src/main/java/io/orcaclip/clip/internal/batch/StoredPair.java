@@ -1,4 +1,4 @@
-package io.orcaclip.clip.pairs;
+package io.orcaclip.clip.internal.batch;
 
 import java.time.Instant;
 import java.util.Comparator;
@@ -12,7 +12,7 @@ import java.util.TreeMap;
  * @param fileName the WAV's path below {@code clips/}
  * @param columns whatever else the manifest said, with no empty value and no {@linkplain #isReserved reserved} name
  */
-public record Pair(
+public record StoredPair(
         String text,
         String url,
         String id,
@@ -23,16 +23,16 @@ public record Pair(
         Map<String, String> columns) {
 
     /** The order in the files. Two pairs that tie are the same pair. */
-    public static final Comparator<Pair> ORDER = Comparator.comparing(Pair::feedSlug)
-            .thenComparing(Pair::start)
-            .thenComparing(Pair::end)
-            .thenComparing(Pair::id)
-            .thenComparing(Pair::text);
+    public static final Comparator<StoredPair> ORDER = Comparator.comparing(StoredPair::feedSlug)
+            .thenComparing(StoredPair::start)
+            .thenComparing(StoredPair::end)
+            .thenComparing(StoredPair::id)
+            .thenComparing(StoredPair::text);
 
     private static final Set<String> OWN =
             Set.of("text", "url", "id", "feedSlug", "start", "end", "file_name", "schema_version");
 
-    public Pair {
+    public StoredPair {
         columns = Map.copyOf(columns);
     }
 
@@ -41,10 +41,15 @@ public record Pair(
         return OWN.contains(name) || name.equals("audio") || name.endsWith("_file_name");
     }
 
-    /** This pair, keeping those columns of an earlier copy about which it says nothing. */
-    public Pair over(Pair earlier) {
+    /** The key of the {@code pairs.json} beside the WAV. */
+    String dayKey() {
+        return "clips/" + fileName.substring(0, fileName.lastIndexOf('/')) + "/pairs.json";
+    }
+
+    /** Returns this pair, plus the columns that only an earlier copy of it has. */
+    StoredPair over(StoredPair earlier) {
         Map<String, String> merged = new TreeMap<>(earlier.columns);
         merged.putAll(columns);
-        return new Pair(text, url, id, feedSlug, start, end, fileName, merged);
+        return new StoredPair(text, url, id, feedSlug, start, end, fileName, merged);
     }
 }

@@ -1,4 +1,4 @@
-package io.orcaclip.clip.pairs;
+package io.orcaclip.clip.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,10 +20,11 @@ import java.util.regex.Pattern;
  * {@code metadata.jsonl}: every pair, a line each, for Hugging Face's audiofolder loader.
  *
  * <p>That loader has Arrow infer the columns and their types from the first 10 MB, and fails on a later line that
- * differs. So every line has every column, as a string, and no column may pass for a timestamp at first and not later.
+ * differs. So every line has every column, as a string. If only some values of a column look like timestamps, a line
+ * with another value comes early, so that Arrow infers a string.
  */
-public final class IndexFile {
-    public static final String KEY = "clips/metadata.jsonl";
+final class IndexFile {
+    static final String KEY = "clips/metadata.jsonl";
 
     /** What Arrow takes for a timestamp: whole seconds at the finest. */
     private static final Pattern TIMESTAMP =
@@ -31,8 +32,8 @@ public final class IndexFile {
 
     private IndexFile() {}
 
-    public static List<Pair> read(byte[] bytes) throws IOException {
-        List<Pair> pairs = new ArrayList<>();
+    static List<StoredPair> read(byte[] bytes) throws IOException {
+        List<StoredPair> pairs = new ArrayList<>();
         try (JsonParser json = PairJson.FACTORY.createParser(bytes)) {
             while (json.nextToken() != null) pairs.add(PairJson.readPair(json));
         } catch (JsonProcessingException e) {
@@ -42,10 +43,10 @@ public final class IndexFile {
     }
 
     /** Writes the pairs in the order given, but for the few that must come first to show a column's type. */
-    public static byte[] write(Collection<Pair> pairs) throws IOException {
+    static byte[] write(Collection<StoredPair> pairs) throws IOException {
         Set<String> columns = new TreeSet<>();
         pairs.forEach(pair -> columns.addAll(pair.columns().keySet()));
-        Set<Pair> first = new TreeSet<>(Pair.ORDER);
+        Set<StoredPair> first = new TreeSet<>(StoredPair.ORDER);
         for (String column : columns) {
             pairs.stream()
                     .filter(pair -> !TIMESTAMP.matcher(value(pair, column)).matches())
@@ -55,17 +56,17 @@ public final class IndexFile {
         var bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = PairJson.FACTORY.createGenerator(new OutputStreamWriter(bytes, UTF_8))) {
             json.setRootValueSeparator(null);
-            // The leading pair usually shows every type itself; if not, it still leads.
+            // The first pair in the given order always stays first.
             if (!pairs.isEmpty()) first.add(pairs.iterator().next());
-            for (Pair pair : first) write(pair, columns, json);
-            for (Pair pair : pairs) {
+            for (StoredPair pair : first) write(pair, columns, json);
+            for (StoredPair pair : pairs) {
                 if (!first.contains(pair)) write(pair, columns, json);
             }
         }
         return bytes.toByteArray();
     }
 
-    private static void write(Pair pair, Set<String> columns, JsonGenerator json) throws IOException {
+    private static void write(StoredPair pair, Set<String> columns, JsonGenerator json) throws IOException {
         json.writeStartObject();
         json.writeStringField("file_name", pair.fileName());
         json.writeStringField("text", pair.text());
@@ -80,7 +81,7 @@ public final class IndexFile {
         json.writeRaw('\n');
     }
 
-    private static String value(Pair pair, String column) {
+    private static String value(StoredPair pair, String column) {
         return pair.columns().getOrDefault(column, "");
     }
 
