@@ -1,11 +1,16 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.batch.StoredPair;
-import io.orcaclip.clip.table.Header;
-import io.orcaclip.clip.table.Records;
-import io.orcaclip.clip.time.Dates;
+import io.orcaclip.clip.internal.text.CsvReader;
+import io.orcaclip.clip.internal.text.Dates;
+import io.orcaclip.clip.internal.text.Header;
+import io.orcaclip.clip.internal.text.ManifestParser;
+import io.orcaclip.clip.internal.text.TableFault;
+import io.orcaclip.clip.internal.text.TimeParser;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -29,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Manifest {
     private final List<Row> rows;
 
-    Manifest(List<Row> rows) {
+    private Manifest(List<Row> rows) {
         this.rows = List.copyOf(rows);
     }
 
@@ -111,7 +116,26 @@ public final class Manifest {
 
         /** Reads a file, or throws {@link TableException} if it is unreadable, lacks a column or has too many rows. */
         public Manifest read(Path file) {
-            return ManifestFile.read(file, zone, order, duration, maxRows);
+            try {
+                var parser = new ManifestParser(file, new TimeParser(zone, order, true), duration, maxRows);
+                return new Manifest(parser.rows().stream()
+                        .map(row -> row(file, parser, row))
+                        .toList());
+            } catch (TableFault | IOException e) {
+                throw TableException.of(file, e);
+            }
+        }
+
+        private static Row row(Path file, ManifestParser parser, CsvReader.Cells row) {
+            try {
+                var span = parser.span(row);
+                var request = ClipRequest.feed(span.feed()).from(span.start()).to(span.end());
+                return new Row(row.line(), request, null, parser.text(row), parser.carried(row));
+            } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+                var cause = new TableException(file, row.line(), String.valueOf(e.getMessage()), null);
+                var fault = new Unreadable(cause, parser.asWritten(row), parser.startSaysUtc(), parser.endSaysUtc());
+                return new Row(row.line(), null, fault, parser.text(row), parser.carried(row));
+            }
         }
     }
 
@@ -122,7 +146,7 @@ public final class Manifest {
     public static final class Row {
         private static final Set<String> OWN_COLUMNS =
                 Set.of("feedslug", "start", "end", "duration", "text", "orcacliperror");
-        private static final Pattern HALF_A_CHARACTER = Pattern.compile("\\p{Cs}");
+        private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
 
         private final int line;
         private final @Nullable ClipRequest request;
@@ -155,12 +179,8 @@ public final class Manifest {
 
         /** A row that its source could not turn into a request. It fails with this reason, like a bad line in a file. */
         public static Row unreadable(String reason, String text, Map<String, String> columns) {
-            return new Row(
-                    0,
-                    null,
-                    new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", ""), false, false),
-                    text,
-                    columns);
+            var fault = new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", ""), false, false);
+            return new Row(0, null, fault, text, columns);
         }
 
         /** The row's line in its file, or else its place in its manifest, counted from 1. */
@@ -218,13 +238,13 @@ public final class Manifest {
             return carried.isEmpty() ? Map.of() : Collections.unmodifiableMap(carried);
         }
 
-        /** Texts that look the same must be one text. Half of a surrogate pair, left by a cut-off emoji, would not be valid UTF-8. */
+        /** Makes texts that look the same equal. Replaces half of a cut-off emoji, which UTF-8 cannot hold. */
         private static String tidy(String text) {
-            String plain = Normalizer.normalize(Records.trim(text), Normalizer.Form.NFC)
+            String plain = Normalizer.normalize(CsvReader.trim(text), Normalizer.Form.NFC)
                     .replace('\u00a0', ' ')
                     .replace("\r\n", "\n")
                     .replace('\r', '\n');
-            return HALF_A_CHARACTER.matcher(plain).replaceAll("\ufffd");
+            return LONE_SURROGATE.matcher(plain).replaceAll("\ufffd");
         }
     }
 }

@@ -1,23 +1,15 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.table.DecimalMark;
-import io.orcaclip.clip.table.Decoding;
-import io.orcaclip.clip.table.Header;
-import io.orcaclip.clip.table.MalformedTable;
-import io.orcaclip.clip.table.Records;
+import io.orcaclip.clip.internal.text.CsvReader;
+import io.orcaclip.clip.internal.text.Header;
+import io.orcaclip.clip.internal.text.TableFault;
+import io.orcaclip.clip.internal.text.TextTable;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -33,29 +25,16 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class Table {
-    private static final int WHOLE_TABLE = -1;
-
     private final Path file;
-    private final Header header;
-    private final List<String> names;
+    private final TextTable table;
     private final Map<Column, Integer> indexes = new HashMap<>();
-    private final List<Row> rows = new ArrayList<>();
-    private final Map<Integer, DecimalMark> marks = new ConcurrentHashMap<>();
+    private final List<Row> rows;
 
-    private Table(Path file, String text, List<Column> columns) throws MalformedTable {
+    private Table(Path file, List<Column> columns) throws IOException {
         this.file = file;
-        this.header = Header.find(text, columns.stream().map(c -> c.wanted).toList());
-        this.names = header.names();
-        columns.forEach(column -> indexes.put(column, header.indexOf(column.wanted)));
-        Records records = header.records(text);
-        for (Records.Cells cells = records.next(); cells != null; cells = records.next()) {
-            boolean remark = cells.width() == 1
-                    && names.size() > 1
-                    && (cells.values().get(0).startsWith("#")
-                            || cells.values().get(0).equals("```"));
-            // Files that were joined end to end repeat their header.
-            if (!cells.isBlank() && !remark && !cells.values().equals(header.cells())) rows.add(new Row(cells));
-        }
+        this.table = new TextTable(file, columns.stream().map(c -> c.wanted).toList());
+        this.rows = table.rows.stream().map(Row::new).toList();
+        columns.forEach(column -> indexes.put(column, table.header.indexOf(column.wanted)));
     }
 
     /**
@@ -66,22 +45,15 @@ public final class Table {
     public static Table read(Path file, Column... columns) {
         if (columns.length == 0) throw new IllegalArgumentException("Name a column by which to find the header");
         try {
-            return new Table(file, Decoding.read(file), List.of(columns));
-        } catch (MalformedTable e) {
-            throw new TableException(file, e.line(), e.reason(), null);
-        } catch (NoSuchFileException e) {
-            throw new TableException(file, 0, "no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new TableException(file, 0, "no permission to read this file", e);
-        } catch (IOException e) {
-            String reason = Files.isDirectory(file) ? "this is a folder, not a file" : "cannot read: " + e.getMessage();
-            throw new TableException(file, 0, reason, e);
+            return new Table(file, List.of(columns));
+        } catch (TableFault | IOException e) {
+            throw TableException.of(file, e);
         }
     }
 
     /** The columns' names as the file spells them. A blank name reads {@code column_3}, a repeated one {@code x_2}. */
     public List<String> header() {
-        return names;
+        return table.names;
     }
 
     /** Whether the file has this column, which must be one of those given to {@link #read}. */
@@ -91,32 +63,13 @@ public final class Table {
 
     /** The rows below the header, less empty ones, {@code # remarks} and repeats of the header. */
     public List<Row> rows() {
-        return Collections.unmodifiableList(rows);
-    }
-
-    /** The column's name as the file spells it, or its preferred name if the file lacks it. */
-    String name(Column column) {
-        return has(column) ? names.get(indexOf(column)) : column.name();
-    }
-
-    TableException headerError(String message) {
-        return new TableException(file, header.line(), message, null);
+        return rows;
     }
 
     private int indexOf(Column column) {
         Integer index = indexes.get(column);
         if (index == null) throw new IllegalStateException("Column " + column + " was not given to Table.read");
         return index;
-    }
-
-    /** A column's own numbers decide. Failing that, a comma is decimal if it is so elsewhere in the table. */
-    private DecimalMark markFor(int index, String cell) {
-        if (!DecimalMark.isAmbiguous(cell)) return DecimalMark.UNKNOWN;
-        DecimalMark own =
-                marks.computeIfAbsent(index, i -> DecimalMark.of(rows.stream().map(row -> row.cell(i))));
-        if (own != DecimalMark.UNKNOWN) return own;
-        return marks.computeIfAbsent(
-                WHOLE_TABLE, i -> DecimalMark.of(rows.stream().flatMap(row -> row.cells.values().stream())));
     }
 
     /** A column to look for. Case, spacing and punctuation in names do not count; an earlier spelling wins. */
@@ -164,9 +117,9 @@ public final class Table {
      * any of them throws a {@link TableException}, and the other rows are not affected.
      */
     public final class Row {
-        private final Records.Cells cells;
+        private final CsvReader.Cells cells;
 
-        private Row(Records.Cells cells) {
+        private Row(CsvReader.Cells cells) {
             this.cells = cells;
         }
 
@@ -177,8 +130,8 @@ public final class Table {
 
         /** The cell without surrounding space; empty if the row or the file lacks it. */
         public String text(Column column) {
-            requireSound();
-            return cell(indexOf(column));
+            requireAligned();
+            return cells.get(indexOf(column));
         }
 
         /**
@@ -187,20 +140,21 @@ public final class Table {
          * @throws TableException if it is empty, no number, or ambiguous, like "1,234" with no other number to go by
          */
         public double number(Column column) {
-            double value = decimal(column).doubleValue();
-            if (Double.isInfinite(value)) throw error(name(column) + " '" + text(column) + "' is too large");
-            return value;
+            String text = text(column);
+            String name = has(column) ? table.names.get(indexOf(column)) : column.name();
+            try {
+                double value = table.decimal(cells, indexOf(column), name).doubleValue();
+                if (Double.isFinite(value)) return value;
+            } catch (IllegalArgumentException e) {
+                throw error(String.valueOf(e.getMessage()));
+            }
+            throw error(name + " '" + text + "' is too large");
         }
 
         /** The cells of the columns that were not asked for, by name, in the file's order. */
         public Map<String, String> others() {
-            requireSound();
-            Map<String, String> others = new LinkedHashMap<>();
-            for (int i = 0; i < names.size(); i++) {
-                boolean padding = header.cells().get(i).isEmpty() && cell(i).isEmpty();
-                if (!padding && !indexes.containsValue(i)) others.put(names.get(i), cell(i));
-            }
-            return Collections.unmodifiableMap(others);
+            requireAligned();
+            return Collections.unmodifiableMap(table.others(cells, indexes.values()));
         }
 
         /** An exception, for the caller to throw, that puts the file and this line before {@code message}. */
@@ -208,35 +162,9 @@ public final class Table {
             return new TableException(file, line(), message, null);
         }
 
-        BigDecimal decimal(Column column) {
-            String text = text(column);
-            if (text.isEmpty()) throw error(name(column) + " is empty; it needs a number");
-            try {
-                return markFor(indexOf(column), text).parse(text);
-            } catch (IllegalArgumentException e) {
-                throw error(name(column) + " " + e.getMessage());
-            }
-        }
-
-        /** All the cells as one text, even if the row is not sound. */
-        String joined() {
-            return String.join(String.valueOf(header.separator()), cells.values());
-        }
-
-        private String cell(int index) {
-            return index >= 0 && index < cells.values().size() ? cells.values().get(index) : "";
-        }
-
-        private void requireSound() {
-            if (cells.badQuote()) {
-                throw error("a quote is misplaced or never closed; put the whole cell in quotes and double each quote"
-                        + " inside it");
-            }
-            if (cells.width() > names.size()) {
-                String separator = header.separator() == '\t' ? "a tab" : "'" + header.separator() + "'";
-                throw error("the row has " + cells.width() + " cells and the header " + names.size()
-                        + "; put quotes around any cell that holds " + separator);
-            }
+        private void requireAligned() {
+            String fault = table.misalignment(cells);
+            if (fault != null) throw error(fault);
         }
     }
 }

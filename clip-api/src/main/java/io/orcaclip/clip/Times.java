@@ -1,8 +1,8 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.time.Dates;
-import io.orcaclip.clip.time.Durations;
-import io.orcaclip.clip.time.Timestamps;
+import io.orcaclip.clip.internal.text.Dates;
+import io.orcaclip.clip.internal.text.Durations;
+import io.orcaclip.clip.internal.text.TimeParser;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -21,7 +21,7 @@ public final class Times {
      *     round, or if daylight saving skips or repeats the time
      */
     public static Instant parse(String text, @Nullable ZoneId zone) {
-        return new Timestamps(zone, Dates.Order.UNKNOWN, false).parse(text);
+        return new TimeParser(zone, Dates.Order.UNKNOWN, false).parse(text, "");
     }
 
     /**

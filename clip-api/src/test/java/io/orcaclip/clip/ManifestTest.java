@@ -68,11 +68,12 @@ class ManifestTest {
     @Test
     void optionsSupplyWhatTheFileLeavesUnsaid() throws IOException {
         Path file = file("feed,start\norcasound_lab,9/12/2025 2:56\n");
-        assertThatThrownBy(() -> Manifest.read(file)).hasMessageContainingAll("line 1", "--duration");
+        assertThatThrownBy(() -> Manifest.read(file)).hasMessageContainingAll("line 1", "Manifest.Reader.duration");
         var reader = Manifest.reader().duration(Duration.ofMillis(10_500));
-        assertThat(plan(reader.read(file)).rows().get(0).toString()).contains("line 2", "ambiguous", "--date-order");
+        assertThat(plan(reader.read(file)).rows().get(0).toString())
+                .contains("line 2", "ambiguous", "Manifest.Reader.dateOrder");
         reader.dateOrder(Manifest.DateOrder.MDY);
-        assertThat(plan(reader.read(file)).rows().get(0).toString()).contains("--tz");
+        assertThat(plan(reader.read(file)).rows().get(0).toString()).contains("Manifest.Reader.zone");
         reader.zone(ZoneId.of("America/Los_Angeles"));
         assertThat(reader.read(file).rows().get(0).request()).contains(MEANT);
     }
@@ -172,7 +173,8 @@ class ManifestTest {
     void theRowLimitIsExact() throws IOException {
         Path file = file("feed,start,duration\n" + "lab,1757670960,1\n".repeat(1200));
         assertThat(Manifest.reader().maxRows(1200).read(file).rows()).hasSize(1200);
-        assertThatThrownBy(() -> Manifest.reader().maxRows(1199).read(file)).hasMessageContaining("--max-rows");
+        assertThatThrownBy(() -> Manifest.reader().maxRows(1199).read(file))
+                .hasMessageContaining("Manifest.Reader.maxRows");
         assertThatThrownBy(() -> Manifest.reader().maxRows(10).read(file)).hasMessageContaining("limit of 10;");
     }
 

@@ -61,7 +61,7 @@ class TimesTest {
         assertThat(Times.parse(text, PACIFIC)).isEqualTo(MEANT);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Times.parse(text, null))
-                .withMessageContaining("--tz");
+                .withMessageContaining("give a zone to Times.parse");
     }
 
     @ParameterizedTest

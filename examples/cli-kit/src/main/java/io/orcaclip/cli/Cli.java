@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
 import picocli.CommandLine.IParameterExceptionHandler;
@@ -52,7 +53,13 @@ public final class Cli {
         }
         var stdout = new Stdout();
         System.setOut(new PrintStream(stdout, true, UTF_8));
-        System.setErr(new PrintStream(Stderr.INSTANCE, true, UTF_8));
+        System.setErr(new PrintStream(Stderr.INSTANCE, true, UTF_8) {
+            /** The library's log comes through here, a line at a time. */
+            @Override
+            public void println(@Nullable String line) {
+                super.println(Flags.forSettings(String.valueOf(line)));
+            }
+        });
         var out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
         var err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
         var shutdown = GracefulShutdown.ofCurrentThread();

@@ -80,7 +80,7 @@ record Failure(int status, String message) {
 
     /** Prints the message, then the stack trace if one is given, and returns the status. */
     int report(PrintWriter err, @Nullable Throwable trace) {
-        err.println("error: " + message);
+        err.println("error: " + Flags.forSettings(message));
         if (trace != null) {
             trace.printStackTrace(err);
         }

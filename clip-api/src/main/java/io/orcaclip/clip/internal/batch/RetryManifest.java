@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import io.orcaclip.clip.internal.text.FormulaGuard;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -14,17 +15,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
  * The manifest of a batch's failed rows. A cell that a spreadsheet would run as a formula gets an apostrophe before it.
  * The column of causes marks such a file, and only there is the apostrophe taken off again.
  */
 public final class RetryManifest {
-    public static final String ERROR_COLUMN = "orcaclip_error";
-
-    private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\uff1d\uff0b\uff0d\uff20]");
-
     /** A failed row. {@code where} has its feed, start, end and duration as cells. */
     public record Row(List<String> where, String text, Map<String, String> columns, String error) {}
 
@@ -44,7 +40,7 @@ public final class RetryManifest {
             List<String> header = new ArrayList<>(List.of(
                     "feedSlug", utcStart ? "start (UTC)" : "start", utcEnd ? "end (UTC)" : "end", "duration", "text"));
             header.addAll(carried);
-            write(csv, header, ERROR_COLUMN);
+            write(csv, header, FormulaGuard.ERROR_COLUMN);
             for (Row row : rows) {
                 List<String> cells = new ArrayList<>(row.where);
                 cells.add(row.text);
@@ -57,12 +53,8 @@ public final class RetryManifest {
 
     private static void write(CsvGenerator csv, List<String> cells, String error) throws IOException {
         csv.writeStartArray();
-        for (String cell : cells) csv.writeString(FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell);
+        for (String cell : cells) csv.writeString(FormulaGuard.escape(cell));
         csv.writeString(error);
         csv.writeEndArray();
-    }
-
-    public static String unescape(String cell) {
-        return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
     }
 }

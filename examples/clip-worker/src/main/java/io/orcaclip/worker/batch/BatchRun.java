@@ -1,6 +1,7 @@
 package io.orcaclip.worker.batch;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.orcaclip.cli.Flags;
 import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.SourceOptions;
 import io.orcaclip.clip.BatchReport;
@@ -146,7 +147,7 @@ public final class BatchRun {
                     "start", request.map(r -> r.start().toString()).orElse(null));
             json.writeStringField("end", request.map(r -> r.end().toString()).orElse(null));
             json.writeStringField("url", row.url().map(URI::toString).orElse(null));
-            json.writeStringField("error", row.error().orElse(null));
+            json.writeStringField("error", row.error().map(Flags::forSettings).orElse(null));
             origin.describe(row, json);
             json.writeEndObject();
         }
@@ -156,6 +157,6 @@ public final class BatchRun {
 
     /** Messages quote cells, and a cell may hold line breaks or a terminal's escape codes. */
     static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
+        return Flags.forSettings(text).replaceAll("\\p{Cc}", " ");
     }
 }

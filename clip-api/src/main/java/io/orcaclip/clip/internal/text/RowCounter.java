@@ -1,4 +1,4 @@
-package io.orcaclip.clip.table;
+package io.orcaclip.clip.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,14 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Lets a file with far too many rows be refused before it fills the heap. */
-public final class RowCount {
-    /** For the title, the header and remarks. */
+final class RowCounter {
+    /** Lines that need not be rows: the title, the header and remarks. */
     private static final int ALLOWANCE = 1000;
 
-    private RowCount() {}
+    private RowCounter() {}
 
-    /** Counts, in constant memory, the lines that end outside quotes and hold a digit. False proves nothing. */
-    public static boolean surelyExceeds(Path file, int rows) {
+    /** Counts, in constant memory, the lines that end outside quotes and hold a digit. A false result may be wrong. */
+    static boolean surelyExceeds(Path file, int rows) {
         long left = (long) rows + ALLOWANCE;
         try {
             if (!Files.isRegularFile(file) || Files.size(file) < 2 * left) return false;

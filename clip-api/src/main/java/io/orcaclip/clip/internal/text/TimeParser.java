@@ -1,4 +1,4 @@
-package io.orcaclip.clip.time;
+package io.orcaclip.clip.internal.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone applies to a time that names none
  * @param needsClock whether to refuse a date without a time of day
  */
-public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needsClock) {
+public record TimeParser(@Nullable ZoneId zone, Dates.Order order, boolean needsClock) {
     private static final int LONGEST = 100;
     private static final String FRACTION = "(?:[.,](?<fraction>\\d+))?";
     private static final Pattern CLOCK = Pattern.compile(
@@ -37,40 +37,36 @@ public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needs
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\u200b\\u200e]+");
     private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
 
-    public Instant parse(String text) {
-        return parse(text, "");
-    }
-
-    /** {@code stated}, unless it is empty, is read as if it followed a time that names no zone. */
-    public Instant parse(String text, String stated) {
+    /** {@code rowZone}, unless it is empty, is the zone of a time that names none. It wins over {@link #zone}. */
+    public Instant parse(String text, String rowZone) {
         if (text.length() > LONGEST) throw unreadable(text.substring(0, LONGEST) + "...");
-        String plain = plain(text);
+        String plain = normalize(text);
         Matcher m = CLOCK.matcher(plain);
-        if (m.matches()) return place(local(m, hourOf(m, text), text), m.group("zone"), stated, text);
+        if (m.matches()) return toInstant(local(m, hourOf(m, text), text), m.group("zone"), rowZone, text);
         if (m.usePattern(COMPACT).matches()) {
-            return place(local(m, number(m, "h"), text), m.group("zone"), stated, text);
+            return toInstant(local(m, number(m, "h"), text), m.group("zone"), rowZone, text);
         }
         if (m.usePattern(ORCASOUND).matches()) {
             // Orcasound's lists say PST all year, and mean the Pacific wall clock with its daylight saving.
             String suffix = Objects.toString(m.group("zone"), "").toUpperCase(Locale.ROOT);
-            return place(local(m, number(m, "h"), text), suffix.startsWith("P") ? "PT" : suffix, stated, text);
+            return toInstant(local(m, number(m, "h"), text), suffix.startsWith("P") ? "PT" : suffix, rowZone, text);
         }
-        if (NUMBER.matcher(plain).matches()) return numeric(new BigDecimal(plain.replace(',', '.')), stated, text);
+        if (NUMBER.matcher(plain).matches()) return numeric(new BigDecimal(plain.replace(',', '.')), rowZone, text);
         if (isClockAlone(plain)) {
             throw new IllegalArgumentException("'" + text + "' has no date; write it like 2025-09-12T09:56:00Z");
         }
         LocalDate date = Dates.parse(plain, order, text);
         if (needsClock) throw noClock(text);
-        return place(date.atStartOfDay(), "", stated, text);
+        return toInstant(date.atStartOfDay(), "", rowZone, text);
     }
 
     /** Whether this is a time of day without a date. */
-    public static boolean isClockAlone(String text) {
+    static boolean isClockAlone(String text) {
         return CLOCK_ALONE.matcher(text).matches();
     }
 
     /** With single ASCII spaces and ASCII minus signs. */
-    static String plain(String text) {
+    static String normalize(String text) {
         return SPACES.matcher(text)
                 .replaceAll(" ")
                 .strip()
@@ -82,9 +78,9 @@ public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needs
         return new IllegalArgumentException("'" + text + "' is not a time; write it like 2025-09-12T09:56:00Z");
     }
 
-    private Instant place(LocalDateTime local, String suffix, String stated, String text) {
-        if (!suffix.isEmpty() || stated.isEmpty()) return Zones.resolve(local, suffix, zone, text);
-        return Zones.resolve(local, plain(stated), zone, text + " " + stated);
+    private Instant toInstant(LocalDateTime local, String suffix, String rowZone, String text) {
+        if (!suffix.isEmpty() || rowZone.isEmpty()) return Zones.resolve(local, suffix, zone, text);
+        return Zones.resolve(local, normalize(rowZone), zone, text + " " + rowZone);
     }
 
     private LocalDateTime local(Matcher m, int hour, String text) {
@@ -109,9 +105,9 @@ public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needs
     }
 
     /** The ranges lie far apart: spreadsheet days for 1982 to 2119, epoch seconds and milliseconds for 2001 to 2128. */
-    private Instant numeric(BigDecimal value, String stated, String text) {
+    private Instant numeric(BigDecimal value, String rowZone, String text) {
         double size = value.doubleValue();
-        if (size >= 30_000 && size < 80_000) return place(spreadsheetDay(value, text), "", stated, text);
+        if (size >= 30_000 && size < 80_000) return toInstant(spreadsheetDay(value, text), "", rowZone, text);
         boolean millis = size >= 1e12 && size < 5e12;
         if (!millis && !(size >= 1e9 && size < 5e9)) {
             throw new IllegalArgumentException("'" + text + "' is not a time; a number must be epoch seconds, like"
@@ -122,7 +118,7 @@ public record Timestamps(@Nullable ZoneId zone, Dates.Order order, boolean needs
         return Instant.EPOCH.plus(Durations.ofSeconds(seconds));
     }
 
-    /** A count of days is never exact: take the whole second if the digits allow it, otherwise the millisecond. */
+    /** A fraction of a day is rounded. Use the whole second if the digits fit one, otherwise the millisecond. */
     private LocalDateTime spreadsheetDay(BigDecimal days, String text) {
         if (days.scale() <= 0 && needsClock) throw noClock(text);
         BigDecimal seconds = days.multiply(BigDecimal.valueOf(86_400));

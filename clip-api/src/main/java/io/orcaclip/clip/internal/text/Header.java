@@ -1,4 +1,4 @@
-package io.orcaclip.clip.table;
+package io.orcaclip.clip.internal.text;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -24,27 +24,27 @@ public record Header(int line, char separator, List<String> cells) {
     }
 
     /** The first line that, split at some separator, names every required column. */
-    public static Header find(String text, List<Wanted> wanted) throws MalformedTable {
-        if (text.isBlank()) throw new MalformedTable(0, "the file is empty; it needs a header row and data");
+    static Header find(String text, List<Wanted> wanted) {
+        if (text.isBlank()) throw new TableFault(0, "the file is empty; it needs a header row and data");
         char[] head = text.substring(0, Math.min(text.length(), SEARCHED_CHARS)).toCharArray();
         Header closest = null;
         for (int line = 1; line <= SEARCHED_LINES; line++) {
             Header header = bestSplit(head, line, wanted);
             if (header == null) continue;
             if (header.missing(wanted).isEmpty() && header.matches(wanted) > 0) {
-                header.refuseTwins(wanted);
+                header.refuseRepeatedNames(wanted);
                 return header;
             }
             if (closest == null || header.matches(wanted) > closest.matches(wanted)) closest = header;
         }
         if (closest == null || closest.matches(wanted) == 0) {
             List<Wanted> required = wanted.stream().filter(Wanted::required).toList();
-            throw new MalformedTable(
+            throw new TableFault(
                     0,
                     "no header row found; add a line that names the columns, with commas, semicolons or tabs between"
                             + " them: " + join(required.isEmpty() ? wanted : required));
         }
-        throw new MalformedTable(
+        throw new TableFault(
                 closest.line,
                 "missing column " + join(closest.missing(wanted)) + "; the header has "
                         + String.join(", ", closest.cells));
@@ -54,7 +54,7 @@ public record Header(int line, char separator, List<String> cells) {
         Header best = null;
         int bestScore = -1;
         for (char separator : ",;\t|".toCharArray()) {
-            Records.Cells cells = new Records(head, separator, line).next();
+            CsvReader.Cells cells = new CsvReader(head, separator, line).next();
             if (cells == null || cells.isBlank()) continue;
             Header header = new Header(line, separator, cells.values());
             int score = header.matches(wanted) * SEARCHED_CHARS + header.cells.size();
@@ -64,13 +64,6 @@ public record Header(int line, char separator, List<String> cells) {
             }
         }
         return best;
-    }
-
-    /** The records below this header. */
-    public Records records(String text) {
-        Records records = new Records(text.toCharArray(), separator, line);
-        records.next();
-        return records;
     }
 
     /** Where the column stands, under the earliest of its spellings that occurs; -1 if nowhere. */
@@ -84,7 +77,7 @@ public record Header(int line, char separator, List<String> cells) {
     }
 
     /** One distinct name for each column: a blank cell becomes {@code column_3}, a second "note" {@code note_2}. */
-    public List<String> names() {
+    List<String> names() {
         Set<String> taken = new HashSet<>(cells);
         List<String> names = new ArrayList<>();
         for (String cell : cells) {
@@ -109,12 +102,12 @@ public record Header(int line, char separator, List<String> cells) {
         return key.toString();
     }
 
-    private void refuseTwins(List<Wanted> wanted) throws MalformedTable {
+    private void refuseRepeatedNames(List<Wanted> wanted) {
         for (Wanted column : wanted) {
             int index = indexOf(column);
             for (int i = index + 1; index >= 0 && i < cells.size(); i++) {
                 if (key(cells.get(i)).equals(key(cells.get(index)))) {
-                    throw new MalformedTable(
+                    throw new TableFault(
                             line,
                             "columns " + (index + 1) + " and " + (i + 1) + " are both named '" + cells.get(i)
                                     + "'; rename or remove one");

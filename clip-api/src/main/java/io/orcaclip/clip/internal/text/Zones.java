@@ -1,4 +1,4 @@
-package io.orcaclip.clip.time;
+package io.orcaclip.clip.internal.text;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Places a wall-clock time on the time line. In every method, {@code whole} is the text that messages quote. */
+/** Turns a wall-clock time into an instant. In every method, {@code whole} is the text that messages quote. */
 final class Zones {
     /** An offset, perhaps followed by a name that adds nothing: {@code -07:00[America/Los_Angeles]}. */
     private static final Pattern OFFSET =
@@ -19,7 +19,8 @@ final class Zones {
 
     private Zones() {}
 
-    static ZoneId pacific() {
+    /** Not a constant, so that times in UTC do not wait for the zone database to load. */
+    private static ZoneId pacific() {
         return ZoneId.of("America/Los_Angeles");
     }
 
@@ -36,10 +37,10 @@ final class Zones {
         };
     }
 
-    static Instant in(LocalDateTime local, @Nullable ZoneId zone, String whole) {
+    private static Instant in(LocalDateTime local, @Nullable ZoneId zone, String whole) {
         if (zone == null) {
             throw new IllegalArgumentException("'" + whole + "' has no time zone; add Z or an offset to the time, or"
-                    + " give --tz, like --tz UTC or --tz America/Los_Angeles");
+                    + " give a zone to Times.parse or Manifest.Reader.zone");
         }
         List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
         if (offsets.isEmpty()) {
@@ -54,7 +55,7 @@ final class Zones {
         return local.toInstant(offsets.get(0));
     }
 
-    /** People write PST all year round, so out of season it may mean the offset or the wall clock. */
+    /** People write PST all year round, so in summer it may mean either -08:00 or the wall clock. */
     private static Instant pacificAt(LocalDateTime local, ZoneOffset stated, String whole) {
         if (!pacific().getRules().isValidOffset(local, stated)) {
             throw new IllegalArgumentException("'" + whole + "' is ambiguous: Pacific clocks were not at " + stated

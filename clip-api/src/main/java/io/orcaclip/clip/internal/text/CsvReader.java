@@ -1,4 +1,4 @@
-package io.orcaclip.clip.table;
+package io.orcaclip.clip.internal.text;
 
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
@@ -8,20 +8,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into records and knows their lines. A misplaced quote spoils one line, never the rest of the file. */
-public final class Records {
+public final class CsvReader {
     private static final CsvFactory CSV = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);
 
-    /** The trimmed cells that begin on {@code line}. With {@code badQuote}, that line split with no regard to quotes. */
+    /** The trimmed cells that begin on {@code line}. With {@code badQuote}, the line was split ignoring quotes. */
     public record Cells(int line, List<String> values, boolean badQuote) {
-        public boolean isBlank() {
+        /** The cell in this column; empty if the row is shorter, or the index is negative. */
+        public String get(int column) {
+            return column >= 0 && column < values.size() ? values.get(column) : "";
+        }
+
+        Cells map(UnaryOperator<String> change) {
+            return new Cells(line, values.stream().map(change).toList(), badQuote);
+        }
+
+        boolean isBlank() {
             return width() == 0;
         }
 
         /** The number of cells up to the last that holds something. */
-        public int width() {
+        int width() {
             int width = values.size();
             while (width > 0 && values.get(width - 1).isEmpty()) width--;
             return width;
@@ -35,14 +45,15 @@ public final class Records {
     private @Nullable CsvParser parser;
 
     /** Reads {@code text}, whose lines end in {@code \n}, from {@code firstLine} on. */
-    Records(char[] text, char separator, int firstLine) {
+    CsvReader(char[] text, char separator, int firstLine) {
         this.text = text;
         this.separator = separator;
         skipLines(firstLine - 1);
     }
 
     /** The next record, or null at the end. */
-    public @Nullable Cells next() {
+    @Nullable
+    Cells next() {
         if (offset >= text.length) return null;
         int first = line;
         try {
@@ -53,13 +64,13 @@ public final class Records {
                 for (int at = cell.indexOf('\n'); at >= 0; at = cell.indexOf('\n', at + 1)) lines++;
             }
             skipLines(lines);
-            return new Cells(first, trimmed(raw), false);
+            return new Cells(first, raw, false).map(CsvReader::trim);
         } catch (IOException misplacedQuote) {
             parser = null;
             List<String> literal = literalLine();
             skipLines(1);
             // Many programs write tab-separated text with no quoting at all, so there a quote is just a character.
-            return new Cells(first, trimmed(literal), separator != '\t');
+            return new Cells(first, literal, separator != '\t').map(CsvReader::trim);
         }
     }
 
@@ -92,11 +103,6 @@ public final class Records {
             if (text[offset] == '\n') left--;
         }
         line += count;
-    }
-
-    private static List<String> trimmed(List<String> cells) {
-        cells.replaceAll(Records::trim);
-        return List.copyOf(cells);
     }
 
     /** Also removes the no-break and zero-width spaces that come with text pasted from a web page. */

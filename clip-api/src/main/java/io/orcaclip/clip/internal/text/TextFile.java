@@ -1,12 +1,14 @@
-package io.orcaclip.clip.table;
+package io.orcaclip.clip.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -14,35 +16,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 
-/** Turns a file into text: Unicode by its mark or its pattern of bytes, otherwise Windows-1252. */
-public final class Decoding {
+/** Turns a file into text: Unicode if a byte-order mark or the bytes show it, otherwise Windows-1252. */
+public final class TextFile {
     private static final int HEAD_BYTES = 4096;
 
-    private Decoding() {}
+    private TextFile() {}
 
     /** The file's text, without byte-order marks, every line ending in {@code \n}. The file may be a pipe. */
-    public static String read(Path file) throws IOException, MalformedTable {
-        Charset charset;
-        byte[] bytes;
+    public static String read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] head = in.readNBytes(HEAD_BYTES);
-            charset = sniff(head);
-            byte[] rest = in.readAllBytes();
-            bytes = ByteBuffer.allocate(head.length + rest.length)
-                    .put(head)
-                    .put(rest)
-                    .array();
+            Charset charset = detectCharset(head);
+            byte[] bytes = new SequenceInputStream(new ByteArrayInputStream(head), in).readAllBytes();
+            return tidy(decode(file, bytes, charset));
         }
-        return tidy(decode(file, bytes, charset));
     }
 
-    private static Charset sniff(byte[] bytes) throws MalformedTable {
+    private static Charset detectCharset(byte[] bytes) {
         String head = new String(bytes, ISO_8859_1);
         if (head.startsWith("PK\3\4") || head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            throw new MalformedTable(0, "this is a workbook or a zip file, not text; save the sheet as CSV UTF-8");
+            throw new TableFault(0, "this is a workbook or a zip file, not text; save the sheet as CSV UTF-8");
         }
         if (head.startsWith("\u001f\u008b")) {
-            throw new MalformedTable(0, "this file is compressed with gzip; unpack it first");
+            throw new TableFault(0, "this file is compressed with gzip; unpack it first");
         }
         if (head.startsWith("\u00ff\u00fe\0\0")) return Charset.forName("UTF-32LE");
         if (head.startsWith("\0\0\u00fe\u00ff")) return Charset.forName("UTF-32BE");
@@ -58,35 +54,35 @@ public final class Decoding {
         if (zeros[0] > bytes.length / 4 && zeros[1] <= zeros[0] / 20) return UTF_16BE;
         // Zeros alone may be the padding of a fixed-width export.
         if (zeros[0] + zeros[1] > 0 && head.chars().anyMatch(c -> c > 0 && c < '\t')) {
-            throw new MalformedTable(0, "this is not a text file; give a CSV or TSV file");
+            throw new TableFault(0, "this is not a text file; give a CSV or TSV file");
         }
         return UTF_8;
     }
 
-    private static String decode(Path file, byte[] bytes, Charset charset) throws MalformedTable {
+    private static String decode(Path file, byte[] bytes, Charset charset) {
         String lenient = new String(bytes, charset);
         if (lenient.indexOf('\ufffd') < 0) return lenient;
-        CharBuffer sound = CharBuffer.allocate(bytes.length);
-        if (!charset.newDecoder().decode(ByteBuffer.wrap(bytes), sound, true).isError()) return lenient;
-        int line = lineAtEnd(sound.flip().toString());
+        CharBuffer decoded = CharBuffer.allocate(bytes.length);
+        if (!charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError()) return lenient;
+        int line = lineAtEnd(decoded.flip().toString());
 
         // Text in a code page hardly ever holds a valid multi-byte sequence. If this does, it is damaged or mixed.
         long valid = lenient.chars().filter(c -> c > 0x7f && c != 0xfffd).count();
         long invalid = lenient.chars().filter(c -> c == 0xfffd).count();
         if (!charset.equals(UTF_8) || lenient.startsWith("\ufeff") || valid * 10 >= invalid) {
-            throw new MalformedTable(
+            throw new TableFault(
                     line,
                     "this line is not valid " + charset + ", unlike other parts of the file; retype it, or save the"
                             + " file again as CSV UTF-8");
         }
         String western = new String(bytes, Charset.forName("windows-1252"));
-        int foreign = firstForeign(western);
-        if (foreign >= 0) {
-            throw new MalformedTable(
-                    lineAtEnd(western.substring(0, foreign)),
+        int nonWestern = firstNonWestern(western);
+        if (nonWestern >= 0) {
+            throw new TableFault(
+                    lineAtEnd(western.substring(0, nonWestern)),
                     "the text is neither Unicode nor Windows-1252; save the file as CSV UTF-8");
         }
-        LoggerFactory.getLogger(Decoding.class)
+        LoggerFactory.getLogger(TextFile.class)
                 .warn(
                         "{} is not UTF-8 and is read as Windows-1252. If line {} comes out wrong, save it as CSV UTF-8.",
                         file,
@@ -95,7 +91,7 @@ public final class Decoding {
     }
 
     /** Where the text stops looking Western: an undefined byte, or four different non-ASCII characters in a row. */
-    private static int firstForeign(String text) {
+    private static int firstNonWestern(String text) {
         int run = 0;
         for (int i = 0; i < text.length(); i++) {
             run = text.charAt(i) > 0x7f ? run + 1 : 0;
@@ -110,7 +106,7 @@ public final class Decoding {
         return 1 + (int) tidy(text).chars().filter(c -> c == '\n').count();
     }
 
-    /** Joined files have marks in the middle; text mode on Windows doubles CR; DOS ends a file with Ctrl-Z. */
+    /** Joined files have byte-order marks inside; text mode on Windows doubles CR; DOS ends a file with Ctrl-Z. */
     private static String tidy(String text) {
         return text.replace("\ufeff", "")
                 .replace("\0", "")

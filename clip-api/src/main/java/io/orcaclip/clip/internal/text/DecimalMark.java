@@ -1,11 +1,11 @@
-package io.orcaclip.clip.table;
+package io.orcaclip.clip.internal.text;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What some numbers show about their decimal mark. It settles whether "1,234" is about one or about a thousand. */
-public enum DecimalMark {
+/** The decimal mark of a set of numbers, which settles whether "1,234" means 1.234 or 1234. */
+enum DecimalMark {
     POINT,
     COMMA,
     UNKNOWN;
@@ -18,7 +18,7 @@ public enum DecimalMark {
             Pattern.compile("[+-]?[1-9]\\d{0,2}([. '\u2019\u00a0\u202f]\\d{3}){1,6}(,\\d+)?");
 
     /** The mark that these cells use, if those that can be read only one way agree. */
-    public static DecimalMark of(Stream<String> cells) {
+    static DecimalMark of(Stream<String> cells) {
         var marks = cells.map(DecimalMark::shownBy)
                 .filter(m -> m != UNKNOWN)
                 .distinct()
@@ -38,19 +38,15 @@ public enum DecimalMark {
     }
 
     /** Whether the one mark in this number could as well separate thousands. */
-    public static boolean isAmbiguous(String cell) {
+    static boolean isAmbiguous(String cell) {
         return EITHER.matcher(cell.replace('\u2212', '-')).matches();
     }
 
-    /**
-     * Reads a number among others that use this mark.
-     *
-     * @throws IllegalArgumentException if it is no number, or could be either of two
-     */
-    public BigDecimal parse(String cell) {
+    /** Reads a number in the column {@code name}, whose other numbers use this mark. */
+    BigDecimal parse(String cell, String name) {
         String text = cell.replace('\u2212', '-');
         if (isAmbiguous(text) && (text.contains(",") ? this != COMMA : this == COMMA)) {
-            throw new IllegalArgumentException("'" + cell + "' could be " + text.replace(',', '.') + " or "
+            throw new IllegalArgumentException(name + " '" + cell + "' could be " + text.replace(',', '.') + " or "
                     + text.replaceAll("[.,]", "") + "; write numbers with a decimal point and no thousands separator");
         }
         if (PLAIN.matcher(text).matches()) return new BigDecimal(text.replace(',', '.'));
@@ -58,6 +54,6 @@ public enum DecimalMark {
         if (GROUPED_COMMA.matcher(text).matches()) {
             return new BigDecimal(text.replaceAll("[^-\\d,]", "").replace(',', '.'));
         }
-        throw new IllegalArgumentException("'" + cell + "' is not a number; write one like 12.5");
+        throw new IllegalArgumentException(name + " '" + cell + "' is not a number; write one like 12.5");
     }
 }

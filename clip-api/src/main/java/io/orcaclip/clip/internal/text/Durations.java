@@ -1,4 +1,4 @@
-package io.orcaclip.clip.time;
+package io.orcaclip.clip.internal.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -20,14 +20,14 @@ public final class Durations {
     private Durations() {}
 
     public static Duration parse(String text) {
-        String plain = Timestamps.plain(text).toLowerCase(Locale.ROOT);
+        String plain = TimeParser.normalize(text).toLowerCase(Locale.ROOT);
         boolean negative = plain.startsWith("-");
         Duration size = unsigned(negative || plain.startsWith("+") ? plain.substring(1) : plain, text);
         return negative ? size.negated() : size;
     }
 
     /** Rounds to the nanosecond. Refuses more than 292 years. */
-    public static Duration ofSeconds(BigDecimal seconds) {
+    static Duration ofSeconds(BigDecimal seconds) {
         try {
             return Duration.ofNanos(seconds.movePointRight(9)
                     .setScale(0, RoundingMode.HALF_EVEN)
@@ -42,11 +42,12 @@ public final class Durations {
             throw new IllegalArgumentException("the comma in '" + text + "' could mark decimals or thousands; write"
                     + " the duration with a decimal point and no thousands separator");
         }
-        if (SECONDS.matcher(plain).matches()) return ofSeconds(times(plain, 1));
+        if (SECONDS.matcher(plain).matches()) return ofSeconds(multiply(plain, 1));
         Matcher clock = CLOCK.matcher(plain);
         if (clock.matches()) {
-            return ofSeconds(
-                    times(clock.group(1), 3600).add(times(clock.group(2), 60)).add(times(clock.group(3), 1)));
+            return ofSeconds(multiply(clock.group(1), 3600)
+                    .add(multiply(clock.group(2), 60))
+                    .add(multiply(clock.group(3), 1)));
         }
         if (SHORT_CLOCK.matcher(plain).matches()) {
             throw new IllegalArgumentException("'" + text + "' could be minutes and seconds or hours and minutes;"
@@ -64,7 +65,7 @@ public final class Durations {
         int at = 0;
         do {
             if (!part.region(at, plain.length()).lookingAt()) throw unreadable(text);
-            sum = sum.add(times(part.group(1), millisIn(part.group(2), text)));
+            sum = sum.add(multiply(part.group(1), millisIn(part.group(2), text)));
             at = part.end();
         } while (at < plain.length());
         return ofSeconds(sum.movePointLeft(3));
@@ -81,7 +82,7 @@ public final class Durations {
         };
     }
 
-    private static BigDecimal times(String number, long factor) {
+    private static BigDecimal multiply(String number, long factor) {
         return new BigDecimal(number.replace(',', '.')).multiply(BigDecimal.valueOf(factor));
     }
 

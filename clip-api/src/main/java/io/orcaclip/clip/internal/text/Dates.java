@@ -1,4 +1,4 @@
-package io.orcaclip.clip.time;
+package io.orcaclip.clip.internal.text;
 
 import java.time.LocalDate;
 import java.time.Month;
@@ -25,11 +25,11 @@ public final class Dates {
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.] ?(\\d\\d?)[-/.] ?(\\d{4}|\\d\\d)");
     private static final String DAY = "(?<day>\\d\\d?)(?:ST|ND|RD|TH)?";
     private static final String MONTH = "(?<month>[A-Z]{3,9})";
-    private static final String THEN = "[-/., ]{1,2}";
+    private static final String SEPARATOR = "[-/., ]{1,2}";
     private static final Pattern[] NAMED = {
-        Pattern.compile(DAY + THEN + MONTH + THEN + "(?<year>\\d{4}|\\d\\d)"),
-        Pattern.compile(MONTH + THEN + DAY + THEN + "(?<year>\\d{4}|\\d\\d)"),
-        Pattern.compile("(?<year>\\d{4})" + THEN + MONTH + THEN + DAY)
+        Pattern.compile(DAY + SEPARATOR + MONTH + SEPARATOR + "(?<year>\\d{4}|\\d\\d)"),
+        Pattern.compile(MONTH + SEPARATOR + DAY + SEPARATOR + "(?<year>\\d{4}|\\d\\d)"),
+        Pattern.compile("(?<year>\\d{4})" + SEPARATOR + MONTH + SEPARATOR + DAY)
     };
 
     private Dates() {}
@@ -40,11 +40,12 @@ public final class Dates {
         if (readings.size() == 1) return readings.iterator().next();
         if (readings.isEmpty()) {
             throw new IllegalArgumentException("'" + whole + "' names a day that does not exist"
-                    + (order == Order.UNKNOWN ? "" : "; check it against --date-order"));
+                    + (order == Order.UNKNOWN ? "" : "; check it against Manifest.Reader.dateOrder"));
         }
-        throw new IllegalArgumentException("the day and month in '" + whole + "' are ambiguous: it could be "
-                + readings.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))
-                + "; write the date in that form (for a manifest, --date-order dmy or mdy also settles it)");
+        throw new IllegalArgumentException(
+                "the day and month in '" + whole + "' are ambiguous: it could be "
+                        + readings.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))
+                        + "; write the date in that form (for a manifest, Manifest.Reader.dateOrder DMY or MDY also settles it)");
     }
 
     private static Set<LocalDate> readings(String text, Order order, String whole) {
@@ -72,7 +73,7 @@ public final class Dates {
                 }
             }
         }
-        throw Timestamps.unreadable(whole);
+        throw TimeParser.unreadable(whole);
     }
 
     private static void add(Set<LocalDate> readings, String yearText, String monthText, String dayText) {

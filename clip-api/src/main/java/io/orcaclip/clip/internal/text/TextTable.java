@@ -1,0 +1,74 @@
+package io.orcaclip.clip.internal.text;
+
+import io.orcaclip.clip.internal.text.CsvReader.Cells;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A header and its rows. Columns go by their index, and -1 is a column that the file lacks. Thread-safe. */
+public final class TextTable {
+    private static final int WHOLE_TABLE = -1;
+
+    public final Header header;
+    public final List<String> names;
+    public final List<Cells> rows = new ArrayList<>();
+    private final Map<Integer, DecimalMark> marks = new ConcurrentHashMap<>();
+
+    /** Reads a whole file, or throws {@link TableFault}. */
+    public TextTable(Path file, List<Header.Wanted> columns) throws IOException {
+        String text = TextFile.read(file);
+        header = Header.find(text, columns);
+        names = header.names();
+        CsvReader records = new CsvReader(text.toCharArray(), header.separator(), header.line());
+        for (Cells row = records.next(); row != null; row = records.next()) {
+            boolean remark = row.width() == 1
+                    && names.size() > 1
+                    && (row.get(0).startsWith("#") || row.get(0).equals("```"));
+            // This skips the header itself, and its repeats in files that were joined end to end.
+            if (!row.isBlank() && !remark && !row.values().equals(header.cells())) rows.add(row);
+        }
+    }
+
+    /** Why it is not clear which cell belongs to which column; null if it is clear. */
+    public @Nullable String misalignment(Cells row) {
+        if (row.badQuote()) {
+            return "a quote is misplaced or never closed; put the whole cell in quotes and double each quote inside it";
+        }
+        if (row.width() <= names.size()) return null;
+        return "the row has " + row.width() + " cells and the header " + names.size() + "; put quotes around any cell"
+                + " that holds " + (header.separator() == '\t' ? "a tab" : "'" + header.separator() + "'");
+    }
+
+    /** The row's cells outside the {@code used} columns, by name, in the file's order. */
+    public Map<String, String> others(Cells row, Collection<Integer> used) {
+        Map<String, String> others = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            boolean padding = header.cells().get(i).isEmpty() && row.get(i).isEmpty();
+            if (!padding && !used.contains(i)) others.put(names.get(i), row.get(i));
+        }
+        return others;
+    }
+
+    /** The cell as a number. Otherwise throws {@link IllegalArgumentException}, calling the column {@code name}. */
+    public BigDecimal decimal(Cells row, int column, String name) {
+        String cell = row.get(column);
+        if (cell.isEmpty()) throw new IllegalArgumentException(name + " is empty; it needs a number");
+        return (DecimalMark.isAmbiguous(cell) ? markOf(column) : DecimalMark.UNKNOWN).parse(cell, name);
+    }
+
+    /** The decimal mark that the column's other numbers use, or else the one that the rest of the table uses. */
+    private DecimalMark markOf(int column) {
+        DecimalMark own =
+                marks.computeIfAbsent(column, i -> DecimalMark.of(rows.stream().map(row -> row.get(i))));
+        if (own != DecimalMark.UNKNOWN) return own;
+        return marks.computeIfAbsent(
+                WHOLE_TABLE, i -> DecimalMark.of(rows.stream().flatMap(row -> row.values().stream())));
+    }
+}

@@ -1,0 +1,24 @@
+package io.orcaclip.cli;
+
+import java.util.Map;
+
+/** The library's messages name the Java setting that would help. On the command line, they name its flag. */
+public final class Flags {
+    /** No key may be a part of another. */
+    private static final Map<String, String> FOR_SETTING = Map.ofEntries(
+            Map.entry(
+                    "a zone to Times.parse or Manifest.Reader.zone", "--tz, like --tz UTC or --tz America/Los_Angeles"),
+            Map.entry("Manifest.Reader.duration", "--duration"),
+            Map.entry("Manifest.Reader.dateOrder", "--date-order"),
+            Map.entry("DMY or MDY also", "dmy or mdy also"),
+            Map.entry("Manifest.Reader.maxRows", "--max-rows"));
+
+    private Flags() {}
+
+    /** The message with a flag in place of each setting. */
+    public static String forSettings(String message) {
+        String text = message;
+        for (var entry : FOR_SETTING.entrySet()) text = text.replace(entry.getKey(), entry.getValue());
+        return text;
+    }
+}
