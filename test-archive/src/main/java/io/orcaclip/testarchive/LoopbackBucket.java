@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsParameters;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -22,6 +25,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Serves a folder on 127.0.0.1 as a public S3 bucket would: GET and HEAD, with ranges, and ListObjectsV2. Files are
@@ -42,34 +46,56 @@ public final class LoopbackBucket implements AutoCloseable {
         return thread;
     });
     private final Queue<String> requests = new ConcurrentLinkedQueue<>();
+    private final AtomicLong bytesSent = new AtomicLong();
     private volatile Duration delay = Duration.ZERO;
     private volatile double faultShare;
     private volatile Random dice = new Random(0);
     private volatile int pageSize = 1000;
 
     private LoopbackBucket(Path root, HttpServer server) {
-        this.root = root;
+        this.root = root.toAbsolutePath().normalize();
         this.server = server;
     }
 
     /** Starts serving on a free port. */
     public static LoopbackBucket serve(Path dir) {
         try {
-            InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
-            HttpServer server = HttpServer.create(new InetSocketAddress(loopback, 0), 1024);
-            var bucket = new LoopbackBucket(dir.toAbsolutePath().normalize(), server);
-            server.setExecutor(bucket.threads);
-            server.createContext("/", bucket::handle);
-            server.start();
-            return bucket;
+            return new LoopbackBucket(dir, HttpServer.create()).start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
+    /** Starts serving over TLS. A new connection waits two {@link #delay}s more, for the TCP and TLS handshakes. */
+    public static LoopbackBucket serve(Path dir, LoopbackCertificate certificate) throws IOException {
+        HttpsServer server = HttpsServer.create();
+        var bucket = new LoopbackBucket(dir, server);
+        server.setHttpsConfigurator(new HttpsConfigurator(certificate.server()) {
+            @Override
+            public void configure(HttpsParameters connection) {
+                try {
+                    TimeUnit.NANOSECONDS.sleep(2 * bucket.delay.toNanos());
+                } catch (InterruptedException closing) {
+                    Thread.currentThread().interrupt();
+                }
+                super.configure(connection);
+            }
+        });
+        return bucket.start();
+    }
+
+    private LoopbackBucket start() throws IOException {
+        server.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 1024);
+        server.setExecutor(threads);
+        server.createContext("/", this::handle);
+        server.start();
+        return this;
+    }
+
     /** Such as {@code http://127.0.0.1:40123/}. */
     public URI uri() {
-        return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/");
+        return URI.create((server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+                + server.getAddress().getPort() + "/");
     }
 
     /** Waits this long before each reply. Requests wait side by side. */
@@ -94,6 +120,11 @@ public final class LoopbackBucket implements AutoCloseable {
     /** Every request so far, in order of arrival, such as {@code GET /rpi_orcasound_lab/latest.txt}, query and all. */
     public List<String> requests() {
         return List.copyOf(requests);
+    }
+
+    /** The size of all the replies' bodies so far. */
+    public long bytesSent() {
+        return bytesSent.get();
     }
 
     @Override
@@ -129,7 +160,7 @@ public final class LoopbackBucket implements AutoCloseable {
         }
     }
 
-    private static void send(HttpExchange exchange, Reply reply, boolean breakOff) throws IOException {
+    private void send(HttpExchange exchange, Reply reply, boolean breakOff) throws IOException {
         reply.headers().forEach(exchange.getResponseHeaders()::set);
         int length = reply.body().length;
         if (length == 0 || exchange.getRequestMethod().equals("HEAD")) {
@@ -137,8 +168,10 @@ public final class LoopbackBucket implements AutoCloseable {
             exchange.sendResponseHeaders(reply.status(), -1);
             return;
         }
+        int sent = breakOff ? length / 2 : length;
+        bytesSent.addAndGet(sent);
         exchange.sendResponseHeaders(reply.status(), length);
-        exchange.getResponseBody().write(reply.body(), 0, breakOff ? length / 2 : length);
+        exchange.getResponseBody().write(reply.body(), 0, sent);
         exchange.getResponseBody().flush();
         if (breakOff) {
             throw new IOException("the server drops the connection of a handler that throws");

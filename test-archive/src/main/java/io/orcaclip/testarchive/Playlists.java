@@ -41,7 +41,9 @@ record Playlists(Recording recording, long epoch) {
                         .append(NODE_DATE.format(date))
                         .append('\n');
             }
-            text.append(String.format(Locale.ROOT, "live%03d.ts", n)).append('\n');
+            text.append(n < 10 ? "live00" : n < 100 ? "live0" : "live")
+                    .append(n)
+                    .append(".ts\n");
         }
         return text.toString();
     }

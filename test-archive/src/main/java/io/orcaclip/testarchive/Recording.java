@@ -97,12 +97,17 @@ public final class Recording {
         try {
             Path folder = Files.createDirectories(hls.resolve(Long.toString(epoch)));
             SegmentMuxer.write(audio, folder);
-            new Playlists(this, epoch).write(folder, form);
+            writePlaylists(folder, epoch, form);
             Files.writeString(hls.resolveSibling("latest.txt"), newestEpoch(hls) + "\n");
             return folder;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Writes only the playlists of a folder that began at an epoch. */
+    public void writePlaylists(Path folder, long epoch, Form form) throws IOException {
+        new Playlists(this, epoch).write(folder, form);
     }
 
     private static long newestEpoch(Path hls) throws IOException {

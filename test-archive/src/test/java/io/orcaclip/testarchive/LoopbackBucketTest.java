@@ -10,11 +10,14 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -85,6 +88,28 @@ class LoopbackBucketTest {
         }
 
         assertThat(outcomes).containsExactlyInAnyOrder(200, 503, "broken off");
+    }
+
+    @Test
+    void servesOverTlsToAClientWithItsTrustStoreAndCountsTheBytes(@TempDir Path folder) throws Exception {
+        var certificate = LoopbackCertificate.createIn(folder.resolve("tls"));
+        var trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(KeyStore.getInstance(certificate.trustStore().toFile(), (char[]) null));
+        var context = SSLContext.getInstance("TLS");
+        context.init(null, trust.getTrustManagers(), null);
+        Files.writeString(folder.resolve("digits"), "0123456789");
+
+        try (var secure = LoopbackBucket.serve(folder, certificate)) {
+            var request = HttpRequest.newBuilder(secure.uri().resolve("digits")).header("Range", "bytes=-3");
+            var reply = HttpClient.newBuilder()
+                    .sslContext(context)
+                    .build()
+                    .send(request.build(), HttpResponse.BodyHandlers.ofString());
+
+            assertThat(reply.sslSession()).isPresent();
+            assertThat(reply.body()).isEqualTo("789");
+            assertThat(secure.bytesSent()).isEqualTo(3);
+        }
     }
 
     private List<String> list(String query) throws Exception {

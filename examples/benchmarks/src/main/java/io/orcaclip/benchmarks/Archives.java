@@ -11,7 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Locale;
 
-/** The input of every case: stereo AAC at 48 kHz and 128 kbit/s, in one folder. Each length is made once a run. */
+/** The input of every case: stereo AAC at 48 kHz and 128 kbit/s, in 10 s segments. Each archive is made once a run. */
 record Archives(Path parent) {
     static final String FEED = "orcasound_lab";
 
@@ -28,7 +28,7 @@ record Archives(Path parent) {
     /** Whole packets and whole segments, so that it repeats exactly. */
     private static final int LOOP_SECONDS = 120;
 
-    /** The root of an archive with so many seconds of audio, a multiple of 120. */
+    /** The root of an archive with one folder of so many seconds, a multiple of 120. */
     Path ofSeconds(int seconds) throws IOException {
         if (seconds % LOOP_SECONDS != 0) {
             throw new IllegalArgumentException(seconds + " s is not a multiple of " + LOOP_SECONDS);
@@ -38,13 +38,33 @@ record Archives(Path parent) {
             Recording.of(Signal.noiseAndSweep(1), LOOP_SECONDS, 2)
                     .repeated(seconds / LOOP_SECONDS)
                     .writeFolder(root, "rpi_" + FEED, EPOCH, Form.LEGACY);
-            // Without this tag, the ffmpeg command takes the playlist for a live one and cannot seek in it.
-            Files.writeString(root.resolve(PLAYLIST), "#EXT-X-ENDLIST\n", StandardOpenOption.APPEND);
+            markEnded(root.resolve(PLAYLIST));
         }
         return root;
     }
 
-    /** The segments of that archive, joined in one MPEG-TS file. */
+    /** Folders of so many seconds each, a multiple of 120, encoded with noise substitution as on real nodes. */
+    Year year(Form form, int days, int secondsPerDay) throws IOException {
+        Path oneDay = parent.resolve("day-" + secondsPerDay);
+        Path root = parent.resolve("year-" + form + "-" + days + "-" + secondsPerDay);
+        var year = new Year(root, oneDay.resolve(PLAYLIST).resolveSibling(""), days, secondsPerDay);
+        if (!Files.exists(root)) {
+            Recording day = Recording.of(Signal.noiseAndSweep(1), LOOP_SECONDS, 2, RATE, true)
+                    .repeated(secondsPerDay / LOOP_SECONDS);
+            if (!Files.exists(oneDay)) {
+                day.writeFolder(oneDay, "rpi_" + FEED, EPOCH, Form.LEGACY);
+            }
+            year.writePlaylists(day, form);
+        }
+        return year;
+    }
+
+    /** Without this tag, the ffmpeg command takes a playlist for a live one and cannot seek in it. */
+    static void markEnded(Path playlist) throws IOException {
+        Files.writeString(playlist, "#EXT-X-ENDLIST\n", StandardOpenOption.APPEND);
+    }
+
+    /** The segments of {@link #ofSeconds}'s archive, joined in one MPEG-TS file. */
     Path joined(int seconds) throws IOException {
         Path file = parent.resolve("joined-" + seconds + ".ts");
         if (!Files.exists(file)) {

@@ -1,98 +1,126 @@
 package io.orcaclip.benchmarks;
 
-import static io.orcaclip.benchmarks.Archives.FEED;
-import static io.orcaclip.benchmarks.Archives.START;
+import static io.orcaclip.benchmarks.Archives.RATE;
 
-import io.orcaclip.testarchive.LoopbackBucket;
+import io.orcaclip.benchmarks.Year.Window;
+import io.orcaclip.testarchive.Form;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** Many clips from one manifest. Every row has a text, so orcaclip writes its pairs too. */
+/** Many clips from one manifest, scattered over a year. Every row has a text, so orcaclip writes its pairs too. */
 final class BatchCases {
     static final List<Case> ALL = List.of(
-            new Case("batch", "200 clips of a minute over HTTP, by ./orcaclip batch", BatchCases::race),
-            new Case("batch-scaling", "16,000 short clips against 1,600", BatchCases::scaling));
+            new Case("batch", "200 clips of a minute out of a year, over TLS", bench -> minutes(bench, Form.LEGACY)),
+            new Case("batch-dated", "The same, with dated playlists", bench -> minutes(bench, Form.DATED)),
+            new Case(
+                    "short-clips",
+                    "2,000 clips of 3 s at 16 kHz out of a year, over TLS",
+                    bench -> shortClips(bench, Form.LEGACY)),
+            new Case("short-clips-dated", "The same, with dated playlists", bench -> shortClips(bench, Form.DATED)),
+            new Case("batch-scaling", "10,000 such short clips against 1,000", BatchCases::scaling));
 
-    private static final int CLIP_SECONDS = 60;
+    private static final int LONG_SECONDS = 60;
+    private static final int SHORT_SECONDS = 3;
+    private static final int SHORT_RATE = 16_000;
+    private static final int MEMORY_LIMIT_MEGABYTES = 400;
 
     private BatchCases() {}
 
-    private static void race(Bench bench) throws Exception {
-        int clips = bench.size(200, 4);
-        List<Integer> starts = new Random(1)
-                .ints(0, 3600 - CLIP_SECONDS)
-                .distinct()
-                .limit(clips)
-                .boxed()
-                .toList();
-        Path manifest = manifest(bench, starts, CLIP_SECONDS);
-        try (var bucket = ClipCases.distantBucket(bench)) {
-            bench.withRoundsAtMost(3)
+    static void warmUp(Bench bench, Year year, DistantBucket bucket) throws Exception {
+        if (!bench.quick()) {
+            bucket.warmUp(bench, batch(bench, bucket, year.scatter(200, SHORT_SECONDS), RATE));
+        }
+    }
+
+    private static void minutes(Bench bench, Form form) throws Exception {
+        Year year = bench.year(form);
+        List<Window> windows = year.scatter(bench.size(200, 4), LONG_SECONDS);
+        String work = windows.size() + " scattered clips of 60 s, " + Year.describe(form);
+        try (var bucket = new DistantBucket(bench, year.root())) {
+            warmUp(bench, year, bucket);
+            Finding race = bench.withRoundsAtMost(3)
                     .race(
-                            clips + " clips of 60 s in one hour, 40 ms a request, whole process; "
-                                    + "against `ffmpeg -ss -t`, eight at a time",
-                            (out, round) -> batch(manifest, bucket.uri(), out),
-                            (out, round) -> eightAtATime(bucket, starts, out),
+                            work + "; against `ffmpeg -ss -t`, eight at a time",
+                            batch(bench, bucket, windows, RATE),
+                            eightFfmpegs(bucket, windows, RATE),
                             Target.atLeast(5),
                             (ours, baseline) -> {
-                                Wavs.requireExact(ours, clips, CLIP_SECONDS);
-                                Wavs.requireRough(baseline, clips, CLIP_SECONDS);
+                                Wavs.requireExact(ours, windows.size(), LONG_SECONDS);
+                                Wavs.requireRough(baseline, windows.size(), LONG_SECONDS);
+                            });
+            bench.bound(
+                    "Peak memory for " + work + "; against a limit",
+                    "MB",
+                    race.peakMegabytes(),
+                    MEMORY_LIMIT_MEGABYTES,
+                    1);
+        }
+    }
+
+    /** Each ffmpeg starts afresh, so a tenth of the rows shows what all would cost, and saves several minutes. */
+    private static void shortClips(Bench bench, Form form) throws Exception {
+        Year year = bench.year(form);
+        List<Window> windows = year.scatter(bench.size(2000, 20), SHORT_SECONDS);
+        List<Window> tenth = windows.subList(0, windows.size() / 10);
+        try (var bucket = new DistantBucket(bench, year.root())) {
+            warmUp(bench, year, bucket);
+            Contender baseline = eightFfmpegs(bucket, tenth, SHORT_RATE);
+            bench.withRoundsAtMost(3)
+                    .race(
+                            windows.size() + " scattered clips of 3 s at 16 kHz, " + Year.describe(form)
+                                    + "; against ten times what eight ffmpegs take for " + tenth.size(),
+                            batch(bench, bucket, windows, SHORT_RATE),
+                            (out, round) -> baseline.run(out, round).times(10),
+                            Target.atLeast(5),
+                            (ours, theirs) -> {
+                                Wavs.requireExact(ours, windows.size(), SHORT_SECONDS);
+                                Wavs.requireRough(theirs, tenth.size(), SHORT_SECONDS);
                             });
         }
     }
 
     private static void scaling(Bench bench) throws Exception {
-        int few = bench.size(1600, 16);
-        Usage small = shortClips(bench, few);
-        Usage large = shortClips(bench, 10 * few);
-        String work = 10 * few + " clips of 1 s; against " + few;
-        bench.bound("Time for " + work, "s", large.seconds(), small.seconds(), 10);
-        bench.bound("Peak memory for " + work, "MB", large.peakMegabytes(), small.peakMegabytes(), 10);
+        Year year = bench.year(Form.LEGACY);
+        List<Window> many = year.scatter(bench.size(10_000, 40), SHORT_SECONDS);
+        List<Window> few = many.subList(0, many.size() / 10);
+        try (var bucket = new DistantBucket(bench, year.root())) {
+            warmUp(bench, year, bucket);
+            bench.withRoundsAtMost(1)
+                    .race(
+                            many.size() + " scattered clips of 3 s at 16 kHz; against " + few.size(),
+                            batch(bench, bucket, many, SHORT_RATE),
+                            batch(bench, bucket, few, SHORT_RATE),
+                            Target.atMost(10),
+                            (large, small) -> {
+                                Wavs.requireExact(large, many.size(), SHORT_SECONDS);
+                                Wavs.requireExact(small, few.size(), SHORT_SECONDS);
+                            });
+        }
     }
 
-    /** A clip every 2 s whatever their number, so that more rows do not share their segments better. */
-    private static Usage shortClips(Bench bench, int clips) throws Exception {
-        Path archive = bench.archives().ofSeconds(bench.size(36_000, 3600));
-        List<Integer> starts = new ArrayList<>(
-                IntStream.range(0, clips).map(n -> 2 * n).boxed().toList());
-        Collections.shuffle(starts, new Random(1));
-        Path manifest = manifest(bench, starts, 1);
-        return bench.once((out, round) -> {
-            Usage usage = batch(manifest, archive, out);
-            Wavs.requireExact(out, clips, 1);
-            return usage;
-        });
+    private static Contender batch(Bench bench, DistantBucket bucket, List<Window> windows, int rate)
+            throws IOException {
+        Path manifest = Year.writeManifest(windows, Files.createTempFile(bench.scratch(), "manifest", ".csv"));
+        Command batch =
+                bucket.trustedBy(Command.orcaclip("batch", manifest, "--archive", bucket.uri(), "--sample-rate", rate));
+        return bucket.counting((out, round) -> batch.and("--out", out).measure());
     }
 
-    private static Usage batch(Path manifest, Object archive, Path out) throws IOException, InterruptedException {
-        return Command.orcaclip("batch", manifest, "--archive", archive, "--out", out)
-                .measure();
-    }
-
-    private static Path manifest(Bench bench, List<Integer> starts, int seconds) throws IOException {
-        String rows = starts.stream()
-                .map(at -> FEED + "," + START.plusSeconds(at) + "," + START.plusSeconds(at + seconds) + ",Call " + at)
-                .collect(Collectors.joining("\n", "feedSlug,start,end,text\n", "\n"));
-        return Files.writeString(bench.scratch().resolve("manifest.csv"), rows);
-    }
-
-    private static Usage eightAtATime(LoopbackBucket bucket, List<Integer> starts, Path out) throws Exception {
-        List<Callable<Usage>> cuts = starts.stream()
-                .map(at -> ClipCases.ffmpegCut(bucket, at, CLIP_SECONDS, out.resolve(at + ".wav")))
+    private static Contender eightFfmpegs(DistantBucket bucket, List<Window> windows, int rate) {
+        return bucket.counting((out, round) -> eightAtATime(windows.stream()
+                .map(window -> ClipCases.ffmpegCut(bucket, window, rate, out))
                 .<Callable<Usage>>map(command -> command::measure)
-                .toList();
+                .toList()));
+    }
+
+    private static Usage eightAtATime(List<Callable<Usage>> cuts) throws Exception {
         ExecutorService eight = Executors.newFixedThreadPool(8);
         try {
             long began = System.nanoTime();

@@ -1,5 +1,7 @@
 package io.orcaclip.benchmarks;
 
+import io.orcaclip.testarchive.Form;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +22,11 @@ record Bench(Archives archives, Path scratch, boolean quick, int rounds, PrintWr
 
     int size(int full, int inQuickRun) {
         return quick ? inQuickRun : full;
+    }
+
+    /** 365 folders of 8,580 segments each; in a quick run, ten folders of 20 minutes. */
+    Year year(Form form) throws IOException {
+        return archives.year(form, size(365, 10), size(85_800, 1200));
     }
 
     /** This bench, for a race that is too long to run more often. */

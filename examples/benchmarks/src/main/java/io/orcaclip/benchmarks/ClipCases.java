@@ -2,115 +2,67 @@ package io.orcaclip.benchmarks;
 
 import static io.orcaclip.benchmarks.Archives.FEED;
 import static io.orcaclip.benchmarks.Archives.START;
-import static io.orcaclip.benchmarks.Bench.require;
 import static io.orcaclip.benchmarks.Target.atLeast;
 
-import io.orcaclip.testarchive.LoopbackBucket;
-import java.io.IOException;
+import io.orcaclip.benchmarks.Year.Window;
+import io.orcaclip.testarchive.Form;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 
-/** One clip at a time, against the ffmpeg command. orcaclip also hashes the WAV and writes its sidecar. */
+/** One clip by a whole process, against the ffmpeg command. orcaclip also hashes the WAV and writes its sidecar. */
 final class ClipCases {
     static final List<Case> ALL = List.of(
-            new Case("clip-warm", "Five minutes over HTTP, by a warm Clipper", ClipCases::remoteWarm),
-            new Case("clip-process", "Five minutes over HTTP, by ./orcaclip", ClipCases::remoteProcess),
-            new Case("hour-warm", "An hour from disk, by a warm Clipper", ClipCases::localWarm),
-            new Case("hour-process", "An hour from disk, by ./orcaclip", ClipCases::localProcess));
+            new Case("clip", "One minute out of a year, over TLS", bench -> fromYear(bench, Form.LEGACY)),
+            new Case("clip-dated", "The same, with dated playlists", bench -> fromYear(bench, Form.DATED)),
+            new Case("hour", "An hour from disk", ClipCases::fromDisk));
 
-    private static final int CLIP_SECONDS = 300;
+    private static final int CLIP_SECONDS = 60;
 
     private ClipCases() {}
 
-    /** An hour of audio, 40 ms a request away. */
-    static LoopbackBucket distantBucket(Bench bench) throws IOException {
-        return LoopbackBucket.serve(bench.archives().ofSeconds(3600)).delay(Duration.ofMillis(40));
-    }
-
-    static Command orcaclipCut(Object archive, int fromSecond, int seconds, Path out) {
+    static Command orcaclipCut(Object archive, Instant start, int seconds, Path out) {
         return Command.orcaclip("clip", "--archive", archive, "--out", out, "--feedSlug", FEED)
-                .and("--start", START.plusSeconds(fromSecond), "--duration", seconds);
+                .and("--start", start, "--duration", seconds);
     }
 
-    static Command ffmpegCut(LoopbackBucket bucket, int fromSecond, int seconds, Path file) {
-        return Command.ffmpeg("-ss", fromSecond, "-t", seconds)
-                .and("-i", bucket.uri().resolve(Archives.PLAYLIST), "-ac", 1, file);
+    /** ffmpeg is told the playlist and the offset, which orcaclip must find for itself. */
+    static Command ffmpegCut(DistantBucket bucket, Window window, int rate, Path out) {
+        return Command.ffmpeg("-ss", window.offsetSeconds(), "-t", window.seconds())
+                .and("-i", bucket.uri().resolve(window.playlist()), "-ac", 1, "-ar", rate)
+                .and(out.resolve(window.start().getEpochSecond() + ".wav"));
     }
 
-    private static void remoteWarm(Bench bench) throws Exception {
-        try (var bucket = distantBucket(bench);
-                var clipper = new WarmClipper(bucket.uri(), bench.scratch().resolve("store"))) {
-            for (int i = 0; i < bench.size(10, 1); i++) {
-                bench.once((out, round) -> clipper.cut(3, CLIP_SECONDS, out));
-            }
-            raceRemote(bench, "warm `Clipper`", 6, bucket, (out, round) -> clipper.cut(from(round), CLIP_SECONDS, out));
+    private static void fromYear(Bench bench, Form form) throws Exception {
+        Year year = bench.year(form);
+        List<Window> windows = year.scatter(bench.rounds(), CLIP_SECONDS);
+        try (var bucket = new DistantBucket(bench, year.root())) {
+            BatchCases.warmUp(bench, year, bucket);
+            bench.race(
+                    "One clip of 60 s, " + Year.describe(form) + "; against `ffmpeg -ss -t`",
+                    bucket.counting((out, round) -> bucket.trustedBy(
+                                    orcaclipCut(bucket.uri(), windows.get(round).start(), CLIP_SECONDS, out))
+                            .measure()),
+                    bucket.counting((out, round) -> ffmpegCut(bucket, windows.get(round), Archives.RATE, out)
+                            .measure()),
+                    atLeast(1.2),
+                    (ours, baseline) -> {
+                        Wavs.requireExact(ours, 1, CLIP_SECONDS);
+                        Wavs.requireRough(baseline, 1, CLIP_SECONDS);
+                    });
         }
     }
 
-    private static void remoteProcess(Bench bench) throws Exception {
-        try (var bucket = distantBucket(bench)) {
-            Contender ours = (out, round) ->
-                    orcaclipCut(bucket.uri(), from(round), CLIP_SECONDS, out).measure();
-            raceRemote(bench, "whole process", 1.3, bucket, ours);
-        }
-    }
-
-    private static void raceRemote(Bench bench, String how, double target, LoopbackBucket bucket, Contender ours)
-            throws Exception {
-        bench.race(
-                "5-minute clip, 40 ms a request, " + how + "; against `ffmpeg -ss -t`",
-                (out, round) -> {
-                    int before = bucket.requests().size();
-                    Usage usage = ours.run(out, round);
-                    require(bucket.requests().size() - before > CLIP_SECONDS / 10, "segments came from a cache");
-                    return usage;
-                },
-                (out, round) -> ffmpegCut(bucket, from(round), CLIP_SECONDS, out.resolve("clip.wav"))
-                        .measure(),
-                atLeast(target),
-                (ourOut, baselineOut) -> {
-                    Wavs.requireExact(ourOut, 1, CLIP_SECONDS);
-                    Wavs.requireRough(baselineOut, 1, CLIP_SECONDS);
-                });
-    }
-
-    /** Each of nine rounds has segments of its own, and starts inside one. */
-    private static int from(int round) {
-        return 333 + 320 * (round % 9);
-    }
-
-    private static void localWarm(Bench bench) throws Exception {
+    private static void fromDisk(Bench bench) throws Exception {
         int seconds = bench.size(3600, 120);
         Path archive = bench.archives().ofSeconds(seconds);
-        try (var clipper = new WarmClipper(archive.toUri(), bench.scratch().resolve("store"))) {
-            Contender ours = (out, round) -> clipper.cut(0, seconds, out);
-            bench.once(ours);
-            bench.once(ours);
-            raceLocal(bench, "warm `Clipper`", 1.7, seconds, ours);
-        }
-    }
-
-    private static void localProcess(Bench bench) throws Exception {
-        int seconds = bench.size(3600, 120);
-        Path archive = bench.archives().ofSeconds(seconds);
-        raceLocal(
-                bench,
-                "whole process",
-                1.0,
-                seconds,
-                (out, round) -> orcaclipCut(archive, 0, seconds, out).measure());
-    }
-
-    private static void raceLocal(Bench bench, String how, double target, int seconds, Contender ours)
-            throws Exception {
         Path joined = bench.archives().joined(seconds);
         bench.race(
-                seconds / 60 + " minutes from disk, " + how + "; against ffmpeg on the joined segments",
-                ours,
+                seconds / 60 + " minutes from disk; against ffmpeg on the joined segments",
+                (out, round) -> orcaclipCut(archive, START, seconds, out).measure(),
                 (out, round) -> Command.ffmpeg("-i", joined, "-ac", 1, out.resolve("clip.wav"))
                         .measure(),
-                atLeast(target),
+                atLeast(1.3),
                 Wavs::requireSameAudio);
     }
 }

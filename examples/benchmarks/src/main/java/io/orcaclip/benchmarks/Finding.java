@@ -1,6 +1,8 @@
 package io.orcaclip.benchmarks;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of the results. Under a minimum target the ratio is the baseline over the measured value (how many times
  * faster); under a maximum it is the measured value over the baseline (how many times as much).
+ *
+ * @param usage for a race, the costs of its typical round
  */
 record Finding(
         String work,
@@ -16,8 +20,8 @@ record Finding(
         double baseline,
         double ratio,
         Target target,
-        @Nullable Double peakMegabytes,
-        @Nullable Double baselinePeakMegabytes) {
+        @Nullable Usage usage,
+        @Nullable Usage baselineUsage) {
 
     static Finding of(String work, String unit, double measured, double baseline, Target target) {
         return new Finding(work, unit, measured, baseline, ratio(measured, baseline, target), target, null, null);
@@ -34,8 +38,23 @@ record Finding(
                         .mapToDouble(n ->
                                 ratio(ours.get(n).seconds(), baseline.get(n).seconds(), target))),
                 target,
-                ours.stream().mapToDouble(Usage::peakMegabytes).max().orElseThrow(),
-                baseline.stream().mapToDouble(Usage::peakMegabytes).max().orElseThrow());
+                typical(ours),
+                typical(baseline));
+    }
+
+    /** The most memory that our side of a race took in any round. */
+    double peakMegabytes() {
+        return Objects.requireNonNull(usage, "only a race has a peak").peakMegabytes();
+    }
+
+    /** The round of median time, with the highest memory of all rounds. */
+    private static Usage typical(List<Usage> rounds) {
+        Usage middle = rounds.stream()
+                .sorted(Comparator.comparingDouble(Usage::seconds))
+                .toList()
+                .get(rounds.size() / 2);
+        double peak = rounds.stream().mapToDouble(Usage::peakMegabytes).max().orElseThrow();
+        return new Usage(middle.seconds(), middle.cpuSeconds(), peak, middle.traffic());
     }
 
     static double median(DoubleStream values) {

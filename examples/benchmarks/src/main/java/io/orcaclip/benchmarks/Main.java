@@ -21,8 +21,8 @@ import picocli.CommandLine.Spec;
 @CommandLine.Command(
         name = "examples/benchmarks/run",
         description = "Makes an archive, serves it on loopback, runs orcaclip and its baselines in turn, and prints"
-                + " median ratios and peak memory. Needs Linux, ffmpeg, GNU time, Python with scipy, and 6 GB of disk.",
-        footer = "%nExample:%n  examples/benchmarks/run clip-warm hour-warm --rounds 9")
+                + " median ratios and peak memory. Needs Linux, ffmpeg, GNU time, Python with scipy, and 8 GB of disk.",
+        footer = "%nExample:%n  examples/benchmarks/run clip hour --rounds 9")
 public final class Main implements Callable<Integer> {
     private static final List<Case> CASES = Stream.of(
                     ClipCases.ALL, BatchCases.ALL, MemoryCases.ALL, SurveyCases.ALL, NoiseCases.ALL, QuantileCases.ALL)

@@ -28,7 +28,7 @@ final class MemoryCases {
 
     private static double peakMegabytes(Bench bench, Path archive, int seconds) throws Exception {
         Usage usage = bench.once((out, round) -> {
-            Usage run = ClipCases.orcaclipCut(archive, 0, seconds, out)
+            Usage run = ClipCases.orcaclipCut(archive, Archives.START, seconds, out)
                     .with("JAVA_OPTS", "-Xmx128m")
                     .measure();
             Wavs.requireExact(out, 1, seconds);

@@ -51,9 +51,9 @@ final class Wavs {
         require(files.size() == count, folder + " has " + files.size() + " WAV files, not " + count);
         for (Path file : files) {
             WavHeader header = WavHeader.read(file);
-            long surplus = header.frames() - (long) seconds * Archives.RATE;
+            long surplus = header.frames() - (long) seconds * header.sampleRate();
             require(
-                    header.isComplete() && Math.abs(surplus) <= (long) slackSeconds * Archives.RATE,
+                    header.isComplete() && Math.abs(surplus) <= (long) slackSeconds * header.sampleRate(),
                     file + " is not " + seconds + " s long: " + header);
         }
     }

@@ -37,7 +37,8 @@ class BenchTest {
         bench.bound("memory", "MB", 130, 100, 1.2);
 
         assertThat(new Report("A machine.", false, bench.findings()).toMarkdown())
-                .contains("| job | 2.000 s | 9.000 s | 3.00x as fast | at least 3.0x: met | 40 MB (120 MB) |")
+                .contains(
+                        "| job | 2.000 s | 9.000 s | 3.00x as fast | at least 3.0x: met | 40 MB (120 MB) | 4.00 s (18.00 s) | 7 (7) | 2.0 MB (9.0 MB) |")
                 .contains("| memory | 130.0 MB | 100.0 MB | 1.30x | at most 1.2x: MISSED |");
         assertThat(scratch).isEmptyDirectory();
     }
@@ -78,7 +79,8 @@ class BenchTest {
         return (out, round) -> {
             assertThat(out).isEmptyDirectory();
             Files.createFile(out.resolve("result"));
-            return new Usage(seconds[round], 0, 10 * seconds[round]);
+            return new Usage(seconds[round], 2 * seconds[round], 10 * seconds[round])
+                    .with(new Usage.Traffic(7, seconds[round], 0));
         };
     }
 
