@@ -1,24 +1,29 @@
 package io.orcaclip.benchmarks;
 
 import io.orcaclip.noise.PsdSettings;
-import io.orcaclip.noise.store.Checksum;
-import io.orcaclip.noise.store.Duck;
-import io.orcaclip.noise.store.FileName;
-import io.orcaclip.noise.store.NoiseStore;
-import io.orcaclip.noise.store.ParquetFile;
-import io.orcaclip.noise.store.Partitions;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.zip.CRC32;
 
-/** Makes a broadband table of random levels, a file an hour, far faster than audio could. */
+/** Makes a broadband table of random levels, a file an hour, far faster than audio could. docs/noise.md has the format. */
 final class LevelFiles {
-    private static final String FINGERPRINT = FileName.fingerprint(PsdSettings.defaults());
+    private static final String SETTINGS = PsdSettings.defaults().toJson();
+    private static final String BLANK_CHECKSUM = "00000000";
+    private static final DateTimeFormatter DAY_AND_HOUR = DateTimeFormatter.ofPattern(
+                    "'year='uuuu'/month='MM'/day='dd'/'uuuuMMdd'T'HHmmss'Z_'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     /** Whose format the files have. */
     enum Maker {
@@ -39,14 +44,12 @@ final class LevelFiles {
 
     private LevelFiles() {}
 
-    static void write(Duck duck, Path root, Maker maker, int days) throws IOException, SQLException {
+    static void write(Connection duck, Path root, Maker maker, int days) throws IOException, SQLException {
         boolean own = maker == Maker.ORCACLIP;
         String level = "-60 + round((hash(s, %d) % 81920 + hash(%d, s) % 40960)) / 4096";
-        String metadata = "KV_METADATA {" + Duck.literal(ParquetFile.SETTINGS) + ": "
-                + Duck.literal(PsdSettings.defaults().toJson()) + ", " + Duck.literal(Checksum.KEY) + ": "
-                + Duck.literal(Checksum.BLANK) + "}";
-        try (var connection = duck.connect();
-                var sql = connection.createStatement()) {
+        String metadata = "KV_METADATA {'orcaclip.noise': " + Sql.literal(SETTINGS) + ", 'orcaclip.crc32': "
+                + Sql.literal(BLANK_CHECKSUM) + "}";
+        try (var sql = duck.createStatement()) {
             for (int hour = 0; hour < 24 * days; hour++) {
                 Instant start = Archives.START.plus(Duration.ofHours(hour));
                 Path file = own
@@ -58,10 +61,10 @@ final class LevelFiles {
                         + (own ? "make_timestamptz(s * 1000000)" : "make_timestamp_ns(s * 1000000000)")
                         + " AS ind FROM range("
                         + start.getEpochSecond() + ", " + (start.getEpochSecond() + 3600) + ") t(s)) TO "
-                        + Duck.literal(file.toString())
+                        + Sql.literal(file.toString())
                         + (own ? " (COMPRESSION zstd, DICTIONARY_SIZE_LIMIT 0, " + metadata + ")" : ""));
                 if (own) {
-                    Checksum.seal(file);
+                    fillInChecksum(file);
                 }
             }
         }
@@ -76,8 +79,33 @@ final class LevelFiles {
     }
 
     private static Path fileOf(Path root, Instant hour) throws IOException {
-        var table = new Partitions(NoiseStore.folder(root), Partitions.BROADBAND, Archives.FEED);
-        Path folder = Files.createDirectories(root.resolve(table.folder(LocalDate.ofInstant(hour, ZoneOffset.UTC))));
-        return folder.resolve(new FileName(hour, FINGERPRINT).toString());
+        Path file = root.resolve("broadband/hydrophone=" + Archives.FEED + "/" + DAY_AND_HOUR.format(hour)
+                + settingsHash() + ".parquet");
+        Files.createDirectories(file.resolveSibling(""));
+        return file;
+    }
+
+    private static String settingsHash() {
+        try {
+            return HexFormat.of()
+                    .formatHex(
+                            MessageDigest.getInstance("SHA-256").digest(SETTINGS.getBytes(StandardCharsets.UTF_8)),
+                            0,
+                            4);
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** The reader verifies checksums, and that is part of what is timed. */
+    private static void fillInChecksum(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        var crc = new CRC32();
+        crc.update(bytes);
+        String content = new String(bytes, StandardCharsets.ISO_8859_1);
+        int at = content.indexOf(BLANK_CHECKSUM, content.lastIndexOf("orcaclip.crc32"));
+        byte[] digits = HexFormat.of().toHexDigits((int) crc.getValue()).getBytes(StandardCharsets.US_ASCII);
+        System.arraycopy(digits, 0, bytes, at, digits.length);
+        Files.write(file, bytes);
     }
 }

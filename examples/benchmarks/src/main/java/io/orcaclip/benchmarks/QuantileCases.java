@@ -2,7 +2,6 @@ package io.orcaclip.benchmarks;
 
 import io.orcaclip.noise.query.Distribution;
 import io.orcaclip.noise.query.NoiseArchive;
-import io.orcaclip.noise.store.Duck;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,22 +24,18 @@ final class QuantileCases {
 
     private static void month(Bench bench) throws Exception {
         int days = bench.size(30, 2);
-        try (var duck = new Duck()) {
+        try (var duck = Sql.connect()) {
             for (LevelFiles.Maker maker : LevelFiles.Maker.values()) {
                 Path root = bench.scratch().resolve(maker.name());
                 LevelFiles.write(duck, root, maker, days);
                 String bare = "SELECT unnest(quantile_disc(bb_o, [0.05, 0.25, 0.5, 0.75, 0.95])) + " + maker.toTrueLevel
-                        + " FROM read_parquet(" + Duck.literal(root + "/broadband/**/*.parquet") + ")";
+                        + " FROM read_parquet(" + Sql.literal(root + "/broadband/**/*.parquet") + ")";
                 try (var archive = NoiseArchive.open(root)) {
                     bench.race(
                             "Quantiles over " + days + " days of seconds in " + maker.files
                                     + "; against the bare DuckDB query",
                             repeated(3, () -> quantiles(archive, maker.start, days)),
-                            repeated(
-                                    3,
-                                    () -> duck.query(bare).stream()
-                                            .mapToDouble(row -> Double.parseDouble(row.get(0)))
-                                            .toArray()),
+                            repeated(3, () -> Sql.numbers(duck, bare)),
                             Target.atMost(1.5),
                             QuantileCases::requireAgreement);
                 }
@@ -52,7 +47,7 @@ final class QuantileCases {
         Path week = bench.scratch().resolve("week");
         Path year = bench.scratch().resolve("year");
         int days = bench.size(7, 2);
-        try (var duck = new Duck()) {
+        try (var duck = Sql.connect()) {
             LevelFiles.write(duck, week, LevelFiles.Maker.ORCACLIP, days);
             LevelFiles.write(duck, year, LevelFiles.Maker.ORCACLIP, days);
         }

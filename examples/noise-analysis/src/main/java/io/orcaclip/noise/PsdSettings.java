@@ -2,7 +2,9 @@ package io.orcaclip.noise;
 
 import io.orcaclip.clip.Channel;
 import io.orcaclip.noise.dsp.Band;
-import io.orcaclip.noise.dsp.BandScheme;
+import io.orcaclip.noise.internal.archive.SettingsJson;
+import io.orcaclip.noise.internal.archive.SettingsRules;
+import io.orcaclip.noise.internal.dsp.BandScheme;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

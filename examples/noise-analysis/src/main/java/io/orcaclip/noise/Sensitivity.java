@@ -1,5 +1,7 @@
 package io.orcaclip.noise;
 
+import io.orcaclip.noise.internal.units.Numbers;
+
 /**
  * What turns samples into pressure: µPa = sample x (vpp / 2) / 10^(decibels / 20).
  *

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.orcaclip.clip.Channel;
-import io.orcaclip.noise.store.FileName;
+import io.orcaclip.noise.internal.archive.HourFileName;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ class PsdSettingsTest {
     @Test
     void theStoredFormAndItsFingerprintNeverChange() {
         assertThat(PsdSettings.defaults().toJson()).isEqualTo(STORED_DEFAULTS);
-        assertThat(FileName.fingerprint(PsdSettings.defaults())).isEqualTo("c814b85e");
+        assertThat(HourFileName.fingerprint(PsdSettings.defaults())).isEqualTo("c814b85e");
     }
 
     @Test

@@ -1,6 +1,6 @@
 package io.orcaclip.noise;
 
-import io.orcaclip.noise.store.Duck;
+import io.orcaclip.noise.internal.archive.DuckDb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Looks into archives, and makes Orcasound's, with plain SQL. */
 public final class Tables {
-    private static final Duck DUCK = new Duck();
+    private static final DuckDb DUCK = new DuckDb();
 
     /** The centres of Orcasound's twelfths of an octave. */
     public static final List<Integer> TWELFTHS = Stream.of(1, 10, 100, 1000)
@@ -28,7 +28,7 @@ public final class Tables {
 
     /** Returns the SQL for all rows of a table. */
     public static String of(Path root, String table) throws IOException {
-        return Duck.rowsOf(files(root.resolve(table)));
+        return DuckDb.rowsOf(files(root.resolve(table)));
     }
 
     public static List<Path> files(Path folder) throws IOException {
@@ -76,7 +76,7 @@ public final class Tables {
         Files.createDirectories(file.getParent());
         try (var connection = DUCK.connect();
                 var statement = connection.createStatement()) {
-            statement.execute("COPY (" + select + ") TO " + Duck.literal(file.toString()) + " (FORMAT parquet)");
+            statement.execute("COPY (" + select + ") TO " + DuckDb.literal(file.toString()) + " (FORMAT parquet)");
         } catch (SQLException e) {
             throw new IOException(e);
         }

@@ -3,12 +3,12 @@ package io.orcaclip.spark;
 import io.orcaclip.cli.Cli;
 import io.orcaclip.cli.SourceOptions;
 import io.orcaclip.hls.Feed;
-import io.orcaclip.noise.Numbers;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.cli.PsdOptions;
 import io.orcaclip.noise.psd.PsdPipeline;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -118,7 +118,9 @@ public final class Main implements Callable<Integer> {
                     status,
                     Long.toString(outcome.computed()),
                     Long.toString(outcome.reused()),
-                    Numbers.seconds(outcome.missing())));
+                    BigDecimal.valueOf(outcome.missing().toNanos(), 9)
+                            .stripTrailingZeros()
+                            .toPlainString()));
             if (outcome.failure() != null) {
                 err.println("error: " + day.feed() + " from " + day.start() + ": " + outcome.failure());
             }

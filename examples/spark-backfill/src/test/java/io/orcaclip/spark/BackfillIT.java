@@ -2,7 +2,6 @@ package io.orcaclip.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.orcaclip.noise.store.Duck;
 import io.orcaclip.testarchive.Form;
 import io.orcaclip.testarchive.Needs;
 import io.orcaclip.testarchive.Recording;
@@ -11,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -147,9 +147,20 @@ class BackfillIT {
     }
 
     private static List<List<String>> rows(Path root, String table) throws Exception {
-        try (var duck = new Duck()) {
-            return duck.query("FROM read_parquet(" + Duck.literal(root + "/" + table + "/**/*.parquet")
-                    + ") ORDER BY hydrophone, ind");
+        try (var duck = DriverManager.getConnection("jdbc:duckdb:");
+                var query = duck.prepareStatement("FROM read_parquet(?) ORDER BY hydrophone, ind")) {
+            query.setString(1, root + "/" + table + "/**/*.parquet");
+            var rows = new ArrayList<List<String>>();
+            try (var result = query.executeQuery()) {
+                while (result.next()) {
+                    var row = new ArrayList<String>();
+                    for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
+                        row.add(result.getString(column));
+                    }
+                    rows.add(row);
+                }
+            }
+            return rows;
         }
     }
 }

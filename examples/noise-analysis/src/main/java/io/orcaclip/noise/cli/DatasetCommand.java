@@ -2,7 +2,7 @@ package io.orcaclip.noise.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.orcaclip.cli.ProgressBar;
-import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.internal.chart.Png;
 import io.orcaclip.noise.survey.dataset.Dataset;
 import io.orcaclip.noise.survey.dataset.Deployment;
 import io.orcaclip.noise.survey.plot.DatasetPlots;

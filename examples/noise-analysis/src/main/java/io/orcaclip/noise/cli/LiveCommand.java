@@ -5,7 +5,7 @@ import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.Times;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Gap;
-import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.psd.LiveListener;
 import io.orcaclip.noise.psd.PsdPipeline;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.orcaclip.noise.cli;
 
 import io.orcaclip.cli.Locations;
-import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.internal.chart.Png;
 import io.orcaclip.noise.query.NoiseArchive;
 import io.orcaclip.noise.query.NoisePlots;
 import io.orcaclip.noise.survey.plot.SurveyPlots;

@@ -5,7 +5,7 @@ import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.cli.WindowOptions;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.hls.Window;
-import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.psd.PsdPipeline;
 import io.orcaclip.noise.psd.PsdReport;
 import java.io.IOException;

@@ -68,7 +68,7 @@ final class QueryOptions {
         if (!Locations.isUrl(root) && !Files.isDirectory(Locations.path(root))) {
             throw new IllegalArgumentException("--root " + root + ": no such folder");
         }
-        // Wrong usage is told before DuckDB starts.
+        // Check the options now: DuckDB takes a while to start.
         window.request();
         NoiseBand.parse(band);
         return NoiseArchive.open(Locations.uri(root), clockZone);

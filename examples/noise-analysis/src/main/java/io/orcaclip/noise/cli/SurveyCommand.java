@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.clip.ClipStore;
-import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.internal.chart.Png;
 import io.orcaclip.noise.survey.Calibration;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SensitivityTable;
@@ -119,7 +119,7 @@ final class SurveyCommand implements Callable<Integer> {
         return Calibration.of(SensitivityTable.read(table), gain, vpp);
     }
 
-    /** Whatever would fail after hours of work fails here. */
+    /** Checks the outputs first, so that a mistake in them does not waste hours of work. */
     private void checkOutputs() throws IOException {
         if (out == null && (json || options.features().contains(Feature.SPD))) {
             throw new IllegalArgumentException((json ? "--json" : "spd") + " needs --out FILE.nc or --out FILE.csv");

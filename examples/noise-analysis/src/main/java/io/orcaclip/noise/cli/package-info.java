@@ -1,4 +1,4 @@
-/** The {@code orcaclip noise} commands. Their classes are not API. */
+/** The {@code orcaclip noise} commands, and the options that the Spark job shares with them. */
 @NullMarked
 package io.orcaclip.noise.cli;
 

@@ -1,4 +1,4 @@
-/** Spectral estimates and frequency bands, shared by the PSD pipeline and surveys. Only {@code Band} is API. */
+/** The frequency band of a spectrum. */
 @NullMarked
 package io.orcaclip.noise.dsp;
 

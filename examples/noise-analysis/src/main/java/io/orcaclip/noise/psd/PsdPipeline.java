@@ -6,7 +6,12 @@ import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.PsdSettings;
-import io.orcaclip.noise.store.Duck;
+import io.orcaclip.noise.internal.archive.DuckDb;
+import io.orcaclip.noise.internal.pipeline.LiveRun;
+import io.orcaclip.noise.internal.pipeline.PipelineContext;
+import io.orcaclip.noise.internal.pipeline.RootMarker;
+import io.orcaclip.noise.internal.pipeline.RowScale;
+import io.orcaclip.noise.internal.pipeline.WindowRun;
 import io.orcaclip.noise.store.NoiseStore;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,10 +31,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class PsdPipeline implements Closeable {
-    private final Parts parts;
+    private final PipelineContext context;
 
-    private PsdPipeline(Parts parts) {
-        this.parts = parts;
+    private PsdPipeline(PipelineContext context) {
+        this.context = context;
     }
 
     /**
@@ -45,7 +50,7 @@ public final class PsdPipeline implements Closeable {
     }
 
     /**
-     * Opens a pipeline into any store. It serves the command and Spark, and is not API.
+     * Opens a pipeline into any store.
      *
      * @param threads how many blocks to transform at once
      */
@@ -54,27 +59,27 @@ public final class PsdPipeline implements Closeable {
         if (threads < 1) {
             throw new IllegalArgumentException("--threads must be 1 or more, not " + threads);
         }
-        var duck = new Duck();
+        var duck = new DuckDb();
         try {
-            var rootSettings = new RootSettings(root, duck, settings);
+            var rootSettings = new RootMarker(root, duck, settings);
             rootSettings.check();
-            Recipe recipe = Recipe.of(settings);
+            RowScale scale = RowScale.of(settings);
             Clipper clipper = audio.copy()
                     .onGap(GapPolicy.SILENCE)
                     .channel(settings.channel())
                     .sampleRate(settings.sampleRate())
                     .clockOffset(settings.clockOffset())
                     .build();
-            return new PsdPipeline(new Parts(clipper, rootSettings, recipe, threads));
+            return new PsdPipeline(new PipelineContext(clipper, rootSettings, scale, threads));
         } catch (IOException | RuntimeException e) {
             duck.close();
             throw e;
         }
     }
 
-    /** Marks the root with the settings now, before writers start that cannot lock. It serves Spark, and is not API. */
+    /** Marks the root with the settings now, before writers start that cannot lock.  */
     public void claimRoot() throws IOException {
-        parts.root().claim();
+        context.root().claim();
     }
 
     /** As {@link #run(ClipRequest, boolean, DoubleConsumer)}, reusing finished rows. */
@@ -91,7 +96,7 @@ public final class PsdPipeline implements Closeable {
      * @throws NoRowsException if the window has no audio at all
      */
     public PsdReport run(ClipRequest request, boolean force, DoubleConsumer progress) throws IOException {
-        return new WindowRun(parts, request, progress).run(force);
+        return new WindowRun(context, request, progress).run(force);
     }
 
     /** Follows a feed from its last stored row, or else from now, until the thread is interrupted. */
@@ -107,15 +112,15 @@ public final class PsdPipeline implements Closeable {
      */
     public void follow(String feed, @Nullable Instant from, @Nullable Instant until, LiveListener listener)
             throws IOException {
-        new LiveRun(parts, Feed.named(feed), listener).run(from, until);
+        new LiveRun(context, Feed.named(feed), listener).run(from, until);
     }
 
     @Override
     public void close() throws IOException {
         try {
-            parts.clipper().close();
+            context.clipper().close();
         } finally {
-            parts.root().duck().close();
+            context.root().duck().close();
         }
     }
 }

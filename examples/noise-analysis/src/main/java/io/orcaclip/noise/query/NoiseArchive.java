@@ -3,7 +3,8 @@ package io.orcaclip.noise.query;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.PsdSettings;
-import io.orcaclip.noise.store.Duck;
+import io.orcaclip.noise.internal.archive.DuckDb;
+import io.orcaclip.noise.internal.query.RowSelection;
 import io.orcaclip.noise.store.NoiseSource;
 import java.io.Closeable;
 import java.io.IOException;
@@ -28,7 +29,7 @@ import org.slf4j.LoggerFactory;
 public final class NoiseArchive implements Closeable {
     private final NoiseSource source;
     private final ZoneId orcasoundClock;
-    private final Duck duck = new Duck();
+    private final DuckDb duck = new DuckDb();
 
     private NoiseArchive(NoiseSource source, ZoneId orcasoundClock) {
         this.source = source;
@@ -52,9 +53,9 @@ public final class NoiseArchive implements Closeable {
 
     /** Returns the query for a feed's broadband levels from {@code start} up to, but without, {@code end}. */
     public NoiseQuery query(String feed, Instant start, Instant end) {
-        var origin = new Selection.Origin(source, duck, orcasoundClock, Feed.named(feed), new Window(start, end));
+        var origin = new RowSelection.Origin(source, duck, orcasoundClock, Feed.named(feed), new Window(start, end));
         return new NoiseQuery(
-                new Selection(origin, NoiseBand.BROADBAND, null, ZoneOffset.UTC, false, NoiseArchive::warn));
+                new RowSelection(origin, NoiseBand.BROADBAND, null, ZoneOffset.UTC, false, NoiseArchive::warn));
     }
 
     private static void warn(String notice) {

@@ -1,10 +1,7 @@
 package io.orcaclip.noise.query;
 
-import io.orcaclip.noise.Numbers;
-import io.orcaclip.noise.store.Broadband;
-import java.util.Arrays;
+import io.orcaclip.noise.internal.units.Numbers;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -48,13 +45,6 @@ public record NoiseBand(double low, double high) {
                 throw new IllegalArgumentException("'" + text + "' is not a band; write LOW:HIGH in Hz, such as"
                         + " 100:1000, or broadband, communication, echolocation or ship");
         };
-    }
-
-    /** Returns the column of the broadband table that holds exactly this band, if there is one. */
-    Optional<Broadband> column() {
-        return Arrays.stream(Broadband.values())
-                .filter(range -> range.low() == low && range.high() == high)
-                .findFirst();
     }
 
     @Override

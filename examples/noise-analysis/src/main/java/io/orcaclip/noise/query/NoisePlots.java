@@ -1,16 +1,19 @@
 package io.orcaclip.noise.query;
 
 import io.orcaclip.hls.Window;
-import io.orcaclip.noise.Numbers;
-import io.orcaclip.noise.chart.Axes;
-import io.orcaclip.noise.chart.Cells;
-import io.orcaclip.noise.chart.ColourScale;
-import io.orcaclip.noise.chart.HeatMap;
-import io.orcaclip.noise.chart.Line;
-import io.orcaclip.noise.chart.LineChart;
-import io.orcaclip.noise.chart.Png;
 import io.orcaclip.noise.dsp.Band;
-import io.orcaclip.noise.store.Partitions;
+import io.orcaclip.noise.internal.archive.DayFolders;
+import io.orcaclip.noise.internal.chart.Axes;
+import io.orcaclip.noise.internal.chart.ChartLine;
+import io.orcaclip.noise.internal.chart.ColourScale;
+import io.orcaclip.noise.internal.chart.HeatMap;
+import io.orcaclip.noise.internal.chart.HeatMapCells;
+import io.orcaclip.noise.internal.chart.LineChart;
+import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.internal.query.FeedTable;
+import io.orcaclip.noise.internal.query.PictureColumns;
+import io.orcaclip.noise.internal.query.RowSelection;
+import io.orcaclip.noise.internal.units.Numbers;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,21 +35,21 @@ public final class NoisePlots {
     /** Digital silence lies far below any sound, and would leave the sound no colours. */
     private static final double WIDEST_SCALE = 90;
 
-    private final Selection of;
+    private final RowSelection selection;
     private final Window window;
 
-    NoisePlots(Selection selection) {
-        this.of = selection;
+    NoisePlots(RowSelection selection) {
+        this.selection = selection;
         this.window = selection.origin().window();
     }
 
     /** Draws the long-term spectrogram. */
     public BufferedImage spectrogram() throws IOException {
         Png.requireFonts();
-        FeedTable table = of.origin().open(Partitions.PSD);
-        Selection stepped = stepped(table);
+        FeedTable table = selection.origin().open(DayFolders.PSD);
+        RowSelection stepped = stepped(table);
         List<Band> bands = table.format().bands();
-        var columns = new Columns(stepped.rowLength(table), of.zone(), window, bands.size());
+        var columns = new PictureColumns(stepped.rowLength(table), selection.zone(), window, bands.size());
         stepped.readSpectra(table, columns::add);
 
         double[] edges = DoubleStream.concat(
@@ -54,7 +57,7 @@ public final class NoisePlots {
                 .toArray();
         double top = edges[edges.length - 1];
         ValueAxis frequency = Axes.frequency(edges[0] > 0 ? edges[0] : edges[1] / 2, top);
-        var cells = new Cells(columns.edges(), edges, columns.values(), true);
+        var cells = new HeatMapCells(columns.edges(), edges, columns.values(), true);
         var scale = ColourScale.fitting(cells.values());
         return picture(HeatMap.of(
                 title("long-term spectrogram", stepped.rowLength(table)),
@@ -69,9 +72,9 @@ public final class NoisePlots {
     /** Draws the level over time. */
     public BufferedImage levels() throws IOException {
         Png.requireFonts();
-        FeedTable table = of.levelTable();
-        Selection stepped = stepped(table);
-        var columns = new Columns(stepped.rowLength(table), of.zone(), window, 1);
+        FeedTable table = selection.levelTable();
+        RowSelection stepped = stepped(table);
+        var columns = new PictureColumns(stepped.rowLength(table), selection.zone(), window, 1);
         stepped.readLevels(table, columns::add);
 
         double[] edges = columns.edges();
@@ -81,10 +84,10 @@ public final class NoisePlots {
                 .mapToDouble(i -> (edges[i] + edges[i + 1]) / 2)
                 .toArray();
         JFreeChart chart = LineChart.of(
-                title("level, " + of.band(), stepped.rowLength(table)),
+                title("level, " + selection.band(), stepped.rowLength(table)),
                 timeAxis(),
                 levelAxis(table),
-                List.of(new Line("level", middles, levels)));
+                List.of(new ChartLine("level", middles, levels)));
         for (int i = 0; i < levels.length; i++) {
             if (Double.isNaN(levels[i])) {
                 LineChart.shade(chart, edges[i], edges[i + 1]);
@@ -96,32 +99,32 @@ public final class NoisePlots {
     /** Draws the curve of level against quantile. */
     public BufferedImage quantiles() throws IOException {
         Png.requireFonts();
-        FeedTable table = of.levelTable();
-        Distribution levels = new NoiseQuery(of).distribution();
+        FeedTable table = selection.levelTable();
+        Distribution levels = new NoiseQuery(selection).distribution();
         double[] quantiles =
                 IntStream.rangeClosed(0, 500).mapToDouble(i -> i / 500.0).toArray();
         ValueAxis share = Axes.linear("Quantile (share of the time at or below the level), " + inZone(window.start())
                 + " to " + inZone(window.end()));
         share.setRange(0, 1);
         return picture(LineChart.of(
-                title("distribution of the level, " + of.band(), of.rowLength(table)),
+                title("distribution of the level, " + selection.band(), selection.rowLength(table)),
                 share,
                 levelAxis(table),
-                List.of(new Line(
+                List.of(new ChartLine(
                         "level",
                         quantiles,
                         Arrays.stream(quantiles).map(levels::quantile).toArray()))));
     }
 
-    private Selection stepped(FeedTable table) {
-        Duration step = of.step() != null
-                ? of.step()
-                : Columns.stepFor(window.duration(), table.format().deltaT());
-        return new Selection(of.origin(), of.band(), step, of.zone(), of.relative(), of.notices());
+    private RowSelection stepped(FeedTable table) {
+        Duration step = selection.step() != null
+                ? selection.step()
+                : PictureColumns.stepFor(window.duration(), table.format().deltaT());
+        return selection.withStep(step);
     }
 
     private String title(String subject, Duration step) {
-        return of.origin().feed().name() + ": " + subject + " (" + spell(step) + " means)";
+        return selection.origin().feed().name() + ": " + subject + " (" + spell(step) + " means)";
     }
 
     private static String spell(Duration step) {
@@ -135,16 +138,16 @@ public final class NoisePlots {
     }
 
     private String inZone(Instant time) {
-        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(of.zone()));
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(selection.zone()));
     }
 
     private ValueAxis timeAxis() {
-        return Axes.time(window.start(), window.end(), of.zone());
+        return Axes.time(window.start(), window.end(), selection.zone());
     }
 
     private ValueAxis levelAxis(FeedTable table) {
         String reference = table.format().isCalibrated() ? "re 1 µPa" : "re full scale";
-        return Axes.linear("Level (dB " + (of.relative() ? "above ambient" : reference) + ")");
+        return Axes.linear("Level (dB " + (selection.relative() ? "above ambient" : reference) + ")");
     }
 
     private static BufferedImage picture(JFreeChart chart) {

@@ -1,8 +1,13 @@
 package io.orcaclip.noise.query;
 
 import io.orcaclip.noise.dsp.Band;
-import io.orcaclip.noise.store.Micros;
-import io.orcaclip.noise.store.Partitions;
+import io.orcaclip.noise.internal.archive.DayFolders;
+import io.orcaclip.noise.internal.query.FeedTable;
+import io.orcaclip.noise.internal.query.PeriodGrouper;
+import io.orcaclip.noise.internal.query.RankedLevels;
+import io.orcaclip.noise.internal.query.RowSelection;
+import io.orcaclip.noise.internal.query.TimeGrid;
+import io.orcaclip.noise.internal.units.EpochMicros;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -17,35 +22,35 @@ import java.util.function.Consumer;
  * window, and {@link io.orcaclip.noise.UnreadableFileException} for a damaged file.
  */
 public final class NoiseQuery {
-    private final Selection of;
+    private final RowSelection selection;
 
-    NoiseQuery(Selection selection) {
-        this.of = selection;
+    NoiseQuery(RowSelection selection) {
+        this.selection = selection;
     }
 
     /** Takes levels in this band instead of {@link NoiseBand#BROADBAND}. */
     public NoiseQuery band(NoiseBand band) {
-        return new NoiseQuery(new Selection(of.origin(), band, of.step(), of.zone(), of.relative(), of.notices()));
+        return new NoiseQuery(selection.withBand(band));
     }
 
     /** Averages rows in power over steps that start on round times. A step is a multiple of the archive's rows. */
     public NoiseQuery every(Duration step) {
-        return new NoiseQuery(new Selection(of.origin(), of.band(), step, of.zone(), of.relative(), of.notices()));
+        return new NoiseQuery(selection.withStep(step));
     }
 
     /** Sets the zone in which hours and days begin, and that pictures show. The default is UTC. */
     public NoiseQuery zone(ZoneId zone) {
-        return new NoiseQuery(new Selection(of.origin(), of.band(), of.step(), zone, of.relative(), of.notices()));
+        return new NoiseQuery(selection.withZone(zone));
     }
 
     /** Gives levels above the ambient reference: the band's 5th percentile over the seven days up to each date. */
     public NoiseQuery relative() {
-        return new NoiseQuery(new Selection(of.origin(), of.band(), of.step(), of.zone(), true, of.notices()));
+        return new NoiseQuery(selection.aboveAmbient());
     }
 
     /** Sends what a user should know, such as missing days, here instead of to the log. */
     public NoiseQuery notices(Consumer<String> notices) {
-        return new NoiseQuery(new Selection(of.origin(), of.band(), of.step(), of.zone(), of.relative(), notices));
+        return new NoiseQuery(selection.withNotices(notices));
     }
 
     /** Returns the levels in order. A time without audio has none. */
@@ -57,9 +62,9 @@ public final class NoiseQuery {
 
     /** Hands over the levels in order, in memory that does not grow with the window. */
     public void forEachLevel(Consumer<Level> action) throws IOException {
-        of.readLevels(of.levelTable(), rows -> {
+        selection.readLevels(selection.levelTable(), rows -> {
             for (int i = 0; i < rows.size(); i++) {
-                action.accept(new Level(Micros.instant(rows.time(i)), rows.value(i, 0)));
+                action.accept(new Level(EpochMicros.instant(rows.time(i)), rows.value(i, 0)));
             }
         });
     }
@@ -67,34 +72,36 @@ public final class NoiseQuery {
     /** Returns the distribution of the levels over the whole window. */
     public Distribution distribution() throws IOException {
         var levels = new ArrayList<double[]>();
-        of.readLevels(of.levelTable(), rows -> levels.add(rows.values()));
-        return new Distribution(of.origin().window(), levels);
+        selection.readLevels(selection.levelTable(), rows -> levels.add(rows.values()));
+        return new Distribution(selection.origin().window(), new RankedLevels(levels));
     }
 
     /** Hands over the distribution of each round period, such as a minute, an hour or a day, that has levels. */
     public void forEachDistribution(Duration period, Consumer<Distribution> action) throws IOException {
-        FeedTable table = of.levelTable();
-        var periods = new Periods(new RoundTimes(period, of.zone()).over(of.rowLength(table)), action);
-        of.readLevels(table, periods::add);
+        FeedTable table = selection.levelTable();
+        var periods = new PeriodGrouper(
+                new TimeGrid(period, selection.zone()).over(selection.rowLength(table)),
+                (window, levels) -> action.accept(new Distribution(window, levels)));
+        selection.readLevels(table, periods::add);
         periods.finish();
     }
 
     /** Hands over the spectra in order. The band and the ambient reference do not apply to them. */
     public void forEachSpectrum(Consumer<Spectrum> action) throws IOException {
-        FeedTable table = of.origin().open(Partitions.PSD);
+        FeedTable table = selection.origin().open(DayFolders.PSD);
         List<Band> bands = table.format().bands();
-        of.readSpectra(table, rows -> {
+        selection.readSpectra(table, rows -> {
             for (int i = 0; i < rows.size(); i++) {
                 int row = i;
                 double[] densities = new double[bands.size()];
                 Arrays.setAll(densities, column -> rows.value(row, column));
-                action.accept(new Spectrum(Micros.instant(rows.time(i)), bands, densities));
+                action.accept(new Spectrum(EpochMicros.instant(rows.time(i)), bands, densities));
             }
         });
     }
 
     /** Returns the pictures of this query. */
     public NoisePlots plots() {
-        return new NoisePlots(of);
+        return new NoisePlots(selection);
     }
 }

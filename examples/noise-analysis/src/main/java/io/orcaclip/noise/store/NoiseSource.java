@@ -1,5 +1,6 @@
 package io.orcaclip.noise.store;
 
+import io.orcaclip.noise.internal.archive.PublicBucket;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.store;
 
+import io.orcaclip.noise.internal.archive.FolderStore;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import java.util.OptionalLong;
 public interface NoiseStore extends NoiseSource {
     /** Returns the store in a local folder, which is made when first written to. */
     static NoiseStore folder(Path root) {
-        return new Folder(root);
+        return new FolderStore(root);
     }
 
     /** Returns a file's size in bytes, if it exists. */

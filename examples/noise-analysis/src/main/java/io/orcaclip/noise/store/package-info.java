@@ -1,4 +1,4 @@
-/** Where a noise archive lies, and how its folders and Parquet files are laid out. It is not API. */
+/** Where a noise archive lies. Implement {@link io.orcaclip.noise.store.NoiseStore} to write one to another file system. */
 @NullMarked
 package io.orcaclip.noise.store;
 

@@ -1,29 +1,20 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.Numbers;
-import io.orcaclip.noise.Sensitivity;
-import io.orcaclip.noise.dsp.Decibels;
-import java.util.Map;
-import java.util.Objects;
+import io.orcaclip.noise.internal.binning.PressureScale;
+import io.orcaclip.noise.internal.units.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** What turns samples into pressure: µPa = sample x (vpp / 2) / 10^((sensitivity + gain) / 20). Immutable. */
 public final class Calibration {
-    private final @Nullable Double sensitivity;
-    private final @Nullable SensitivityTable table;
-    private final double vpp;
-    private final double gain;
+    final PressureScale scale;
 
     private Calibration(@Nullable Double sensitivity, @Nullable SensitivityTable table, double vpp, double gain) {
         if (!(vpp >= 1e-6 && vpp <= 1e6)) {
             throw new IllegalArgumentException(
                     "Vpp is a positive number of volts, such as 2, not " + Numbers.plain(vpp));
         }
-        this.sensitivity = sensitivity;
-        this.table = table;
-        this.vpp = vpp;
-        this.gain = gain;
-        double total = sensitivityAt(0) + gain;
+        scale = new PressureScale(sensitivity, table, vpp, gain);
+        double total = scale.sensitivityAt(0) + gain;
         if (!(total < 0 && total > -400)) {
             throw new IllegalArgumentException("sensitivity plus gain is a negative number of dB re 1 V/µPa, not "
                     + Numbers.plain(total) + "; for a SoundTrap whose sheet says 172.8, give -172.8");
@@ -48,40 +39,6 @@ public final class Calibration {
 
     /** Returns this calibration with a table. A flat sensitivity still holds beyond the table's ends, as in pypam. */
     public Calibration withTable(SensitivityTable byFrequency) {
-        return new Calibration(sensitivity, byFrequency, vpp, gain);
-    }
-
-    boolean isFlat() {
-        return table == null;
-    }
-
-    /** Returns the µPa² that a full scale squared stands for. */
-    double powerAt(double hertz) {
-        return Decibels.toPower(new Sensitivity(sensitivityAt(hertz) + gain, vpp).fullScale());
-    }
-
-    private double sensitivityAt(double hertz) {
-        if (table == null) {
-            return Objects.requireNonNull(sensitivity);
-        }
-        boolean beyond =
-                hertz < table.points().firstKey() || hertz > table.points().lastKey();
-        return beyond && sensitivity != null ? sensitivity : table.at(hertz);
-    }
-
-    void describe(Map<String, Object> attributes) {
-        if (sensitivity != null) {
-            attributes.put("hydrophone_sensitivity", sensitivity);
-        }
-        attributes.put("hydrophone_preamp_gain", gain);
-        attributes.put("hydrophone_Vpp", vpp);
-        if (table != null) {
-            attributes.put(
-                    "calibration_table_frequency",
-                    table.points().keySet().stream().mapToDouble(f -> f).toArray());
-            attributes.put(
-                    "calibration_table_sensitivity",
-                    table.points().values().stream().mapToDouble(s -> s).toArray());
-        }
+        return new Calibration(scale.sensitivity(), byFrequency, scale.vpp(), scale.gain());
     }
 }

@@ -1,6 +1,6 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.internal.units.Numbers;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

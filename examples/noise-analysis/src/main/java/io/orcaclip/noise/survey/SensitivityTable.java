@@ -1,7 +1,7 @@
 package io.orcaclip.noise.survey;
 
 import io.orcaclip.clip.Table;
-import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.internal.units.Numbers;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;

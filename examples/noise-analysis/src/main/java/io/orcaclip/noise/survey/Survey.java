@@ -1,8 +1,11 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.Numbers;
-import io.orcaclip.noise.recording.FileTimes;
-import io.orcaclip.noise.recording.Samples;
+import io.orcaclip.noise.internal.binning.SurveySettings;
+import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.recording.FileNameTimes;
+import io.orcaclip.noise.internal.recording.SampleReader;
+import io.orcaclip.noise.internal.surveyfile.SurveyRun;
+import io.orcaclip.noise.internal.units.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Survey {
-    private final Settings settings;
+    private final SurveySettings settings;
     private final int threads;
 
-    private Survey(Settings settings, int threads) {
+    private Survey(SurveySettings settings, int threads) {
         this.settings = settings;
         this.threads = threads;
     }
@@ -77,8 +80,8 @@ public final class Survey {
         private ZoneId zone = ZoneOffset.UTC;
         private @Nullable String timePattern;
         private boolean subfolders = true;
-        private double spdStep = Spd.DEFAULT_STEP;
-        private List<Double> percentiles = Spd.DEFAULT_PERCENTILES;
+        private double spdStep = LevelHistograms.DEFAULT_STEP;
+        private List<Double> percentiles = LevelHistograms.DEFAULT_PERCENTILES;
         private final Map<String, String> metadata = new LinkedHashMap<>();
         private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -154,7 +157,7 @@ public final class Survey {
             channel = switch (word) {
                 case "left" -> 0;
                 case "right" -> 1;
-                case "mix" -> Samples.MIX;
+                case "mix" -> SampleReader.MIX;
                 default -> Integer.parseInt(word);
             };
             return this;
@@ -183,7 +186,7 @@ public final class Survey {
 
         /** Sets how file names hold their times, like {@code yyyyMMdd_HHmmss} or {@code %Y%m%d_%H%M%S}. */
         public Builder timePattern(String pattern) {
-            var unused = new FileTimes(pattern, zone);
+            var unused = new FileNameTimes(pattern, zone);
             timePattern = pattern;
             return this;
         }
@@ -196,7 +199,7 @@ public final class Survey {
 
         /** Sets the step of the spectral probability density, a multiple of 0.1 dB; by default 1 dB. */
         public Builder spdStep(double decibels) {
-            Spd.requireStep(decibels);
+            LevelHistograms.requireStep(decibels);
             spdStep = decibels;
             return this;
         }
@@ -226,8 +229,8 @@ public final class Survey {
         /** Returns a survey of recordings that have this calibration. */
         public Survey build(Calibration calibration) {
             return new Survey(
-                    new Settings(
-                            calibration,
+                    new SurveySettings(
+                            calibration.scale,
                             features,
                             bands,
                             binSize,

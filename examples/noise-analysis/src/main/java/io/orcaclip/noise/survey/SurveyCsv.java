@@ -1,6 +1,6 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.internal.units.Numbers;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;

@@ -1,6 +1,10 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.netcdf.NetcdfReader;
+import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.netcdf.NetcdfReader;
+import io.orcaclip.noise.internal.surveyfile.GlobalAttributes;
+import io.orcaclip.noise.internal.surveyfile.NewerFormatException;
+import io.orcaclip.noise.internal.surveyfile.SurveyVariables;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,16 +27,6 @@ public final class SurveyFile implements Closeable {
      * @param startSample its first sample there, counted from 0
      */
     public record TimeBin(Instant start, double seconds, String file, long startSample) {}
-
-    /** A file that a later release wrote. */
-    static final class TooNew extends IllegalArgumentException {
-        private static final long serialVersionUID = 1;
-
-        TooNew(Path file, int version) {
-            super(file + " has survey format " + version + ", and this orcaclip reads up to "
-                    + Attributes.FORMAT_VERSION + "; use a later release");
-        }
-    }
 
     private final NetcdfReader reader;
 
@@ -58,7 +52,7 @@ public final class SurveyFile implements Closeable {
                 saved.close();
                 throw e;
             }
-        } catch (TooNew e) {
+        } catch (NewerFormatException e) {
             throw e;
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(file + " cannot be read as a survey: " + e.getMessage(), e);
@@ -66,14 +60,15 @@ public final class SurveyFile implements Closeable {
     }
 
     private void check(Path file) {
-        int version = (int) number(Attributes.FORMAT)
+        int version = (int) number(GlobalAttributes.FORMAT)
                 .orElseThrow(() -> new IllegalArgumentException("'orcaclip noise survey' did not write it"));
-        if (version > Attributes.FORMAT_VERSION) {
-            throw new TooNew(file, version);
+        if (version > GlobalAttributes.FORMAT_VERSION) {
+            throw new NewerFormatException(file, version);
         }
         Object units = reader.variable("datetime").attributes().get("units");
         if (!String.valueOf(units).matches("seconds since 1970-01-01([ T]00:00:00)?")) {
-            throw new IllegalArgumentException("its times are in '" + units + "', not in '" + Layout.TIME_UNITS + "'");
+            throw new IllegalArgumentException(
+                    "its times are in '" + units + "', not in '" + SurveyVariables.TIME_UNITS + "'");
         }
         if (bins() == 0 || features().isEmpty() || !(binSeconds() > 0)) {
             throw new IllegalArgumentException("it holds no measurements");
@@ -137,7 +132,7 @@ public final class SurveyFile implements Closeable {
     /** Returns the edges of a spectrum's bands in Hz: one more than its frequencies. */
     public double[] edges(Feature spectrum) throws IOException {
         double[] centres = frequencies(spectrum);
-        List<String> names = Layout.edges(spectrum);
+        List<String> names = SurveyVariables.edges(spectrum);
         if (names.isEmpty()) {
             double width = number("fs").orElse(Double.NaN) / number("nfft").orElse(Double.NaN);
             double[] edges = new double[centres.length + 1];
@@ -153,12 +148,13 @@ public final class SurveyFile implements Closeable {
     public Spd spd(Feature spectrum) throws IOException {
         List<Double> percents = reader.attributes().get("spd_percentiles") instanceof double[] list
                 ? Arrays.stream(list).boxed().toList()
-                : Spd.DEFAULT_PERCENTILES;
-        var spd = new Spd(frequencies(spectrum).length, number("spd_step").orElse(Spd.DEFAULT_STEP), percents);
+                : LevelHistograms.DEFAULT_PERCENTILES;
+        var spd = new LevelHistograms(
+                frequencies(spectrum).length, number("spd_step").orElse(LevelHistograms.DEFAULT_STEP), percents);
         for (int bin = 0; bin < bins(); bin++) {
             spd.add(values(spectrum, bin));
         }
-        return spd;
+        return new Spd(spd);
     }
 
     /** Returns a global attribute that is text. */

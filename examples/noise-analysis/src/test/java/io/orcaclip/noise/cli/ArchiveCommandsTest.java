@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.orcaclip.cli.Cli;
 import io.orcaclip.noise.Tables;
-import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.internal.chart.Png;
 import io.orcaclip.testarchive.Needs;
 import java.awt.Color;
 import java.awt.image.BufferedImage;

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.orcaclip.cli.Cli;
-import io.orcaclip.noise.chart.Png;
-import io.orcaclip.noise.chart.Theme;
+import io.orcaclip.noise.internal.chart.ChartTheme;
+import io.orcaclip.noise.internal.chart.Png;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
 import java.awt.Color;
@@ -67,7 +67,7 @@ class SurveyCommandsTest {
         var image = ImageIO.read(dir.resolve(picture).toFile());
         int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
         return Arrays.stream(pixels)
-                .filter(rgb -> rgb == Theme.colour(0).getRGB())
+                .filter(rgb -> rgb == ChartTheme.colour(0).getRGB())
                 .count();
     }
 

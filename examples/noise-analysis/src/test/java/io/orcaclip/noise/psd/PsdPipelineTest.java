@@ -15,8 +15,8 @@ import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.Tables;
 import io.orcaclip.noise.UnreadableFileException;
+import io.orcaclip.noise.internal.archive.DuckDb;
 import io.orcaclip.noise.query.NoiseArchive;
-import io.orcaclip.noise.store.Duck;
 import io.orcaclip.testarchive.Form;
 import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.Recording;
@@ -89,7 +89,7 @@ class PsdPipelineTest {
                 .containsExactly("bb_o DOUBLE", "comm_bb_o DOUBLE", "ship_bb_o DOUBLE", "ind TIMESTAMP WITH TIME ZONE");
         assertThat(seconds(root)).containsExactly(18, 19, 20, 21);
         assertThat(Tables.query("SELECT decode(value) FROM parquet_kv_metadata("
-                        + Duck.list(Tables.files(root.resolve("psd"))) + ") WHERE key = 'orcaclip.noise'"))
+                        + DuckDb.list(Tables.files(root.resolve("psd"))) + ") WHERE key = 'orcaclip.noise'"))
                 .hasSize(2)
                 .containsOnly(List.of(PsdSettings.defaults().toJson()));
     }

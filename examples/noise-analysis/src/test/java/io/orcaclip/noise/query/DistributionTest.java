@@ -3,6 +3,7 @@ package io.orcaclip.noise.query;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.orcaclip.hls.Window;
+import io.orcaclip.noise.internal.query.RankedLevels;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ class DistributionTest {
                 .map(u -> u < spread / 1000.0 ? -200 : Math.rint(random.nextGaussian() * spread * 10) / 10 - 60)
                 .toArray();
         var pieces = List.of(Arrays.copyOf(levels, count / 3), Arrays.copyOfRange(levels, count / 3, count));
-        var distribution = new Distribution(new Window(Instant.EPOCH, Instant.MAX), pieces);
+        var distribution = new Distribution(new Window(Instant.EPOCH, Instant.MAX), new RankedLevels(pieces));
 
         Arrays.sort(levels);
         for (double q : List.of(0.5, 1.0, 0.05, 0.0, random.nextDouble(), 0.95)) {

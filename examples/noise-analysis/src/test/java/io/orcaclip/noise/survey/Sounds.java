@@ -1,6 +1,6 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.Numbers;
+import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.wav.SampleFormat;
 import io.orcaclip.wav.WavFormat;
 import io.orcaclip.wav.WavWriter;

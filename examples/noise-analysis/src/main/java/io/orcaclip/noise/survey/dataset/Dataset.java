@@ -2,6 +2,8 @@ package io.orcaclip.noise.survey.dataset;
 
 import io.orcaclip.clip.Table;
 import io.orcaclip.clip.TableException;
+import io.orcaclip.noise.internal.dataset.DeploymentFiles;
+import io.orcaclip.noise.internal.dataset.DeploymentTable;
 import io.orcaclip.noise.survey.Survey;
 import io.orcaclip.noise.survey.SurveyReport;
 import java.io.IOException;
@@ -34,7 +36,7 @@ public final class Dataset {
             "img/temporal_features",
             "img/spatial_features");
 
-    private final Summary summary;
+    private final DeploymentTable summary;
     private final Path out;
 
     /**
@@ -43,7 +45,7 @@ public final class Dataset {
      * @throws IllegalArgumentException if it cannot be read, lacks a needed column, or has no rows
      */
     public Dataset(Path csv, Path out) {
-        this.summary = new Summary(csv);
+        this.summary = new DeploymentTable(csv);
         this.out = out;
     }
 
@@ -63,7 +65,7 @@ public final class Dataset {
 
     private List<Deployment> survey(Supplier<Survey.Builder> settings, boolean force, DoubleConsumer fractionDone)
             throws IOException {
-        var unused = settings.get(); // A bad setting is nobody's row, and fails before anything is written.
+        var unused = settings.get(); // Fails now, before anything is written, if a shared setting is wrong.
         for (String folder : FOLDERS) {
             Files.createDirectories(out.resolve(folder));
         }

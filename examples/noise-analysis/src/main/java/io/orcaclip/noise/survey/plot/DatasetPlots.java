@@ -1,8 +1,12 @@
 package io.orcaclip.noise.survey.plot;
 
-import io.orcaclip.noise.chart.Axes;
-import io.orcaclip.noise.chart.Png;
-import io.orcaclip.noise.chart.Theme;
+import io.orcaclip.noise.internal.chart.Axes;
+import io.orcaclip.noise.internal.chart.ChartTheme;
+import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.internal.surveyplot.FeatureMean;
+import io.orcaclip.noise.internal.surveyplot.FeatureSeries;
+import io.orcaclip.noise.internal.surveyplot.SiteMap;
+import io.orcaclip.noise.internal.surveyplot.TimeColumns;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
 import io.orcaclip.noise.survey.dataset.Deployment;
@@ -71,7 +75,8 @@ public final class DatasetPlots {
         names.add(name);
         double latitude = survey.number("latitude").orElse(Double.NaN);
         double longitude = survey.number("longitude").orElse(Double.NaN);
-        for (Series series : Double.isNaN(latitude + longitude) ? List.<Series>of() : Series.of(survey)) {
+        for (FeatureSeries series :
+                Double.isNaN(latitude + longitude) ? List.<FeatureSeries>of() : FeatureSeries.of(survey)) {
             double[] values = series.overall(survey.bins());
             for (int band = 0; band < values.length; band++) {
                 // Bands that end at different Nyquist frequencies cannot be compared, so each gets a map of its own.
@@ -105,10 +110,10 @@ public final class DatasetPlots {
                     span.to(),
                     row + BAR,
                     new BasicStroke(1),
-                    Theme.colour(0),
-                    Theme.colour(0)));
+                    ChartTheme.colour(0),
+                    ChartTheme.colour(0)));
         }
-        return Map.of("coverage", Png.image(List.of(Theme.chart("Time covered", plot, false))));
+        return Map.of("coverage", Png.image(List.of(ChartTheme.chart("Time covered", plot, false))));
     }
 
     /** Returns a map for each feature and band, named like {@code rms_10_100}; nothing if no survey has coordinates. */
@@ -117,10 +122,10 @@ public final class DatasetPlots {
         sites.forEach((panel, points) -> {
             Feature feature = panel.feature();
             String title = feature.title() + ", " + panel.band()
-                    + (Average.takesLargest(feature) ? ": largest" : ": mean") + " of each deployment";
+                    + (FeatureMean.takesLargest(feature) ? ": largest" : ": mean") + " of each deployment";
             pictures.put(
                     feature.code() + "_" + panel.band().replace(" to ", "_").replace(" Hz", ""),
-                    Png.image(List.of(SiteMap.of(title, Series.label(feature), points))));
+                    Png.image(List.of(SiteMap.of(title, FeatureSeries.label(feature), points))));
         });
         return pictures;
     }

@@ -1,9 +1,14 @@
 package io.orcaclip.noise.survey.plot;
 
-import io.orcaclip.noise.Numbers;
-import io.orcaclip.noise.chart.Line;
-import io.orcaclip.noise.chart.LineChart;
-import io.orcaclip.noise.chart.Png;
+import io.orcaclip.noise.internal.chart.ChartLine;
+import io.orcaclip.noise.internal.chart.LineChart;
+import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.internal.surveyplot.DailyPattern;
+import io.orcaclip.noise.internal.surveyplot.FeatureMean;
+import io.orcaclip.noise.internal.surveyplot.FeatureSeries;
+import io.orcaclip.noise.internal.surveyplot.SpectrumCharts;
+import io.orcaclip.noise.internal.surveyplot.TimeColumns;
+import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
 import java.awt.image.BufferedImage;
@@ -83,8 +88,8 @@ public final class SurveyPlots {
      */
     public Map<String, BufferedImage> features() throws IOException {
         var pictures = new LinkedHashMap<String, BufferedImage>();
-        List<Series> all = Series.of(survey);
-        for (Series series : all) {
+        List<FeatureSeries> all = FeatureSeries.of(survey);
+        for (FeatureSeries series : all) {
             pictures.put(series.feature().code(), Png.image(List.of(overTime(series))));
         }
         var daily = new DailyPattern(survey, all.get(0), zone);
@@ -92,24 +97,23 @@ public final class SurveyPlots {
         return pictures;
     }
 
-    private JFreeChart overTime(Series series) throws IOException {
+    private JFreeChart overTime(FeatureSeries series) throws IOException {
         TimeColumns columns = TimeColumns.of(survey, series.feature(), series.rows());
-        List<Line> lines = IntStream.range(0, series.bands().size())
-                .mapToObj(band -> new Line(
+        List<ChartLine> lines = IntStream.range(0, series.bands().size())
+                .mapToObj(band -> new ChartLine(
                         series.bands().get(band),
                         columns.middles(),
                         Arrays.stream(columns.values())
                                 .mapToDouble(row -> row[band])
                                 .toArray()))
                 .toList();
-        String combined = Average.takesLargest(series.feature()) ? "largest" : "mean";
+        String combined = FeatureMean.takesLargest(series.feature()) ? "largest" : "mean";
         String title = prefix + series.feature().title()
                 + (lines.size() == 1 ? ", " + series.bands().get(0) : "")
                 + ", in bins of " + Numbers.plain(survey.binSeconds()) + " s"
                 + (columns.binsEach() > 1
                         ? " (" + combined + " over "
-                                + Numbers.plain(
-                                        Math.round((double) columns.binsEach() * survey.binSeconds() * 1e3) / 1e3)
+                                + Numbers.rounded((double) columns.binsEach() * survey.binSeconds(), 3)
                                 + " s)"
                         : "");
         return LineChart.of(title, columns.axis(zone), series.axis(), lines);

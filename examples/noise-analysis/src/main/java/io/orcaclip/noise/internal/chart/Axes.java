@@ -1,0 +1,131 @@
+package io.orcaclip.noise.internal.chart;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
+import java.text.SimpleDateFormat;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TimeZone;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.DateAxis;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.TickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
+
+/** Axes that read the same in any locale and default time zone. */
+public final class Axes {
+    private Axes() {}
+
+    /** Returns an axis from {@code start} to {@code end}. Its values are milliseconds since the epoch. */
+    public static ValueAxis time(Instant start, Instant end, ZoneId zone) {
+        var firstDay = start.atZone(zone).toLocalDate();
+        var lastDay = end.minusMillis(1).atZone(zone).toLocalDate();
+        boolean oneDay = firstDay.equals(lastDay);
+        String days = oneDay ? "on " + firstDay : "from " + firstDay + " to " + lastDay;
+
+        var timeZone = TimeZone.getTimeZone(zone);
+        var axis = new DateAxis("Time " + days + " (" + zoneName(zone) + ")", timeZone, Locale.ROOT);
+        axis.setRange((double) start.toEpochMilli(), (double) end.toEpochMilli());
+        var format = new SimpleDateFormat(pattern(Duration.between(start, end), oneDay), Locale.ROOT);
+        format.setTimeZone(timeZone);
+        axis.setDateFormatOverride(format);
+        return axis;
+    }
+
+    /** Returns how a label names a zone. */
+    public static String zoneName(ZoneId zone) {
+        return zone.normalized().equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
+    }
+
+    private static String pattern(Duration span, boolean oneDay) {
+        if (span.toSeconds() < 30) {
+            return "HH:mm:ss.SSS";
+        }
+        if (span.toMinutes() < 30) {
+            return "HH:mm:ss";
+        }
+        if (span.toDays() >= 14) {
+            return "yyyy-MM-dd";
+        }
+        return oneDay ? "HH:mm" : "MM-dd HH:mm";
+    }
+
+    /** Returns a linear axis that fits its data; call {@code setRange} to fix it. The label should name the unit. */
+    public static ValueAxis linear(String label) {
+        var axis = new LinearAxis(label);
+        axis.setAutoRangeIncludesZero(false);
+        // Labels have three decimals, so those of a narrower range would repeat.
+        axis.setAutoRangeMinimumSize(0.02);
+        axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
+        return axis;
+    }
+
+    /** Returns a logarithmic frequency axis between two positive frequencies in Hz. */
+    public static ValueAxis frequency(double low, double high) {
+        var axis = new FrequencyAxis();
+        axis.setRange(low, high);
+        return axis;
+    }
+
+    /** JFreeChart spaces ticks by the labels at the two ends, which can be the shortest. */
+    private static final class LinearAxis extends NumberAxis {
+        private static final long serialVersionUID = 1;
+
+        LinearAxis(String label) {
+            super(label);
+        }
+
+        @Override
+        protected double estimateMaximumTickLabelWidth(Graphics2D g, TickUnit unit) {
+            return Math.max(60, super.estimateMaximumTickLabelWidth(g, unit));
+        }
+
+        @Override
+        protected double estimateMaximumTickLabelHeight(Graphics2D g) {
+            return Math.max(28, super.estimateMaximumTickLabelHeight(g));
+        }
+    }
+
+    /** Ticks at 1, 2 and 5 times the powers of ten, or at every digit where those would be too few. */
+    private static final class FrequencyAxis extends LogAxis {
+        private static final long serialVersionUID = 1;
+
+        FrequencyAxis() {
+            super("Frequency (Hz)");
+        }
+
+        @Override
+        public List<NumberTick> refreshTicks(Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+            var anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+            boolean wide = getUpperBound() / getLowerBound() > 10;
+            var ticks = new ArrayList<NumberTick>();
+            for (int power = (int) Math.floor(Math.log10(getLowerBound()));
+                    Math.pow(10, power) <= getUpperBound();
+                    power++) {
+                for (int digit : wide ? List.of(1, 2, 5) : List.of(1, 2, 3, 4, 5, 6, 7, 8, 9)) {
+                    var value = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
+                    if (getRange().contains(value.doubleValue())) {
+                        ticks.add(new NumberTick(value.doubleValue(), value.toPlainString(), anchor, anchor, 0));
+                    }
+                }
+            }
+            return ticks;
+        }
+
+        @Override
+        protected double findMaximumTickLabelWidth(
+                @SuppressWarnings("rawtypes") List ticks, Graphics2D g, Rectangle2D area, boolean vertical) {
+            return g.getFontMetrics(getTickLabelFont()).stringWidth("200000") + 6.0;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.orcaclip.noise.internal.chart;
+
+import java.awt.BasicStroke;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.util.Arrays;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.IntervalMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.Layer;
+import org.jfree.data.xy.DefaultXYDataset;
+
+/** Lines that stop at gaps. A point between two gaps is drawn as a dot, so that no value is hidden. */
+public final class LineChart {
+    private LineChart() {}
+
+    /** Returns a chart of the lines, whose names must differ; it has a legend if there are several. */
+    public static JFreeChart of(String title, ValueAxis x, ValueAxis y, List<ChartLine> lines) {
+        var plot = new XYPlot(null, x, y, null);
+        draw(plot, lines);
+        return ChartTheme.chart(title, plot, lines.size() > 1);
+    }
+
+    /** Greys out the stretch between two x values, as having no data. */
+    public static void shade(JFreeChart chart, double from, double to) {
+        var stretch = new IntervalMarker(
+                from, to, ChartTheme.NO_DATA, new BasicStroke(1), ChartTheme.NO_DATA, new BasicStroke(1), 1);
+        chart.getXYPlot().addDomainMarker(stretch, Layer.BACKGROUND);
+    }
+
+    static void draw(XYPlot plot, List<ChartLine> lines) {
+        var data = new DefaultXYDataset();
+        var renderer = new DotsWhereAlone(data);
+        renderer.setLegendLine(new Line2D.Double(-10, 0, 10, 0));
+        for (int i = 0; i < lines.size(); i++) {
+            ChartLine line = lines.get(i);
+            double[] finite = Arrays.stream(line.y())
+                    .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                    .toArray();
+            data.addSeries(line.name(), new double[][] {line.x(), finite});
+            renderer.setSeriesPaint(i, ChartTheme.colour(i));
+            renderer.setSeriesStroke(i, new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            renderer.setSeriesShape(i, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
+        }
+        plot.setDataset(data);
+        plot.setRenderer(renderer);
+    }
+
+    private static final class DotsWhereAlone extends XYLineAndShapeRenderer {
+        private static final long serialVersionUID = 1;
+        private final DefaultXYDataset data;
+
+        DotsWhereAlone(DefaultXYDataset data) {
+            this.data = data;
+        }
+
+        @Override
+        public boolean getItemShapeVisible(int series, int item) {
+            return isAbsent(series, item - 1) && isAbsent(series, item + 1);
+        }
+
+        private boolean isAbsent(int series, int item) {
+            return item < 0 || item >= data.getItemCount(series) || Double.isNaN(data.getYValue(series, item));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.orcaclip.noise.internal.dsp;
+
+/**
+ * The one-sided power spectral density of one frame under a periodic Hann window, without detrending: what scipy's
+ * {@code periodogram(x, rate, "hann", detrend=False)} gives. Densities are in the samples' unit squared per Hz, so
+ * their sum times {@link #binWidth()} is the mean square.
+ *
+ * <p>An instance reuses its buffers and belongs to one thread.
+ */
+public final class Periodogram {
+    private final int size;
+    private final double sampleRate;
+    private final RealTransform transform;
+    private final double[] window;
+    private final double[] frame;
+    private final double scale;
+
+    /** Prepares for frames of {@code size} samples, which may be any number from 2 up. */
+    public Periodogram(int size, double sampleRate) {
+        if (size < 2 || !(sampleRate > 0)) {
+            throw new IllegalArgumentException("a spectrum needs 2 samples or more and a positive rate, not " + size
+                    + " at " + sampleRate + " Hz");
+        }
+        this.size = size;
+        this.sampleRate = sampleRate;
+        transform = new RealTransform(size);
+        frame = new double[size];
+        window = new double[size];
+        double energy = 0;
+        for (int i = 0; i < size; i++) {
+            window[i] = 0.5 - 0.5 * Math.cos(2 * Math.PI * i / size);
+            energy += window[i] * window[i];
+        }
+        scale = 1 / (sampleRate * energy);
+    }
+
+    /** Returns the samples in a frame. */
+    public int size() {
+        return size;
+    }
+
+    /** Returns the number of bins; bin {@code k} is centred on {@code k * binWidth()} Hz. */
+    public int bins() {
+        return size / 2 + 1;
+    }
+
+    /** Returns the spacing of the bins in Hz. */
+    public double binWidth() {
+        return sampleRate / size;
+    }
+
+    /** Returns the window's equivalent noise bandwidth in Hz: density times this is the power spectrum. */
+    public double noiseBandwidth() {
+        return 1.5 * binWidth();
+    }
+
+    /** Adds the density of the frame that starts at {@code offset} to {@code sum}, which has {@link #bins()} values. */
+    public void addTo(double[] sum, float[] samples, int offset) {
+        for (int i = 0; i < size; i++) {
+            frame[i] = samples[offset + i] * window[i];
+        }
+        transform.addPowers(frame, scale, sum);
+    }
+
+    /** As {@link #addTo(double[], float[], int)}, for samples in double precision. */
+    public void addTo(double[] sum, double[] samples, int offset) {
+        System.arraycopy(samples, offset, frame, 0, size);
+        for (int i = 0; i < size; i++) {
+            frame[i] *= window[i];
+        }
+        transform.addPowers(frame, scale, sum);
+    }
+}

@@ -1,0 +1,108 @@
+package io.orcaclip.noise.internal.pipeline;
+
+import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.internal.dsp.Periodogram;
+import io.orcaclip.noise.internal.threads.Background;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+
+/** Turns one stream of audio into rows, in order. Blocks are transformed in parallel, a bounded number at a time. */
+final class AudioAnalyser implements AutoCloseable {
+    private record Job(FrameFinder.Batch batch, Future<double[][]> values) {}
+
+    private record Workspace(Periodogram periodogram, double[] density) {}
+
+    private final PsdSettings settings;
+    private final RowScale scale;
+    private final int threads;
+    private final FrameFinder framer;
+    private final RowAverager averager;
+    private final ExecutorService pool;
+    private final Queue<Job> jobs = new ArrayDeque<>();
+    private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+
+    AudioAnalyser(PsdSettings settings, RowScale scale, int threads) {
+        this.settings = settings;
+        this.scale = scale;
+        this.threads = threads;
+        framer = new FrameFinder(settings.sampleRate(), settings.frameSize(), scale.padsFrames());
+        averager = new RowAverager(settings, scale);
+        pool = Background.pool("orcaclip-psd", threads);
+    }
+
+    /** Takes a block of audio, whose array it may overwrite. Returns the rows that earlier blocks have completed. */
+    List<NoiseRow> audio(Instant start, float[] samples) {
+        scale.prepare(samples);
+        submit(framer.add(start, samples));
+        return collect(2 * threads);
+    }
+
+    /** Notes that the next audio does not run on from the last. */
+    void gap() {
+        submit(framer.cut());
+    }
+
+    /** Waits for the rows that the audio so far completes. */
+    List<NoiseRow> catchUp() {
+        return collect(0);
+    }
+
+    /** Ends the stream, and returns the remaining rows. */
+    List<NoiseRow> finish() {
+        gap();
+        List<NoiseRow> rows = catchUp();
+        averager.finish(rows);
+        return rows;
+    }
+
+    private void submit(FrameFinder.Batch batch) {
+        if (!batch.frames().isEmpty()) {
+            jobs.add(new Job(batch, pool.submit(() -> measure(batch))));
+        }
+    }
+
+    private double[][] measure(FrameFinder.Batch batch) {
+        Workspace space = idle.poll();
+        if (space == null) {
+            var periodogram = new Periodogram(settings.frameSize(), settings.sampleRate());
+            space = new Workspace(periodogram, new double[periodogram.bins()]);
+        }
+        double[][] values = new double[batch.frames().size()][];
+        for (int i = 0; i < values.length; i++) {
+            Arrays.fill(space.density(), 0);
+            space.periodogram()
+                    .addTo(
+                            space.density(),
+                            batch.samples(),
+                            batch.frames().get(i).offset());
+            values[i] = scale.measure(space.density());
+        }
+        idle.add(space);
+        return values;
+    }
+
+    private List<NoiseRow> collect(int leaveRunning) {
+        var rows = new ArrayList<NoiseRow>();
+        while (jobs.size() > leaveRunning) {
+            Job job = jobs.remove();
+            double[][] values = Background.join(job.values());
+            for (int i = 0; i < values.length; i++) {
+                averager.add(job.batch().frames().get(i), values[i], rows);
+            }
+            framer.recycle(job.batch());
+        }
+        return rows;
+    }
+
+    @Override
+    public void close() {
+        pool.shutdownNow();
+    }
+}

@@ -1,0 +1,164 @@
+package io.orcaclip.noise.internal.pipeline;
+
+import io.orcaclip.hls.Feed;
+import io.orcaclip.noise.PsdSettings;
+import io.orcaclip.noise.internal.archive.AmbientReferences;
+import io.orcaclip.noise.internal.archive.BroadbandColumn;
+import io.orcaclip.noise.internal.archive.DayFolders;
+import io.orcaclip.noise.internal.archive.DuckDb;
+import io.orcaclip.noise.internal.archive.FetchedFiles;
+import io.orcaclip.noise.internal.archive.HourFileName;
+import io.orcaclip.noise.internal.archive.ParquetFile;
+import io.orcaclip.noise.internal.archive.ScratchFolder;
+import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.store.NoiseStore;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+
+/**
+ * One feed's files: a pair for each hour. The broadband file is put in place second and records which rows are final,
+ * with the size of the psd file that goes with it. After a crash between the two, or with a psd file lost, the size
+ * does not match, and the hour is made again.
+ */
+final class HourFiles {
+    private static final String COMPLETE = "orcaclip.complete";
+    private static final String PSD_BYTES = "orcaclip.psd_bytes";
+
+    private final NoiseStore store;
+    private final DuckDb duck;
+    private final PsdSettings settings;
+    private final String fingerprint;
+    private final String source;
+    private final DayFolders psd;
+    private final DayFolders broadband;
+
+    /** Takes, as {@code source}, the {@linkplain RowSources#nameOf name} of where new rows come from. */
+    HourFiles(NoiseStore store, DuckDb duck, PsdSettings settings, Feed feed, String source) {
+        this.store = store;
+        this.duck = duck;
+        this.settings = settings;
+        this.source = source;
+        fingerprint = HourFileName.fingerprint(settings);
+        psd = new DayFolders(store, DayFolders.PSD, feed.slug());
+        broadband = new DayFolders(store, DayFolders.BROADBAND, feed.slug());
+    }
+
+    String source() {
+        return source;
+    }
+
+    /** Returns the hour's rows that need not be computed again. */
+    RowSources complete(long hour) throws IOException {
+        try (var fetched = fetch(key(broadband, hour))) {
+            return complete(hour, fetched.files());
+        }
+    }
+
+    private RowSources complete(long hour, List<ParquetFile> levels) throws IOException {
+        OptionalLong bytes = store.size(key(psd, hour));
+        if (levels.isEmpty() || bytes.isEmpty()) {
+            return new RowSources();
+        }
+        Map<String, String> metadata = levels.get(0).metadata(duck);
+        try {
+            boolean paired = Long.toString(bytes.getAsLong()).equals(metadata.get(PSD_BYTES));
+            return RowSources.parse(paired ? metadata.getOrDefault(COMPLETE, "") : "");
+        } catch (DateTimeException e) {
+            throw levels.get(0).damaged(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** Returns the end of the last complete row, if the feed has files. */
+    OptionalLong end() throws IOException {
+        List<LocalDate> days = broadband.days();
+        for (int i = days.size() - 1; i >= 0; i--) {
+            OptionalLong hour = broadband.files(days.get(i)).stream()
+                    .flatMap(key -> HourFileName.of(key).stream())
+                    .mapToLong(name -> EpochMicros.of(name.hour()))
+                    .max();
+            if (hour.isPresent()) {
+                return OptionalLong.of(complete(hour.getAsLong()).times().endOr(hour.getAsLong()));
+            }
+        }
+        return OptionalLong.empty();
+    }
+
+    /** Merges rows, in order and all of one hour, into its files. A complete row is never replaced by a partial one. */
+    @SuppressWarnings("try")
+    void merge(List<NoiseRow> rows) throws IOException {
+        long hour = EpochMicros.floor(rows.get(0).time(), EpochMicros.HOUR);
+        String psdKey = key(psd, hour);
+        String broadbandKey = key(broadband, hour);
+        try (Closeable lock = store.lock(broadbandKey);
+                var spectra = fetch(psdKey);
+                var levels = fetch(broadbandKey);
+                var scratch = new ScratchFolder()) {
+            RowSources complete = complete(hour, levels.files());
+            TimeSpans held = complete.times();
+            List<NoiseRow> fresh = rows.stream()
+                    .filter(row -> row.complete() || !held.contains(row.time()))
+                    .toList();
+            if (fresh.isEmpty()) {
+                return;
+            }
+            long step = EpochMicros.of(settings.deltaT());
+            fresh.stream()
+                    .filter(NoiseRow::complete)
+                    .forEach(row -> complete.assign(source, row.time(), row.time() + step));
+
+            Path psdFile = scratch.newFile();
+            Path broadbandFile = scratch.newFile();
+            TableWriter.psd(duck, settings).write(fresh, spectra.files(), Map.of(), psdFile);
+            var notes = Map.of(COMPLETE, complete.toString(), PSD_BYTES, Long.toString(Files.size(psdFile)));
+            TableWriter.broadband(duck, settings, relativeColumns(hour))
+                    .write(fresh, levels.files(), notes, broadbandFile);
+            store.put(psdKey, psdFile);
+            store.put(broadbandKey, broadbandFile);
+        }
+    }
+
+    /**
+     * Orcasound's PSD job subtracts the references that another job of theirs keeps in the root, and so does its
+     * stand-in. A reference worked out here would depend on which rows had been stored so far.
+     */
+    private List<String> relativeColumns(long hour) throws IOException {
+        if (settings.orcasoundClock().isEmpty()) {
+            return List.of();
+        }
+        AmbientReferences references = AmbientReferences.read(store, duck, broadband.hydrophone());
+        if (references.isEmpty()) {
+            return List.of();
+        }
+        LocalDate date = LocalDate.ofInstant(EpochMicros.instant(hour), settings.clock());
+        var columns = new ArrayList<String>();
+        for (BroadbandColumn range : BroadbandColumn.values()) {
+            OptionalDouble reference = references.on(date, range);
+            String level = reference.isPresent() ? DuckDb.literal(Double.toString(reference.getAsDouble())) : "NULL";
+            columns.add(range.column() + " - " + level + "::DOUBLE AS " + range.relativeColumn());
+        }
+        return columns;
+    }
+
+    private FetchedFiles fetch(String key) throws IOException {
+        return FetchedFiles.from(store, store.size(key).isPresent() ? List.of(key) : List.of());
+    }
+
+    private String key(DayFolders table, long hour) {
+        ZonedDateTime start = EpochMicros.instant(hour).atZone(settings.clock());
+        if (start.getMinute() != 0) {
+            throw new IllegalArgumentException("--clock-zone must be whole hours from UTC, but " + settings.clock()
+                    + " is " + start.getOffset() + " at " + start.toInstant());
+        }
+        return table.folder(start.toLocalDate()) + "/" + new HourFileName(start.toInstant(), fingerprint);
+    }
+}

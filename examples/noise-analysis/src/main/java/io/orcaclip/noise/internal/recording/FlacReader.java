@@ -1,0 +1,133 @@
+package io.orcaclip.noise.internal.recording;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The samples of a FLAC file. The decoder is loaded for the first sample, not for the header. */
+final class FlacReader implements SampleReader {
+    private final InputStream in;
+    private final FlacInfo info;
+    private final int channel;
+    private @Nullable FlacDecoder decoder;
+    private int[] plane = {};
+    private double[] block = {};
+    private int length;
+    private long position;
+    private long endBefore;
+
+    FlacReader(InputStream in, int channel) throws IOException {
+        this.in = in;
+        this.info = FlacInfo.read(in);
+        this.channel = channel;
+    }
+
+    @Override
+    public int sampleRate() {
+        return info.sampleRate();
+    }
+
+    @Override
+    public int channels() {
+        return info.channels();
+    }
+
+    @Override
+    public boolean isComplete() {
+        return info.frames() > 0;
+    }
+
+    @Override
+    public long countFrames() throws IOException {
+        if (isComplete()) {
+            return info.frames();
+        }
+        do {
+            length = decoder().next();
+        } while (length > 0);
+        if (!decoder().isAtEnd()) {
+            throw damaged();
+        }
+        return decoder().end();
+    }
+
+    @Override
+    public void read(double[] into, int offset, int count) throws IOException {
+        long from = position;
+        position += count;
+        for (int done = 0; done < count; ) {
+            int used = reach(from + done);
+            int frames = Math.min(count - done, length - used);
+            System.arraycopy(block, used, into, offset + done, frames);
+            done += frames;
+        }
+    }
+
+    @Override
+    public void skip(long count) {
+        position += count;
+    }
+
+    /** Decodes up to the block that holds a frame, and returns the frame's place in it. */
+    private int reach(long frame) throws IOException {
+        while (decoder().end() <= frame) {
+            endBefore = decoder().end();
+            length = decoder().next();
+            if (length == 0) {
+                throw damaged();
+            }
+            if (decoder().end() > frame) {
+                convert();
+            }
+        }
+        long first = decoder().end() - length;
+        if (frame < first) {
+            throw new Hole("its FLAC audio is damaged between " + endBefore / sampleRate() + " and "
+                    + (first + sampleRate() - 1) / sampleRate() + " s");
+        }
+        return (int) (frame - first);
+    }
+
+    private void convert() throws IOException {
+        if (plane.length < length) {
+            plane = new int[length];
+            block = new double[length];
+        }
+        int first = Math.max(0, channel);
+        int count = channel == MIX ? channels() : 1;
+        double scale = 0x1p-31 / count;
+        Arrays.fill(block, 0);
+        for (int c = first; c < first + count; c++) {
+            decoder().copy(c, plane);
+            for (int i = 0; i < length; i++) {
+                block[i] += plane[i] * scale;
+            }
+        }
+    }
+
+    private IOException damaged() throws IOException {
+        return new IOException(
+                "its FLAC audio is damaged or cut short after " + decoder().end() / sampleRate() + " s");
+    }
+
+    private FlacDecoder decoder() throws IOException {
+        if (decoder == null) {
+            try {
+                decoder = new FlacDecoder(in, info);
+            } catch (LinkageError e) {
+                throw new IOException("FLAC needs ffmpeg's libraries, which did not load here; convert it to WAV", e);
+            }
+        }
+        return decoder;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (decoder != null) {
+            decoder.close();
+            decoder = null;
+        }
+        in.close();
+    }
+}

@@ -1,0 +1,48 @@
+package io.orcaclip.noise.internal.recording;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** One channel of a file, read forwards, with full scale at 1. */
+public sealed interface SampleReader extends Closeable permits WavReader, FlacReader {
+    /** In place of a channel's number: the mean of all. */
+    int MIX = -1;
+
+    /** Some of the samples asked for are damaged. They count as read, and later ones may be undamaged. */
+    final class Hole extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Hole(String message) {
+            super(message);
+        }
+    }
+
+    /** Reads a file's header from a stream, which the result owns. */
+    static SampleReader open(AudioLocation location, InputStream in, int channel) throws IOException {
+        try {
+            return location.isFlac() ? new FlacReader(in, channel) : new WavReader(in, location.size(), channel);
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** Returns the frames in a second. */
+    int sampleRate();
+
+    /** Returns how many channels the file has. */
+    int channels();
+
+    /** Returns false if the header does not give the file's true length. */
+    boolean isComplete();
+
+    /** Returns the length. Where the header lacks it, this may use up the samples. */
+    long countFrames() throws IOException;
+
+    /** Reads exactly {@code count} samples. */
+    void read(double[] into, int offset, int count) throws IOException;
+
+    /** Passes over exactly {@code count} samples. */
+    void skip(long count) throws IOException;
+}

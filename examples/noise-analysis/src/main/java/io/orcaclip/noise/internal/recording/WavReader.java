@@ -1,0 +1,99 @@
+package io.orcaclip.noise.internal.recording;
+
+import io.orcaclip.wav.WavHeader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** The samples of a WAV file. */
+final class WavReader implements SampleReader {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final InputStream in;
+    private final WavHeader header;
+    private final int channel;
+    private final int sampleBytes;
+    private final int frameBytes;
+    private final ByteBuffer bytes;
+
+    WavReader(InputStream in, long fileSize, int channel) throws IOException {
+        this.in = in;
+        this.header = WavHeader.read(in, fileSize);
+        this.channel = channel;
+        sampleBytes = header.bitsPerSample() / 8;
+        frameBytes = sampleBytes * header.channels();
+        bytes = ByteBuffer.allocate(Math.max(BUFFER_BYTES, frameBytes)).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Override
+    public int sampleRate() {
+        return header.sampleRate();
+    }
+
+    @Override
+    public int channels() {
+        return header.channels();
+    }
+
+    @Override
+    public boolean isComplete() {
+        return header.isComplete();
+    }
+
+    @Override
+    public long countFrames() {
+        return header.frames();
+    }
+
+    @Override
+    public void read(double[] into, int offset, int count) throws IOException {
+        for (int done = 0; done < count; ) {
+            int frames = Math.min(count - done, bytes.capacity() / frameBytes);
+            if (in.readNBytes(bytes.array(), 0, frames * frameBytes) < frames * frameBytes) {
+                throw new EOFException();
+            }
+            convert(into, offset + done, frames);
+            done += frames;
+        }
+    }
+
+    private void convert(double[] into, int offset, int frames) {
+        if (channel == MIX) {
+            for (int i = 0; i < frames; i++) {
+                double sum = 0;
+                for (int at = 0; at < frameBytes; at += sampleBytes) {
+                    sum += sampleAt(i * frameBytes + at);
+                }
+                into[offset + i] = sum / channels();
+            }
+        } else {
+            for (int i = 0, at = channel * sampleBytes; i < frames; i++, at += frameBytes) {
+                into[offset + i] = sampleAt(at);
+            }
+        }
+    }
+
+    private double sampleAt(int at) {
+        if (sampleBytes == 2) {
+            return bytes.getShort(at) * 0x1p-15;
+        }
+        return switch (sampleBytes) {
+            case 1 -> ((bytes.get(at) & 0xFF) - 128) * 0x1p-7;
+            case 3 -> ((bytes.getShort(at + 1) << 8) | (bytes.get(at) & 0xFF)) * 0x1p-23;
+            case 4 -> header.isFloat() ? bytes.getFloat(at) : bytes.getInt(at) * 0x1p-31;
+            default -> bytes.getDouble(at);
+        };
+    }
+
+    @Override
+    public void skip(long count) throws IOException {
+        in.skipNBytes(count * frameBytes);
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

@@ -1,0 +1,128 @@
+package io.orcaclip.noise.internal.surveyfile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.noise.internal.binning.BinCutter;
+import io.orcaclip.noise.internal.binning.SurveyNotes;
+import io.orcaclip.noise.internal.binning.SurveyPlan;
+import io.orcaclip.noise.internal.binning.SurveySettings;
+import io.orcaclip.noise.internal.measure.BinWorkers;
+import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.netcdf.NetcdfWriter;
+import io.orcaclip.noise.internal.recording.FileNameTimes;
+import io.orcaclip.noise.internal.recording.FoundRecordings;
+import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.SurveyReport;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+
+/** One survey, from its recordings to its file. */
+public final class SurveyRun {
+    private final SurveySettings settings;
+    private final int threads;
+    private final Path input;
+    private final Path out;
+    private final SurveyNotes notes = new SurveyNotes();
+
+    public SurveyRun(SurveySettings settings, int threads, Path input, Path out) {
+        if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".nc") || Files.isDirectory(out)) {
+            throw new IllegalArgumentException("a survey is saved in a file whose name ends in .nc, not in " + out);
+        }
+        this.settings = settings;
+        this.threads = threads;
+        this.input = input;
+        this.out = out;
+    }
+
+    public SurveyReport compute(DoubleConsumer fractionDone) throws IOException {
+        return compute(inventory(), fractionDone);
+    }
+
+    public SurveyReport update(DoubleConsumer fractionDone) throws IOException {
+        Optional<EarlierSurvey> saved =
+                EarlierSurvey.in(out).filter(file -> file.settings().equals(GlobalAttributes.digest(settings, input)));
+        if (saved.isPresent() && !Files.exists(input)) {
+            return saved.get().report(List.of(input + " is gone; keeping the survey that was made of it"));
+        }
+        FoundRecordings inventory = inventory();
+        if (saved.isPresent() && saved.get().recordings().equals(GlobalAttributes.digest(inventory))) {
+            return saved.get().report(List.of());
+        }
+        return compute(inventory, fractionDone);
+    }
+
+    private FoundRecordings inventory() throws IOException {
+        return FoundRecordings.of(
+                input,
+                settings.subfolders(),
+                new FileNameTimes(settings.timePattern(), settings.zone()),
+                settings.channel());
+    }
+
+    private SurveyReport compute(FoundRecordings inventory, DoubleConsumer fractionDone) throws IOException {
+        inventory.skipped().forEach(notes::skip);
+        inventory.warnings().forEach(notes::warn);
+        if (inventory.recordings().isEmpty()) {
+            throw notes.nothing(input + " holds no WAV or FLAC recording"
+                    + (inventory.skipped().isEmpty()
+                            ? (settings.subfolders() ? "" : "; its subfolders were not searched")
+                            : " that can be used"));
+        }
+        SurveyPlan plan = SurveyPlan.of(inventory.recordings(), settings, notes);
+        int longestName = inventory.recordings().stream()
+                .mapToInt(r -> r.name().getBytes(UTF_8).length)
+                .max()
+                .orElseThrow();
+        var layout = new SurveyVariables(settings, plan.frequencies(), longestName);
+        Optional<Feature> source = settings.spdSource();
+        var spd = new LevelHistograms(
+                source.map(s -> plan.frequencies().centres(s).length).orElse(0),
+                settings.spdStep(),
+                settings.percentiles());
+        Path folder = writableFolder();
+        int written = 0;
+        try (var writer = new NetcdfWriter(folder);
+                var workers =
+                        new BinWorkers(new BinCutter(plan.runs(), settings), settings, plan.frequencies(), threads)) {
+            for (int done = 1; done <= plan.bins(); done++) {
+                BinWorkers.Outcome outcome = workers.next();
+                if (outcome instanceof BinWorkers.Measured measured) {
+                    writer.append(layout.record(written++, measured.bin(), measured.values()));
+                    source.map(measured.values()::get).ifPresent(spd::add);
+                } else if (outcome instanceof BinWorkers.Lost lost) {
+                    notes.skip(lost.file());
+                }
+                fractionDone.accept((double) done / plan.bins());
+            }
+            if (written == 0) {
+                throw notes.nothing("no bin of " + input + " could be read");
+            }
+            var fixed = new ArrayList<>(layout.coordinates());
+            source.ifPresent(feature -> fixed.addAll(layout.spd(feature, spd)));
+            var attributes = GlobalAttributes.of(settings, plan.frequencies(), input, inventory, notes);
+            ClipStore.directory(folder)
+                    .write(String.valueOf(out.getFileName()), stream -> writer.writeTo(stream, attributes, fixed));
+        }
+        return new SurveyReport(out, written, inventory.recordings().size(), notes.skipped(), notes.warnings(), false);
+    }
+
+    private Path writableFolder() throws IOException {
+        Path folder = Objects.requireNonNull(out.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        if (!Files.isWritable(folder)) {
+            throw new AccessDeniedException(folder.toString());
+        }
+        return folder;
+    }
+}

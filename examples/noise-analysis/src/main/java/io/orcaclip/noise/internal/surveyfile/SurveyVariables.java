@@ -1,0 +1,190 @@
+package io.orcaclip.noise.internal.surveyfile;
+
+import io.orcaclip.noise.dsp.Band;
+import io.orcaclip.noise.internal.binning.AudioBin;
+import io.orcaclip.noise.internal.binning.ContinuousAudio;
+import io.orcaclip.noise.internal.binning.FrequencyAxes;
+import io.orcaclip.noise.internal.binning.SurveySettings;
+import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.netcdf.DataType;
+import io.orcaclip.noise.internal.netcdf.Dimension;
+import io.orcaclip.noise.internal.netcdf.NetcdfWriter.Data;
+import io.orcaclip.noise.internal.netcdf.Variable;
+import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.Passband;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The variables of a saved survey, under pypam's names. */
+public final class SurveyVariables {
+    public static final String TIME_UNITS = "seconds since 1970-01-01 00:00:00";
+
+    private static final Dimension ID = new Dimension("id", 0);
+    private static final String BIN_COORDINATES = "datetime start_sample end_sample file_id file_path duration fs";
+
+    private final SurveySettings settings;
+    private final FrequencyAxes frequencies;
+    private final List<Variable> ofBin;
+    private final Map<Feature, Variable> measured = new EnumMap<>(Feature.class);
+
+    SurveyVariables(SurveySettings settings, FrequencyAxes frequencies, int longestNameBytes) {
+        this.settings = settings;
+        this.frequencies = frequencies;
+        ofBin = List.of(
+                described("id", DataType.INT, ID, "Number of the time bin"),
+                described("datetime", DataType.DOUBLE, ID, "Start of the time bin (UTC)")
+                        .with("standard_name", "time")
+                        .with("units", TIME_UNITS)
+                        .with("calendar", "standard"),
+                described("start_sample", DataType.DOUBLE, ID, "First sample of the bin, counted from 0 in file_path"),
+                described("end_sample", DataType.DOUBLE, ID, "start_sample plus the samples in the bin"),
+                described("file_id", DataType.INT, ID, "Number of the bin among those that start in file_path"),
+                Variable.of("file_path", DataType.CHAR, ID, new Dimension("path_length", longestNameBytes))
+                        .with("long_name", "File in which the bin starts")
+                        .with("_Encoding", "utf-8"),
+                // Not "seconds", which xarray would turn into a timedelta.
+                described("duration", DataType.DOUBLE, ID, "Audio in the bin").with("units", "s"),
+                described("fs", DataType.INT, ID, "Lowest sample rate in the bin")
+                        .with("units", "Hz"));
+        settings.features().stream().filter(feature -> feature != Feature.SPD).forEach(feature -> {
+            String own = feature.isPerBand()
+                    ? " low_freq high_freq"
+                    : edges(feature).isEmpty() ? "" : " " + String.join(" ", edges(feature));
+            measured.put(
+                    feature,
+                    Variable.of(
+                                    feature.variable(),
+                                    feature.isPerBand() ? DataType.DOUBLE : DataType.FLOAT,
+                                    ID,
+                                    axis(feature))
+                            .with("long_name", feature.title())
+                            .with("units", feature.unit())
+                            .with("coordinates", BIN_COORDINATES + own));
+        });
+    }
+
+    /** Returns the names of the variables that hold a spectrum's lower and upper edges, if it has any. */
+    public static List<String> edges(Feature spectrum) {
+        return switch (spectrum) {
+            case MILLIDECADE -> List.of("lower_frequency", "upper_frequency");
+            case THIRD_OCTAVES -> List.of("oct3_lower_frequency", "oct3_upper_frequency");
+            default -> List.of();
+        };
+    }
+
+    /** pypam has both third octaves and FFT bins on "frequency". In a file with both, the FFT bins get another name. */
+    private Dimension axis(Feature feature) {
+        if (feature.isPerBand()) {
+            return new Dimension("band", frequencies.bands().size());
+        }
+        String name = switch (feature) {
+            case MILLIDECADE -> "frequency_bins";
+            case THIRD_OCTAVES -> "frequency";
+            default -> settings.has(Feature.THIRD_OCTAVES) ? "fft_frequency" : "frequency";
+        };
+        return new Dimension(name, frequencies.centres(feature).length);
+    }
+
+    List<Data> record(int id, AudioBin bin, Map<Feature, double[]> values) {
+        double start = (double) Math.floorDiv(bin.start(), ContinuousAudio.SECOND)
+                + (double) Math.floorMod(bin.start(), ContinuousAudio.SECOND) / ContinuousAudio.SECOND;
+        List<Object> own = List.of(
+                id,
+                start,
+                bin.startSample(),
+                bin.startSample() + bin.frames(),
+                bin.numberInFile(),
+                bin.recording().name(),
+                bin.seconds(),
+                bin.lowestRate());
+        var record = new ArrayList<Data>();
+        for (int i = 0; i < own.size(); i++) {
+            record.add(new Data(ofBin.get(i), own.get(i)));
+        }
+        measured.forEach(
+                (feature, variable) -> record.add(new Data(variable, Objects.requireNonNull(values.get(feature)))));
+        return record;
+    }
+
+    List<Data> coordinates() {
+        var data = new ArrayList<Data>();
+        if (measured.keySet().stream().anyMatch(Feature::isPerBand)) {
+            Dimension band = axis(Feature.RMS);
+            double nyquist = frequencies.sampleRate() / 2.0;
+            data.add(new Data(
+                    described("band", DataType.INT, band, "Number of the band"),
+                    IntStream.range(0, band.length()).asDoubleStream().toArray()));
+            data.add(hertz("low_freq", band, "Lower edge", each(frequencies.bands(), Passband::low)));
+            data.add(hertz(
+                    "high_freq", band, "Upper edge", each(frequencies.bands(), b -> Math.min(b.high(), nyquist))));
+        }
+        for (Feature spectrum : settings.spectra()) {
+            Dimension axis = axis(spectrum);
+            if (data.stream().noneMatch(other -> other.variable().name().equals(axis.name()))) {
+                data.add(hertz(axis.name(), axis, "Centre frequency", frequencies.centres(spectrum)));
+            }
+            if (!edges(spectrum).isEmpty()) {
+                List<Band> bands =
+                        spectrum == Feature.MILLIDECADE ? frequencies.millidecades() : frequencies.thirdOctaves();
+                data.add(hertz(
+                        edges(spectrum).get(0),
+                        axis,
+                        "Lower edge",
+                        each(bands, b -> b.low() == 0 ? -b.high() : b.low())));
+                data.add(hertz(edges(spectrum).get(1), axis, "Upper edge", each(bands, Band::high)));
+            }
+        }
+        return data;
+    }
+
+    List<Data> spd(Feature source, LevelHistograms spd) {
+        Dimension axis = axis(source);
+        var spl = new Dimension("spl", spd.levels().length);
+        var percentiles = new Dimension("percentiles", spd.percentiles().size());
+        double[] density = IntStream.range(0, axis.length())
+                .mapToObj(spd::density)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        double[] levels = IntStream.range(0, axis.length())
+                .mapToObj(f -> each(spd.percentiles(), percent -> spd.percentile(f, percent)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return List.of(
+                new Data(
+                        described("spl", DataType.DOUBLE, spl, "Lower edge of the step")
+                                .with("units", source.unit()),
+                        spd.levels()),
+                new Data(
+                        described("percentiles", DataType.DOUBLE, percentiles, "Percentile")
+                                .with("units", "percent"),
+                        each(spd.percentiles(), p -> p)),
+                new Data(
+                        Variable.of("spd", DataType.FLOAT, axis, spl)
+                                .with("long_name", Feature.SPD.title() + " of " + source.variable())
+                                .with("units", Feature.SPD.unit()),
+                        density),
+                new Data(
+                        Variable.of("value_percentiles", DataType.FLOAT, axis, percentiles)
+                                .with("long_name", "Percentiles over time of " + source.variable())
+                                .with("units", source.unit()),
+                        levels));
+    }
+
+    private static Variable described(String name, DataType type, Dimension dimension, String description) {
+        return Variable.of(name, type, dimension).with("long_name", description);
+    }
+
+    private static Data hertz(String name, Dimension dimension, String description, double[] values) {
+        return new Data(described(name, DataType.DOUBLE, dimension, description).with("units", "Hz"), values);
+    }
+
+    private static <T> double[] each(List<T> items, ToDoubleFunction<T> number) {
+        return items.stream().mapToDouble(number).toArray();
+    }
+}
