@@ -1,4 +1,5 @@
 /** Parses HLS playlists, and resolves a window of time to the segments and gaps of an archive. */
+@SuppressWarnings("module") // clip-api is built after this module.
 module io.orcaclip.hls {
     requires transitive org.jspecify;
     requires java.net.http;
@@ -6,4 +7,14 @@ module io.orcaclip.hls {
     requires org.slf4j;
 
     exports io.orcaclip.hls;
+
+    // Not API. clip-api corrects the timeline by what it finds inside the segments, and is released with this module.
+    exports io.orcaclip.hls.internal to
+            io.orcaclip.clip;
+    exports io.orcaclip.hls.internal.playlist to
+            io.orcaclip.clip;
+    exports io.orcaclip.hls.internal.timeline to
+            io.orcaclip.clip;
+    exports io.orcaclip.hls.internal.transport to
+            io.orcaclip.clip;
 }

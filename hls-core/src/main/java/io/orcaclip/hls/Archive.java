@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Uris;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;

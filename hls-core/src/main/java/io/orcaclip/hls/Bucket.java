@@ -1,5 +1,10 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.Uris;
+import io.orcaclip.hls.internal.transport.Fetcher;
+import io.orcaclip.hls.internal.transport.Listing;
+import io.orcaclip.hls.internal.transport.SizeLimit;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +20,7 @@ public final class Bucket {
 
     private Bucket(URI root, Limits limits) {
         this.root = root;
-        this.fetcher = new Fetcher(limits);
+        this.fetcher = new Fetcher(limits.unwrap());
         this.listing = Listing.of(root, fetcher);
     }
 
@@ -26,20 +31,22 @@ public final class Bucket {
 
     /** Returns the sorted names of the folders directly inside one, such as {@code psd/}; none if it is absent. */
     public List<String> folders(String folder) {
-        return listing.folders(prefix(folder), "", name -> false).names().stream()
+        return HlsException.from(() -> listing.folders(prefix(folder), "", name -> false)).names().stream()
                 .sorted()
                 .toList();
     }
 
     /** Returns the sorted names of the files directly inside a folder; none if it is absent. */
     public List<String> files(String folder) {
-        return listing.files(prefix(folder)).keySet().stream().sorted().toList();
+        return HlsException.from(() -> listing.files(prefix(folder))).keySet().stream()
+                .sorted()
+                .toList();
     }
 
     /** Returns a file's bytes, or nothing if it is absent. A file over {@code mostBytes} is refused. */
     public Optional<byte[]> read(String key, int mostBytes) {
         var limit = new SizeLimit(mostBytes, "file", "Download it, and read the copy.");
-        return fetcher.read(Resource.whole(Uris.child(root, checked(key))), limit)
+        return HlsException.from(() -> fetcher.read(FilePart.whole(Uris.child(root, checked(key))), limit))
                 .map(Fetcher.Body::bytes);
     }
 

@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Instants;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +30,7 @@ public record Coverage(Window period, List<Window> intervals) {
 
     /** Returns the share of the period that has audio, from 0 to 1. */
     public double fraction() {
-        return seconds(covered()) / seconds(period.duration());
+        return Instants.seconds(covered()) / Instants.seconds(period.duration());
     }
 
     /** Returns the coverage of a part of the period, such as one day. Time outside the period counts as empty. */
@@ -38,17 +39,13 @@ public record Coverage(Window period, List<Window> intervals) {
     }
 
     /** Adds a window that starts no earlier than the last one, and joins the two if they touch. */
-    static void append(List<Window> sorted, Window next) {
+    private static void append(List<Window> sorted, Window next) {
         int last = sorted.size() - 1;
         if (last < 0 || next.start().isAfter(sorted.get(last).end())) {
             sorted.add(next);
         } else {
             Window before = sorted.get(last);
-            sorted.set(last, new Window(before.start(), Window.later(before.end(), next.end())));
+            sorted.set(last, new Window(before.start(), Instants.later(before.end(), next.end())));
         }
-    }
-
-    private static double seconds(Duration duration) {
-        return duration.toSeconds() + duration.toNanosPart() / 1e9;
     }
 }

@@ -12,7 +12,7 @@ import java.util.Locale;
 public record Gap(Window window, Reason reason) implements Span {
     /** Why audio is missing. Later releases may add reasons. */
     public enum Reason {
-        /** No stream covers the time, as between two restarts of a node. */
+        /** No stream covers the time, as between two restarts of a node, or while its capture stalled. */
         NOT_RECORDED("nothing was recorded"),
         /** The stream had a segment there, but the archive does not hold it, or not yet. */
         SEGMENT_MISSING("a segment is missing"),
@@ -23,7 +23,9 @@ public record Gap(Window window, Reason reason) implements Span {
         /** The segment ends before its playlist says. */
         SEGMENT_SHORT("a segment is cut short"),
         /** The playlist marks the segment with {@code EXT-X-GAP}. */
-        MARKED("the playlist marks a gap");
+        MARKED("the playlist marks a gap"),
+        /** The segment's timestamps or length fit neither the playlist nor its neighbours, as when files were swapped. */
+        SEGMENT_MISPLACED("a segment does not fit its place in the playlist, so its time is not known");
 
         private final String description;
 

@@ -1,7 +1,8 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.ArchiveFailure;
 import java.net.URI;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** A playlist or an archive could not be used. The message names the cause and the remedy. */
 public final class HlsException extends RuntimeException {
@@ -24,14 +25,20 @@ public final class HlsException extends RuntimeException {
     private final Kind kind;
     private final URI uri;
 
-    HlsException(Kind kind, URI uri, String message) {
-        this(kind, uri, message, null);
+    private HlsException(ArchiveFailure failure) {
+        super(failure.getMessage(), failure.getCause());
+        this.kind = Kind.valueOf(failure.kind().name());
+        this.uri = failure.uri();
+        setStackTrace(failure.getStackTrace());
     }
 
-    HlsException(Kind kind, URI uri, String message, @Nullable Throwable cause) {
-        super(message, cause);
-        this.kind = kind;
-        this.uri = uri;
+    /** Runs internal code for the API, and turns its failure into this exception. */
+    static <T> T from(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (ArchiveFailure failure) {
+            throw new HlsException(failure);
+        }
     }
 
     /** Returns what went wrong. */

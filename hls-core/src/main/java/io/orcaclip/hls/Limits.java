@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.transport.ReadLimits;
 import java.time.Duration;
 
 /** Bounds on what is read from an archive, and on how long it may take. Immutable. */
@@ -74,12 +75,8 @@ public final class Limits {
         return attempts;
     }
 
-    SizeLimit playlist() {
-        return new SizeLimit(playlistBytes, "playlist", "Raise it with --max-playlist-mb or Limits.withPlaylistBytes.");
-    }
-
-    SizeLimit segment() {
-        return new SizeLimit(segmentBytes, "segment", "Raise it with --max-segment-mb or Limits.withSegmentBytes.");
+    ReadLimits unwrap() {
+        return new ReadLimits(playlistBytes, segmentBytes, timeout, attempts);
     }
 
     private static long checkedSize(String what, long bytes) {

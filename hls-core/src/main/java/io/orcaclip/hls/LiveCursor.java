@@ -1,26 +1,22 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.timeline.LiveEdge;
+import io.orcaclip.hls.internal.timeline.Step;
+import io.orcaclip.hls.internal.timeline.TimelineCursor;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
-import java.util.OptionalLong;
 
 /**
  * A position in a feed that is still growing. It never passes the newest audio: a gap is reported once audio after it
  * exists, so whatever a node uploads after a silence is still delivered. For one thread at a time.
  */
 public final class LiveCursor {
-    private final Recordings recordings;
-    private final Walk walk;
-    private final Duration patience;
-    private long lastSpanNanos = System.nanoTime();
-    private OptionalLong doubtingSinceNanos = OptionalLong.empty();
-    private boolean afterListedSegment;
+    private final TimelineCursor cursor;
+    private final LiveEdge edge;
 
-    LiveCursor(Recordings recordings, Instant from, Duration patience) {
-        this.recordings = recordings;
-        this.walk = new Walk(recordings, from);
-        this.patience = patience;
+    LiveCursor(TimelineCursor cursor, Duration patience) {
+        this.cursor = cursor;
+        this.edge = new LiveEdge(cursor, patience);
     }
 
     /**
@@ -30,58 +26,16 @@ public final class LiveCursor {
      * @throws HlsException if the archive cannot be read; the position is then unchanged
      */
     public Optional<Span> poll() {
-        long now = System.nanoTime();
-        var current = new Freshness(now, now - patience.toNanos() / 3, true);
-        Recordings.Step step = peek(Freshness.cached().withoutFiles());
-        if (step.span() instanceof Gap) {
-            step = peek(current.withoutFiles());
-        }
-        if (step.span() instanceof Gap) {
-            // While a healthy node records its next segment, a listing of the folder would show nothing new.
-            if (isEndless(step) && afterListedSegment && now - lastSpanNanos < patience.toNanos()) {
-                return Optional.empty();
-            }
-            step = peek(current);
-        }
-        boolean listed =
-                step.span() instanceof Segment segment && segment.entry().listed();
-        if (isEndless(step)) {
-            doubtingSinceNanos = OptionalLong.empty();
-            return Optional.empty();
-        }
-        if (!listed && stillDoubts(step.span(), now)) {
-            return Optional.empty();
-        }
-        walk.pass(step);
-        lastSpanNanos = now;
-        doubtingSinceNanos = OptionalLong.empty();
-        afterListedSegment = listed;
-        return Optional.of(step.span());
+        return HlsException.from(edge::poll).map(step -> Timeline.pass(cursor, step, Step.NEVER));
     }
 
     /** Returns whether a span ends within the patience of the newest audio, so that its upload may be under way. */
     public boolean isRecent(Span span) {
-        var later = new Walk(recordings, span.window().end().plus(patience));
-        return isEndless(later.peek(Recordings.FAR_FUTURE, Freshness.cached()));
+        return HlsException.from(() -> edge.isRecent(span.window().end()));
     }
 
     /** Returns whether the last poll found something after the position, and held it back for a late upload. */
     public boolean isHoldingBack() {
-        return doubtingSinceNanos.isPresent();
-    }
-
-    private boolean stillDoubts(Span span, long now) {
-        if (doubtingSinceNanos.isEmpty()) {
-            doubtingSinceNanos = OptionalLong.of(now);
-        }
-        return now - doubtingSinceNanos.getAsLong() < patience.toNanos() && isRecent(span);
-    }
-
-    private Recordings.Step peek(Freshness freshness) {
-        return walk.peek(Recordings.FAR_FUTURE, freshness);
-    }
-
-    private static boolean isEndless(Recordings.Step step) {
-        return !step.until().isBefore(Recordings.FAR_FUTURE);
+        return edge.isHoldingBack();
     }
 }

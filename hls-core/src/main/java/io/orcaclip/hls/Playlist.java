@@ -1,6 +1,8 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.playlist.PlaylistParser;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 
 /** An HLS playlist (RFC 8216), as an immutable value. */
 public sealed interface Playlist permits MediaPlaylist, MultivariantPlaylist {
@@ -12,7 +14,8 @@ public sealed interface Playlist permits MediaPlaylist, MultivariantPlaylist {
      * @throws HlsException with the line number, as {@code MALFORMED}, or as {@code UNSUPPORTED} for encryption
      */
     static Playlist parse(String text, URI uri) {
-        return new PlaylistParser(uri).parse(text);
+        return HlsException.from(
+                () -> Playlists.wrap(PlaylistParser.parse(text.getBytes(StandardCharsets.UTF_8), uri)));
     }
 
     /** Returns where the playlist came from. */

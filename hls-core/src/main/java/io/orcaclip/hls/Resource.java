@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.FilePart;
 import java.net.URI;
 import java.util.Optional;
 
@@ -10,7 +11,7 @@ import java.util.Optional;
  * @param range the part of it, if not all
  */
 public record Resource(URI uri, Optional<ByteRange> range) {
-    static Resource whole(URI uri) {
-        return new Resource(uri, Optional.empty());
+    static Resource of(FilePart part) {
+        return new Resource(part.uri(), part.range().map(range -> new ByteRange(range.offset(), range.length())));
     }
 }

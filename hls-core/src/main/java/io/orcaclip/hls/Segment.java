@@ -1,67 +1,58 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.timeline.Step;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A segment of audio, placed in time. Immutable. */
+/** A segment of audio, at the time that its playlist and its file number give it. Immutable. */
 public final class Segment implements Span {
-    /** How far two neighbours' times may disagree before the difference is a gap or an overlap. */
-    static final Duration TOLERANCE = Duration.ofMillis(100);
-
-    private final Entry entry;
-    private final Instant start;
-    private final Timing timing;
-    private final @Nullable Segment previous;
+    private final TimedSegment timed;
     private final Window window;
 
-    Segment(Entry entry, Instant start, Timing timing, @Nullable Segment previous) {
-        this(
-                entry,
-                start,
-                timing,
-                previous,
-                new Window(start, start.plus(atLeastANanosecond(entry.media().duration()))));
-    }
-
-    private Segment(Entry entry, Instant start, Timing timing, @Nullable Segment previous, Window window) {
-        this.entry = entry;
-        this.start = start;
-        this.timing = timing;
-        this.previous = previous;
-        this.window = window;
+    Segment(TimedSegment timed, Instant from, Instant limit) {
+        Instant end = timed.isOverlapped() ? timed.until() : timed.start().plusNanos(Math.max(1, timed.nanos()));
+        end = from.isAfter(timed.start()) || !end.isAfter(from) ? Instants.later(end, timed.until()) : end;
+        this.timed = timed;
+        this.window = new Window(from, limit.isBefore(timed.until()) ? Instants.earlier(end, limit) : end);
     }
 
     /** Returns the segment's bytes. */
     public Resource media() {
-        return entry.media().media();
+        return Resource.of(line().media());
     }
 
     /** Returns the {@code EXT-X-MAP} that must be read before them. */
     public Optional<Resource> init() {
-        return entry.media().init();
+        return Optional.ofNullable(line().init()).map(Resource::of);
     }
 
     /** Returns the playlist that lists it or, for an unlisted segment, the one that should. */
     public URI playlist() {
-        return entry.playlist();
+        return line().playlist();
     }
 
-    /** Returns when its first sample sounded. */
+    /** Returns when its first sample sounded, as far as that can be told without reading it. */
     public Instant start() {
-        return start;
+        return timed.start();
     }
 
-    /** Returns its {@code EXTINF} or, for an unlisted segment, the usual one. */
+    /** Returns its {@code EXTINF}, or the usual one where that is absent or was made up. */
     public Duration duration() {
-        return entry.media().duration();
+        return Duration.ofNanos(timed.nanos());
     }
 
     /** Returns how the start is known. */
     public Timing timing() {
-        return timing;
+        return start().equals(timed.listedStart())
+                ? Timing.valueOf(timed.basis().name())
+                : Timing.ESTIMATED;
     }
 
     /** Returns the part to use: all of it, unless newer audio overlaps it. It is not cut to a requested window. */
@@ -72,51 +63,40 @@ public final class Segment implements Span {
 
     /** Returns whether an encoder started here, so that a decoder needs nothing that came before. */
     public boolean opensStream() {
-        return entry.number() == 0 || entry.media().discontinuity();
+        return timed.opensStream();
     }
 
     /** Returns the segment that the encoder wrote just before this one, if the timeline has it. */
     public Optional<Segment> previous() {
-        return Optional.ofNullable(previous).filter(before -> !opensStream() && !before.isMarkedGap());
+        return timed.previous().filter(timed::continues).map(before -> new Segment(before, before.start(), Step.NEVER));
     }
 
     /** Returns whether the encoder wrote this segment just after another. */
     public boolean continues(Segment other) {
-        return previous().filter(other::isSameAs).isPresent();
+        return timed.continues(other.timed);
+    }
+
+    /** Two segments are equal if they are the same bytes of the same playlist, at the same time. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Segment segment && identity().equals(segment.identity());
+    }
+
+    @Override
+    public int hashCode() {
+        return identity().hashCode();
     }
 
     @Override
     public String toString() {
-        return media().uri() + " at " + start;
+        return timed.toString();
     }
 
-    /** Compares across reloads of a playlist, which can move a start a little. */
-    boolean isSameAs(Segment other) {
-        return entry.number() == other.entry.number()
-                && entry.stream().equals(other.entry.stream())
-                && Duration.between(start, other.start)
-                                .abs()
-                                .compareTo(duration().dividedBy(2))
-                        <= 0;
+    ListedSegment line() {
+        return timed.line();
     }
 
-    Entry entry() {
-        return entry;
-    }
-
-    boolean isMarkedGap() {
-        return entry.media().gap();
-    }
-
-    Instant end() {
-        return start.plus(duration());
-    }
-
-    Segment cutTo(Window part) {
-        return new Segment(entry, start, timing, previous, part);
-    }
-
-    private static Duration atLeastANanosecond(Duration duration) {
-        return duration.isZero() ? Duration.ofNanos(1) : duration;
+    private List<Object> identity() {
+        return List.of(media(), playlist(), start(), duration(), window);
     }
 }

@@ -1,15 +1,27 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.timeline.ArchiveReader;
+import io.orcaclip.hls.internal.timeline.Freshness;
+import io.orcaclip.hls.internal.timeline.Period;
+import io.orcaclip.hls.internal.timeline.Recordings;
+import io.orcaclip.hls.internal.timeline.Step;
+import io.orcaclip.hls.internal.timeline.TimelineCursor;
+import io.orcaclip.hls.internal.transport.Fetcher;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Finds the segments of an archive by time, and reads them. Thread-safe, and holds no resource that needs closing.
+ *
+ * <p>Times come from playlists and file numbers, and can be wrong where those are. A {@code Clipper} also checks the
+ * timestamps inside the segments.
  *
  * <p>Listings and playlists are remembered for a minute, but a gap is only ever reported from what was read after the
  * question was asked, so a growing folder never looks finished.
@@ -21,24 +33,13 @@ public final class Timeline {
     /** How long after its folder's epoch a node's audio starts. */
     public static final Duration DEFAULT_CLOCK_OFFSET = Duration.ofSeconds(2);
 
-    private final Fetcher fetcher;
-    private final Recent<List<?>, Cached<Optional<byte[]>>> inits = new Recent<>(4);
-    private final Function<Feed, Recordings> recordings;
+    private final ArchiveReader reader;
 
     private Timeline(Archive archive, Duration clockOffset, Limits limits) {
-        this.fetcher = new Fetcher(limits);
-        if (archive.isPlaylist()) {
-            var playlist = new PlaylistRecordings(archive, fetcher);
-            this.recordings = feed -> playlist;
-        } else {
-            var tree = ArchiveTree.at(archive.uri(), fetcher, clockOffset);
-            var nodes = new Recent<Feed, NodeRecordings>(16);
-            this.recordings = feed -> {
-                NodeRecordings node = nodes.get(feed, key -> new NodeRecordings(tree, key));
-                node.requireKnown();
-                return node;
-            };
-        }
+        var fetcher = new Fetcher(limits.unwrap());
+        this.reader = archive.isPlaylist()
+                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), fetcher)
+                : ArchiveReader.ofTree(archive.uri(), clockOffset, fetcher);
     }
 
     /** Returns the timeline of an archive, with the default clock offset and limits. Nothing is read yet. */
@@ -61,7 +62,22 @@ public final class Timeline {
      * times may disagree by up to 100 ms. A listed segment can still prove absent when it is read.
      */
     public Iterator<Span> resolve(Feed feed, Window window) {
-        return new WindowSpans(recordings.apply(feed), window);
+        var cursor = new TimelineCursor(recordings(feed), window.start());
+        Instant end = Instants.earlier(window.end(), Step.NEVER);
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return cursor.position().isBefore(end);
+            }
+
+            @Override
+            public Span next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                return pass(cursor, HlsException.from(() -> cursor.peek(end)), end);
+            }
+        };
     }
 
     /**
@@ -70,36 +86,50 @@ public final class Timeline {
      * @param patience how long to wait for a late upload before passing over it
      */
     public LiveCursor follow(Feed feed, Instant from, Duration patience) {
-        return new LiveCursor(recordings.apply(feed), from, patience);
+        return new LiveCursor(new TimelineCursor(recordings(feed), from), patience);
     }
 
     /** Returns the parts of a period whose segments exist and are not empty. No segment is read. */
     public Coverage coverage(Feed feed, Window period) {
-        return new Coverage(period, recordings.apply(feed).audio(period, Freshness.since(System.nanoTime())));
+        var wanted = new Period(period.start(), period.end());
+        return new Coverage(period, windows(() -> recordings(feed).audio(wanted, Freshness.since(System.nanoTime()))));
     }
 
     /** Returns the last stretch of audio before a window and the first after it, as far as either is found. */
     public List<Window> nearestAudio(Feed feed, Window window) {
-        return recordings.apply(feed).nearest(window, Freshness.cached());
+        return windows(() -> recordings(feed).nearestAudio(new Period(window.start(), window.end())));
     }
 
     /** Returns a segment's bytes, or nothing if the archive does not hold it. Absence is never remembered. */
     public Optional<byte[]> read(Segment segment) {
-        return read(segment, segment.media());
+        return HlsException.from(() -> reader.read(segment.line()));
     }
 
     /** Returns the bytes of a segment's {@code EXT-X-MAP}, or nothing if it has none or the archive lacks it. */
     public Optional<byte[]> readInit(Segment segment) {
-        long cached = Freshness.cached().playlists();
-        return segment.init()
-                .flatMap(init -> inits.get(List.of(segment.playlist(), init), key -> new Cached<>())
-                        .get(cached, Optional::isPresent, old -> read(segment, init)))
-                .map(byte[]::clone);
+        return HlsException.from(() -> reader.readInit(segment.line())).map(byte[]::clone);
     }
 
-    private Optional<byte[]> read(Segment segment, Resource resource) {
-        return fetcher.readReferenced(
-                        segment.playlist(), resource, fetcher.limits().segment())
-                .map(Fetcher.Body::bytes);
+    /** Moves a cursor past a step, and returns that step as a span. */
+    static Span pass(TimelineCursor cursor, Step step, Instant horizon) {
+        var passed = new Window(cursor.position(), Instants.earlier(step.until(), horizon));
+        cursor.pass(step);
+        if (step instanceof Step.Audio audio) {
+            return audio.segment().line().gap()
+                    ? new Gap(passed, Gap.Reason.MARKED)
+                    : new Segment(audio.segment(), audio.from(), audio.limit());
+        }
+        return new Gap(passed, ((Step.Hole) step).skipped() ? Gap.Reason.SEGMENT_MISSING : Gap.Reason.NOT_RECORDED);
+    }
+
+    private Recordings recordings(Feed feed) {
+        return HlsException.from(
+                () -> reader.recordings(feed.slug(), Feed.known().contains(feed)));
+    }
+
+    private static List<Window> windows(Supplier<List<Period>> periods) {
+        return HlsException.from(periods).stream()
+                .map(period -> new Window(period.start(), period.end()))
+                .toList();
     }
 }

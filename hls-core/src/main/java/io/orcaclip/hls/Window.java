@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Instants;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -26,21 +27,13 @@ public record Window(Instant start, Instant end) {
 
     /** Returns the time that lies in both windows, if there is any. */
     public Optional<Window> overlap(Window other) {
-        Instant from = later(start, other.start);
-        Instant to = earlier(end, other.end);
+        Instant from = Instants.later(start, other.start);
+        Instant to = Instants.earlier(end, other.end);
         return to.isAfter(from) ? Optional.of(new Window(from, to)) : Optional.empty();
     }
 
     @Override
     public String toString() {
         return start + " to " + end;
-    }
-
-    static Instant earlier(Instant a, Instant b) {
-        return a.isBefore(b) ? a : b;
-    }
-
-    static Instant later(Instant a, Instant b) {
-        return a.isAfter(b) ? a : b;
     }
 }

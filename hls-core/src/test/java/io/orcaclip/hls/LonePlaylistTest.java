@@ -24,7 +24,7 @@ class LonePlaylistTest {
         URI uri = write(
                 "p.m3u8", Tree.undated(7, 4, 4).replace("live008.ts", "#EXT-X-GAP\nlive008.ts") + "#EXTINF:4,\nz.ts\n");
         assertThatThrownBy(() -> Tree.describe(Timeline.of(Archive.playlist(uri)), 0, 1))
-                .hasMessageContaining("--playlist-start");
+                .hasMessageContaining("Archive.playlist(uri, start)");
         assertThat(Tree.describe(Timeline.of(Archive.playlist(uri, Tree.at(1))), 0, 10))
                 .containsExactly("NOT_RECORDED 0-1", "live007.ts 1-5 SUMMED", "MARKED 5-9", "z.ts 9-13 SUMMED");
     }

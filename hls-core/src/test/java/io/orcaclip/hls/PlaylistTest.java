@@ -81,7 +81,8 @@ class PlaylistTest {
                 """).segments();
         assertThat(segments.get(1).media())
                 .isEqualTo(new Resource(URI.create("http://127.0.0.1/a/m.mp4"), Optional.of(new ByteRange(800, 50))));
-        assertThat(segments.get(2).media()).isEqualTo(Resource.whole(URI.create("http://127.0.0.1/a/b/my%20file.mp4")));
+        assertThat(segments.get(2).media())
+                .isEqualTo(new Resource(URI.create("http://127.0.0.1/a/b/my%20file.mp4"), Optional.empty()));
         assertThat(segments.get(2).init())
                 .contains(new Resource(BASE.resolve("i,1.mp4"), Optional.of(new ByteRange(0, 700))));
         assertThat(segments).extracting(MediaSegment::discontinuity).containsExactly(false, true, false);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,11 +22,11 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 
 class TimelinePropertiesTest {
-    /** Against a model that asks every folder, newest first, about every second. */
+    /** Against a model that asks every folder, newest first, about every second. No segment is a node's 10 s. */
     @Property(tries = 150, seed = "20260922")
     void everyInstantGoesOnceToTheNewestFolderThatHasIt(
             @ForAll @Size(min = 1, max = 3) Set<@IntRange(max = 150) Integer> starts,
-            @ForAll @Size(min = 1, max = 9) List<@IntRange(min = 1, max = 12) Integer> durations,
+            @ForAll @Size(min = 1, max = 9) List<@IntRange(min = 1, max = 9) Integer> durations,
             @ForAll @IntRange(min = -20, max = 200) int from,
             @ForAll @IntRange(min = 1, max = 200) int length)
             throws IOException {
@@ -65,19 +64,22 @@ class TimelinePropertiesTest {
     }
 
     @Property(tries = 20, seed = "8640")
-    void aDayOfDurationsAddsUpWithoutRounding(@ForAll long seed) {
+    void aDayOfDurationsAddsUpWithoutRounding(@ForAll long seed) throws IOException {
         var random = new Random(seed);
         Object[] durations = Stream.generate(() -> BigDecimal.valueOf(9_984_000 + random.nextInt(22_000), 6))
                 .limit(8640)
                 .toArray();
-        var playlist = (MediaPlaylist) Playlist.parse(Tree.undated(0, durations), URI.create("file:///a/live.m3u8"));
-        List<Entry> entries = playlist.segments().stream()
-                .map(media -> new Entry("", media.sequence(), media, playlist.uri(), true))
-                .toList();
         BigDecimal sum = Arrays.stream(durations).map(BigDecimal.class::cast).reduce(BigDecimal.ZERO, BigDecimal::add);
-        assertThat(new Placement(entries, Tree.ZERO).track().windows(segment -> true))
-                .containsExactly(new Window(
-                        Tree.ZERO, Tree.ZERO.plusNanos(sum.movePointRight(9).longValueExact())));
+        Path playlist = Files.writeString(Files.createTempFile("day", ".m3u8"), Tree.undated(0, durations));
+        try {
+            assertThat(Timeline.of(Archive.playlist(playlist.toUri(), Tree.ZERO))
+                            .coverage(Tree.LAB, Tree.window(0, 90_000))
+                            .intervals())
+                    .containsExactly(new Window(
+                            Tree.ZERO, Tree.ZERO.plusNanos(sum.movePointRight(9).longValueExact())));
+        } finally {
+            Files.delete(playlist);
+        }
     }
 
     private static String name(Span span) {

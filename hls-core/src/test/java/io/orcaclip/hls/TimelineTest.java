@@ -13,10 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TimelineTest {
@@ -29,12 +31,12 @@ class TimelineTest {
 
     @Test
     void eachSegmentIsPlacedByItsOwnDurationNotByTheTarget() throws IOException {
-        tree.folder(0, 4, undated(0, "10.005422", "0.085", "9.984", "10"));
-        assertThat(tree.resolve(10.005422, 20.074423))
+        tree.folder(0, 4, undated(0, "10.005422", "13.085", "9.984", "10"));
+        assertThat(tree.resolve(10.005422, 33.074423))
                 .containsExactly(
-                        "live001.ts 10.005422-10.090422 SUMMED",
-                        "live002.ts 10.090422-20.074422 SUMMED",
-                        "live003.ts 20.074422-30.074422 SUMMED");
+                        "live001.ts 10.005422-23.090422 SUMMED",
+                        "live002.ts 23.090422-33.074422 SUMMED",
+                        "live003.ts 33.074422-43.074422 SUMMED");
         assertThat(tree.resolve(0, 10.005422)).containsExactly("live000.ts 0-10.005422 SUMMED");
     }
 
@@ -55,6 +57,56 @@ class TimelineTest {
                         "live000.ts 0-10.0004 DATED",
                         "live001.ts 10.0004-20.0008 DATED",
                         "live002.ts 20-30.0004 DATED");
+    }
+
+    @Test
+    void theShortSegmentsAfterLostCaptureEndWhereTheNumbersHaveCaughtUp() throws IOException {
+        tree.folder(0, 6, undated(0, 10, 5, "0.1", "0.1", "4.8", 10));
+
+        assertThat(tree.timeline().coverage(LAB, window(0, 100)).intervals())
+                .containsExactly(window(0, 15), window(45, 60));
+        assertThat(tree.resolve(12, 45.05))
+                .containsExactly("live001.ts 10-15 SUMMED", "NOT_RECORDED 15-45", "live002.ts 45-45.1 ESTIMATED");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-2, false", "-25200, false", "-25200, true", "-1, true"})
+    void inventedDatesAndDurationsAreIgnored(int firstDate, boolean realDatesAtTheEnd) throws IOException {
+        var text = new StringBuilder("#EXTM3U\n");
+        for (int number = 0; number < 999; number++) {
+            text.append("#EXT-X-PROGRAM-DATE-TIME:" + Tree.at(firstDate + (int) (9.9968 * number))
+                    + "\n#EXTINF:9.9968,\n" + Tree.name(number) + "\n");
+        }
+        if (realDatesAtTheEnd) {
+            text.append(entries(dated(0.25, 999)).replace("Z", "+0000"));
+        }
+        tree.folder(0, 1000, text.toString());
+        double start = realDatesAtTheEnd ? 0.25 : 0;
+
+        assertThat(tree.timeline().coverage(LAB, window(-30_000, 30_000)).intervals())
+                .containsExactly(window(start, start + 10_000));
+    }
+
+    @Test
+    void entriesOutOfOrderOrRepeatedArePutRightByTheirNumbers() throws IOException {
+        tree.folder(0, 3, undated(0, 10) + entries(undated(2, 10)) + entries(undated(1, 10, 10)));
+
+        assertThat(tree.resolve(5, 35))
+                .containsExactly(
+                        "live000.ts 0-10 SUMMED",
+                        "live001.ts 10-20 SUMMED",
+                        "live002.ts 20-30 SUMMED",
+                        "NOT_RECORDED 30-35");
+    }
+
+    @Test
+    void segmentsFromTwoTimelinesAreEqual() throws IOException {
+        tree.folder(0, 2, undated(0, 10, 10));
+        List<Span> spans = Tree.spans(tree.timeline(), window(0, 20));
+
+        assertThat(Set.copyOf(Tree.spans(tree.timeline(), window(0, 20))))
+                .isEqualTo(Set.copyOf(spans))
+                .hasSize(2);
     }
 
     @Test

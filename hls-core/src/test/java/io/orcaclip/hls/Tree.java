@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Uris;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

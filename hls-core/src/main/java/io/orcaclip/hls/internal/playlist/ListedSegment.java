@@ -1,0 +1,38 @@
+package io.orcaclip.hls.internal.playlist;
+
+import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.Uris;
+import java.net.URI;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One segment, as its playlist writes it.
+ *
+ * @param reference its URI line. It is resolved only when asked for, since most entries never are.
+ * @param nanos its {@code EXTINF}
+ * @param dateEndsInZ whether the date's zone is written as Z, not as an offset
+ */
+public record ListedSegment(
+        long sequence,
+        URI playlist,
+        String reference,
+        FilePart.@Nullable Range range,
+        long nanos,
+        @Nullable Instant date,
+        boolean dateEndsInZ,
+        @Nullable FilePart init,
+        boolean discontinuity,
+        boolean gap) {
+
+    public FilePart media() {
+        // The parser has refused every reference that is no URI, so no line number is needed.
+        return new FilePart(new PlaylistLine(playlist, 0, reference).uri(reference), Optional.ofNullable(range));
+    }
+
+    /** Returns the last part of the path. */
+    public String fileName() {
+        return UsualLines.isFileName(reference) ? reference : Uris.fileName(media().uri());
+    }
+}

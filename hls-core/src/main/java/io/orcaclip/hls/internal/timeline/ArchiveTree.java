@@ -1,0 +1,17 @@
+package io.orcaclip.hls.internal.timeline;
+
+import io.orcaclip.hls.internal.transport.Fetcher;
+import io.orcaclip.hls.internal.transport.Listing;
+import io.orcaclip.hls.internal.transport.RecentlyUsed;
+import java.net.URI;
+import java.time.Duration;
+
+/** What every feed of one archive shares. */
+record ArchiveTree(
+        URI root, Fetcher fetcher, Listing listing, Duration clockOffset, RecentlyUsed<String, NodeFolder> folders) {
+    static ArchiveTree at(URI root, Fetcher fetcher, Duration clockOffset) {
+        // A day's folder takes under 2 MB, so this is at most an eighth of the heap.
+        int folders = (int) Math.max(4, Math.min(48, Runtime.getRuntime().maxMemory() >> 24));
+        return new ArchiveTree(root, fetcher, Listing.of(root, fetcher), clockOffset, new RecentlyUsed<>(folders));
+    }
+}

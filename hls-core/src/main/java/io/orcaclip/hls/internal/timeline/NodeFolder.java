@@ -1,0 +1,222 @@
+package io.orcaclip.hls.internal.timeline;
+
+import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.Uris;
+import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.playlist.PlaylistParser;
+import io.orcaclip.hls.internal.transport.Cached;
+import io.orcaclip.hls.internal.transport.Fetcher;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One run of a node: what its playlists list and, where they fall short, what its listing shows. */
+final class NodeFolder {
+    private static final Logger LOG = LoggerFactory.getLogger(NodeFolder.class);
+    private static final long NO_NUMBER = -1;
+
+    /** Any line after an EXTINF parses as a URI, garbage too. */
+    private static final Pattern FILE_NAME = Pattern.compile("[\\w.-]+\\.\\w{2,4}");
+
+    private static final String LIVE = "live.m3u8";
+    private static final String WHOLE = "archive.m3u8";
+
+    private record Playlists(List<Entry> entries, boolean rolling, Track track) {}
+
+    private record WithFiles(Playlists playlists, Map<String, Long> files, Track track) {}
+
+    private final ArchiveTree tree;
+    private final String prefix;
+    private final Instant epoch;
+    private final Cached<Playlists> playlists = new Cached<>();
+    private final Cached<Map<String, Long>> files = new Cached<>();
+    private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable WithFiles withFiles;
+    private volatile boolean ended;
+
+    NodeFolder(ArchiveTree tree, String prefix, Instant epoch) {
+        this.tree = tree;
+        this.prefix = prefix;
+        this.epoch = epoch;
+    }
+
+    /** Returns the {@link Track#id} of this folder's tracks. */
+    String id() {
+        return prefix;
+    }
+
+    /** Returns what the playlists list. */
+    Track listed(Freshness freshness) {
+        return playlists(freshness).track;
+    }
+
+    /** Returns a track that can answer a question, and lists the folder only if the playlists cannot. */
+    Track trackThat(Predicate<Track> answers, Freshness freshness) {
+        Track track = listed(freshness);
+        return answers.test(track) || !freshness.listsFiles() ? track : withFiles(freshness).track;
+    }
+
+    /** Returns the time of the segments that are there and not empty. */
+    List<Period> audio(Freshness freshness) {
+        WithFiles all = withFiles(freshness);
+        return all.track.periods(entry -> {
+            String name = entry.line().fileName();
+            // A name of another form may lie outside this folder, where the listing says nothing of it.
+            return all.files.getOrDefault(name, numberIn(name) == NO_NUMBER ? 1L : 0L) > 0;
+        });
+    }
+
+    /** The player adds up the durations. Where a playlist has lost some since, each file counts as a usual one. */
+    Optional<Recordings.PlayerPosition> playerPosition(long nanos, Freshness freshness) {
+        boolean rolling = playlists(freshness).rolling;
+        Track track = trackThat(
+                listed -> listed.fromNumber(0)
+                                .filter(first -> first.number() == 0)
+                                .isPresent()
+                        && segmentAt(listed, nanos, rolling).isPresent(),
+                freshness);
+        return segmentAt(track, nanos, rolling);
+    }
+
+    private static Optional<Recordings.PlayerPosition> segmentAt(Track track, long nanos, boolean rolling) {
+        long position = 0;
+        for (int i = 0; i < track.size(); i++) {
+            TimedSegment segment = track.get(i);
+            if (i == 0 || segment.isInvented() || !segment.isListed()) {
+                position += i == 0 ? segment.nanosByNumber() : track.placement.times(track.placement.skippedBefore(i));
+            }
+            // A listener at the live edge can be a little past the last segment that was uploaded.
+            if (nanos <= position + segment.nanos() - (i + 1 < track.size() ? 1 : 0)) {
+                return Optional.of(new Recordings.PlayerPosition(segment, nanos - position, rolling));
+            }
+            position += segment.nanos();
+        }
+        return Optional.empty();
+    }
+
+    private Playlists playlists(Freshness freshness) {
+        return playlists.get(freshness.playlists(), old -> {
+            List<Entry> live = read(LIVE);
+            boolean rolling = !live.isEmpty() && live.get(0).number() > 0;
+            List<Entry> entries = !rolling && !live.isEmpty()
+                    ? live
+                    : withEarlier(live, old.map(Playlists::entries).orElse(List.of()));
+            return new Playlists(entries, rolling && live.get(0).line().sequence() > 0, track(entries));
+        });
+    }
+
+    private List<Entry> withEarlier(List<Entry> live, List<Entry> known) {
+        if (!Entry.connects(known, live)) {
+            return Entry.merged(read(WHOLE), live);
+        }
+        // A rolling playlist that has only moved on does not need the long one again.
+        List<Entry> both = Entry.merged(known, live);
+        return both.size() == both.get(both.size() - 1).number() + 1 ? both : Entry.merged(read(WHOLE), both);
+    }
+
+    private Track track(List<Entry> entries) {
+        return new Track(
+                prefix, new Placement(InventedDates.mark(entries, epoch), epoch.plus(tree.clockOffset()), true), ended);
+    }
+
+    /** Returns a playlist's entries up to any damage, since the listing can stand in for the rest. */
+    private List<Entry> read(String name) {
+        FilePart playlist = FilePart.whole(Uris.child(tree.root(), prefix + name));
+        Optional<Fetcher.Body> body =
+                tree.fetcher().read(playlist, tree.fetcher().limits().playlist());
+        if (body.isEmpty()) {
+            return List.of();
+        }
+        var parser = new PlaylistParser(body.get().bytes(), body.get().uri());
+        try {
+            ended = parser.parse(endOfWholeLines(body.get().bytes())).ended();
+        } catch (ArchiveFailure e) {
+            if (e.kind() != ArchiveFailure.Kind.MALFORMED) {
+                throw e;
+            }
+            if (warnings.add(name)) {
+                LOG.warn("{} Until then, what it does not list is placed by its number.", e.getMessage());
+            }
+        }
+        List<Entry> entries = new ArrayList<>(parser.segmentsSoFar().size());
+        for (ListedSegment line : parser.segmentsSoFar()) {
+            long number = numberIn(line.reference());
+            if (number == NO_NUMBER && !FILE_NAME.matcher(line.fileName()).matches()) {
+                break;
+            }
+            number = number != NO_NUMBER ? number : numberIn(line.fileName());
+            entries.add(new Entry(number != NO_NUMBER ? number : line.sequence(), line, Entry.Trust.LISTED));
+        }
+        return Entry.merged(List.of(), entries);
+    }
+
+    /** A last line that was cut off could pass for another file's name, so it only counts if it ends in ".ts". */
+    private static int endOfWholeLines(byte[] text) {
+        int end = text.length;
+        while (end > 0 && text[end - 1] != '\n') {
+            end--;
+        }
+        return new String(text, end, text.length - end, StandardCharsets.UTF_8)
+                        .strip()
+                        .endsWith(".ts")
+                ? text.length
+                : end;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A reload gives new objects, and comparing their content would be slow.
+    private WithFiles withFiles(Freshness freshness) {
+        Playlists listed = playlists(freshness);
+        Map<String, Long> sizes =
+                files.get(freshness.listings(), old -> tree.listing().files(prefix));
+        WithFiles known = withFiles;
+        if (known == null || known.playlists != listed || known.files != sizes) {
+            known = new WithFiles(listed, sizes, withUnlisted(listed, sizes.keySet()));
+            withFiles = known;
+        }
+        return known;
+    }
+
+    private Track withUnlisted(Playlists listed, Set<String> names) {
+        URI playlist = Uris.child(tree.root(), prefix + LIVE);
+        List<Entry> found = new ArrayList<>();
+        for (String name : new TreeSet<>(names)) {
+            long number = numberIn(name);
+            if (number != NO_NUMBER) {
+                var line = new ListedSegment(number, playlist, name, null, 0, null, false, null, false, false);
+                found.add(new Entry(number, line, Entry.Trust.UNLISTED));
+            }
+        }
+        List<Entry> all = Entry.merged(listed.entries, found);
+        return all.size() == listed.entries.size() ? listed.track : track(all);
+    }
+
+    /** Returns N for {@code liveN.ts} with up to seven digits. */
+    private static long numberIn(String name) {
+        int end = name.length() - ".ts".length();
+        if (end <= 4 || end > 11 || !name.startsWith("live") || !name.endsWith(".ts")) {
+            return NO_NUMBER;
+        }
+        long number = 0;
+        for (int at = 4; at < end; at++) {
+            int digit = name.charAt(at) - '0';
+            if (digit < 0 || digit > 9) {
+                return NO_NUMBER;
+            }
+            number = number * 10 + digit;
+        }
+        return number;
+    }
+}

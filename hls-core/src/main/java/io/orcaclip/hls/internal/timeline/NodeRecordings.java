@@ -1,0 +1,168 @@
+package io.orcaclip.hls.internal.timeline;
+
+import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.internal.Tasks;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** The folders of one node, joined in time. Where two overlap, the newer wins for as long as it has audio. */
+final class NodeRecordings implements Recordings {
+    /** How far back folders are asked whether they still run. The newest one is asked however old it is. */
+    private static final long OVERLAP_SECONDS = 48 * 3600;
+
+    private static final int MOST_OVERLAPPING = 3;
+    private static final int MOST_FOLDERS_ASKED = 12;
+    private static final int PARALLEL_FOLDERS = 8;
+
+    private final ArchiveTree tree;
+    private final String slug;
+    private final String prefix;
+    private final FolderIndex index;
+
+    /** How long before its epoch a folder's audio might start, by its dates or by a negative clock offset. */
+    private final long leadSeconds;
+
+    NodeRecordings(ArchiveTree tree, String slug) {
+        this.tree = tree;
+        this.slug = slug;
+        this.prefix = "rpi_" + slug + "/hls/";
+        this.index = new FolderIndex(tree.listing(), prefix);
+        this.leadSeconds = 60 + tree.clockOffset().abs().toSeconds();
+    }
+
+    @Override
+    public Step at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints) {
+        long second = instant.getEpochSecond();
+        var search = new StepSearch(instant);
+        int begun = 0;
+        int ended = 0;
+        long newerEpoch = second;
+        for (long epoch : newestFirst(second, second, freshness)) {
+            NodeFolder folder = cachedFolder(epoch);
+            ResumePoint resume = resumePoints.get(folder.id());
+            // An older folder that stopped before the next one began is not worth a listing.
+            boolean stopped = ended > 0
+                    && folder.listed(freshness)
+                            .from(Instant.ofEpochSecond(newerEpoch))
+                            .isEmpty();
+            Track track = folder.trackThat(
+                    listed -> search.isAnsweredBy(listed, resume), stopped ? freshness.withoutFiles() : freshness);
+            Optional<Step> found = search.ask(track, resume);
+            if (found.isPresent()) {
+                return found.get();
+            }
+            if (epoch <= second && track.size() > 0) {
+                ended++;
+                newerEpoch = epoch;
+            }
+            if (ended >= MOST_OVERLAPPING || (epoch <= second && ++begun >= MOST_FOLDERS_ASKED)) {
+                break;
+            }
+        }
+        return search.hole(index.after(second - OVERLAP_SECONDS, second + leadSeconds, freshness)
+                .map(epoch -> Instant.ofEpochSecond(epoch - leadSeconds))
+                .orElse(Step.NEVER));
+    }
+
+    /** Returns the folders that could hold audio between two seconds. */
+    private Collection<Long> newestFirst(long from, long to, Freshness freshness) {
+        NavigableSet<Long> near = index.between(from - OVERLAP_SECONDS, to + leadSeconds, freshness);
+        if (near.floor(from - tree.clockOffset().toSeconds()) != null) {
+            return near.descendingSet();
+        }
+        List<Long> epochs = new ArrayList<>(near.descendingSet());
+        index.before(from - OVERLAP_SECONDS, freshness).ifPresent(epochs::add);
+        return epochs;
+    }
+
+    @Override
+    public List<Period> audio(Period period, Freshness freshness) {
+        long from = period.start().getEpochSecond();
+        List<Callable<List<Period>>> tasks = new ArrayList<>();
+        int earlier = 0;
+        for (long epoch : newestFirst(from, period.end().getEpochSecond(), freshness)) {
+            if (epoch < from && ++earlier > MOST_OVERLAPPING) {
+                break;
+            }
+            tasks.add(() -> folder(epoch).audio(freshness));
+        }
+        return Tasks.all(tasks, "list", PARALLEL_FOLDERS).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public List<Period> audioAround(Period period, Freshness freshness) {
+        long start = period.start().getEpochSecond();
+        long end = period.end().getEpochSecond();
+        List<Period> audio = new ArrayList<>();
+        Optional<Long> epoch = index.before(start + 1, freshness);
+        for (int i = 0; epoch.isPresent() && i < MOST_FOLDERS_ASKED; i++) {
+            if (collect(epoch.get(), freshness, audio, part -> part.start().isBefore(period.start()))) {
+                break;
+            }
+            epoch = index.before(epoch.get(), freshness);
+        }
+        long from = end - OVERLAP_SECONDS;
+        epoch = Optional.ofNullable(index.between(from, end, freshness).floor(end))
+                .or(() -> index.after(from, end, freshness));
+        for (int i = 0; epoch.isPresent() && i < MOST_FOLDERS_ASKED; i++) {
+            if (collect(epoch.get(), freshness, audio, part -> part.end().isAfter(period.end()))) {
+                break;
+            }
+            epoch = index.after(from, epoch.get(), freshness);
+        }
+        return audio;
+    }
+
+    @Override
+    public Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
+        Freshness freshness = Freshness.cached();
+        return index.between(folderEpoch, folderEpoch, freshness).isEmpty()
+                ? Optional.empty()
+                : cachedFolder(folderEpoch).playerPosition(nanos, freshness);
+    }
+
+    /** Adds a folder's audio to a list, and returns whether any of it is wanted. */
+    private boolean collect(long epoch, Freshness freshness, List<Period> audio, Predicate<Period> wanted) {
+        List<Period> found = cachedFolder(epoch).audio(freshness);
+        audio.addAll(found);
+        return found.stream().anyMatch(wanted);
+    }
+
+    /** Throws if the archive has no folder of this feed: most likely a slip of the keyboard. */
+    void requireFolders() {
+        if (index.after(0, 0, Freshness.cached()).isPresent()
+                || index.after(0, 0, Freshness.since(System.nanoTime())).isPresent()) {
+            return;
+        }
+        String held = tree.listing().folders("", "", name -> true).names().stream()
+                .filter(name -> name.matches("rpi_\\w+"))
+                .map(name -> name.substring("rpi_".length()))
+                .limit(30)
+                .collect(Collectors.joining(", "));
+        throw new ArchiveFailure(
+                ArchiveFailure.Kind.UNKNOWN_FEED,
+                tree.root(),
+                "Unknown feed '" + slug + "': " + tree.root() + " has no audio under " + prefix + ". "
+                        + (held.isEmpty()
+                                ? "It holds no feeds at all; check Clipper.Builder.archive."
+                                : "Its feeds are: " + held + "."));
+    }
+
+    private NodeFolder cachedFolder(long epoch) {
+        return tree.folders().get(prefix + epoch, key -> folder(epoch));
+    }
+
+    private NodeFolder folder(long epoch) {
+        return new NodeFolder(tree, prefix + epoch + "/", Instant.ofEpochSecond(epoch));
+    }
+}

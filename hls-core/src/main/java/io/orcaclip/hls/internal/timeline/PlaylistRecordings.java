@@ -1,0 +1,143 @@
+package io.orcaclip.hls.internal.timeline;
+
+import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.playlist.ParsedPlaylist;
+import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Rendition;
+import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Variant;
+import io.orcaclip.hls.internal.playlist.PlaylistParser;
+import io.orcaclip.hls.internal.transport.Cached;
+import io.orcaclip.hls.internal.transport.Fetcher;
+import java.net.URI;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The audio of a lone playlist. */
+final class PlaylistRecordings implements Recordings {
+    private static final Pattern AUDIO_CODEC = Pattern.compile("(mp4a|ac-3|ec-3|mp3).*");
+
+    /** Numbers count from the first segment that was ever seen, which is the one that a given start dates. */
+    private record Known(long firstSequence, List<Entry> entries, Track track) {}
+
+    private final URI uri;
+    private final Optional<Instant> start;
+    private final Fetcher fetcher;
+    private final Cached<Known> known = new Cached<>();
+
+    PlaylistRecordings(URI uri, Optional<Instant> start, Fetcher fetcher) {
+        this.uri = uri;
+        this.start = start;
+        this.fetcher = fetcher;
+    }
+
+    @Override
+    public Step at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints) {
+        Track track = track(freshness);
+        var search = new StepSearch(instant);
+        return search.ask(track, resumePoints.get(track.id())).orElseGet(() -> search.hole(Step.NEVER));
+    }
+
+    @Override
+    public List<Period> audio(Period period, Freshness freshness) {
+        return track(freshness).periods(entry -> true);
+    }
+
+    @Override
+    public List<Period> audioAround(Period period, Freshness freshness) {
+        return audio(period, freshness);
+    }
+
+    private Track track(Freshness freshness) {
+        return known.get(freshness.playlists(), old -> load(old.filter(last -> !last.entries.isEmpty()))).track;
+    }
+
+    private Known load(Optional<Known> old) {
+        ParsedPlaylist playlist = mediaPlaylist();
+        List<ListedSegment> segments = playlist.segments();
+        if (segments.isEmpty()) {
+            return old.orElse(known(0, List.of(), Instant.EPOCH, false));
+        }
+        Optional<Instant> date = segments.stream()
+                .map(ListedSegment::date)
+                .filter(Objects::nonNull)
+                .findFirst();
+        Instant origin = date.or(() -> start)
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                playlist.uri()
+                                        + " has no EXT-X-PROGRAM-DATE-TIME. Say when its first segment starts, with Archive.playlist(uri, start)."));
+        long first = Math.min(
+                segments.get(0).sequence(), old.map(Known::firstSequence).orElse(Long.MAX_VALUE));
+        List<Entry> entries = segments.stream()
+                .map(line -> new Entry(line.sequence() - first, line, Entry.Trust.LISTED))
+                .toList();
+        if (old.isPresent() && entries.get(0).number() > 0) {
+            if (date.isEmpty() && !Entry.connects(old.get().entries, entries)) {
+                throw unusable(
+                        playlist.uri(),
+                        "has no dates and has moved on past the segments that were last read. Open it again with a new start");
+            }
+            entries = Entry.merged(old.get().entries, entries);
+        }
+        return known(first, entries, origin, playlist.ended());
+    }
+
+    private static Known known(long firstSequence, List<Entry> entries, Instant origin, boolean ended) {
+        return new Known(
+                firstSequence,
+                entries,
+                new Track("", new Placement(InventedDates.mark(entries, null), origin, false), ended));
+    }
+
+    private ParsedPlaylist mediaPlaylist() {
+        ParsedPlaylist playlist = read(uri, uri);
+        if (playlist.multivariant()) {
+            playlist = read(playlist.uri(), choose(playlist));
+        }
+        if (playlist.multivariant()) {
+            throw unusable(playlist.uri(), "lists variants where segments belong. Name a media playlist instead");
+        }
+        return playlist;
+    }
+
+    private ParsedPlaylist read(URI referrer, URI playlist) {
+        Fetcher.Body body = fetcher.readReferenced(
+                        referrer, FilePart.whole(playlist), fetcher.limits().playlist())
+                .orElseThrow(() -> new ArchiveFailure(
+                        ArchiveFailure.Kind.UNREADABLE,
+                        playlist,
+                        "The playlist " + playlist + " does not exist. Check its address."));
+        if (body.text().contains("#EXT-X-DEFINE:")) {
+            throw unusable(playlist, "uses variables (EXT-X-DEFINE), which are not supported. Write their values out");
+        }
+        return PlaylistParser.parse(body.bytes(), body.uri());
+    }
+
+    private static URI choose(ParsedPlaylist playlist) {
+        Optional<Variant> best = playlist.variants().stream()
+                .max(Comparator.comparing(PlaylistRecordings::isAudioOnly).thenComparing(Variant::bandwidth));
+        Optional<String> group = best.flatMap(Variant::audioGroup);
+        return playlist.renditions().stream()
+                .filter(rendition -> rendition.type().equals("AUDIO"))
+                .filter(rendition -> best.isEmpty() || group.equals(Optional.of(rendition.group())))
+                .max(Comparator.comparing(Rendition::isDefault))
+                .flatMap(Rendition::uri)
+                .or(() -> best.map(Variant::uri))
+                .orElseThrow(
+                        () -> unusable(playlist.uri(), "lists no variant with audio. Name a media playlist instead"));
+    }
+
+    private static boolean isAudioOnly(Variant variant) {
+        return !variant.codecs().isEmpty() && variant.codecs().stream().allMatch(AUDIO_CODEC.asMatchPredicate());
+    }
+
+    private static ArchiveFailure unusable(URI playlist, String why) {
+        return new ArchiveFailure(ArchiveFailure.Kind.UNSUPPORTED, playlist, playlist + " " + why + ".");
+    }
+}

@@ -1,0 +1,52 @@
+package io.orcaclip.hls.internal.timeline;
+
+import io.orcaclip.hls.internal.Instants;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** All the audio of one feed. */
+public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
+    /**
+     * Returns the segment that holds an instant, or a hole from it to where audio may resume.
+     *
+     * @param resumePoints by {@link Track#id}. A recording that has one is not searched by time.
+     */
+    Step at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints);
+
+    /** Returns periods with audio that cover at least all the audio in one. */
+    List<Period> audio(Period period, Freshness freshness);
+
+    /** Returns periods with audio that include the nearest on each side of one, as far as either is found. */
+    List<Period> audioAround(Period period, Freshness freshness);
+
+    /** Returns the last audio that ends by a period's start and the first that starts from its end, where they exist. */
+    default List<Period> nearestAudio(Period period) {
+        List<Period> audio = audioAround(period, Freshness.cached());
+        Optional<Period> before = audio.stream()
+                .filter(part -> part.start().isBefore(period.start()))
+                .map(part -> new Period(part.start(), Instants.earlier(part.end(), period.start())))
+                .max(Comparator.comparing(Period::end));
+        Optional<Period> after = audio.stream()
+                .filter(part -> part.end().isAfter(period.end()))
+                .map(part -> new Period(Instants.later(part.start(), period.end()), part.end()))
+                .min(Comparator.comparing(Period::start));
+        return Stream.concat(before.stream(), after.stream()).toList();
+    }
+
+    /** Returns where a position of Orcasound's web player lies, if the feed has that folder and the folder that position. */
+    default Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
+        return Optional.empty();
+    }
+
+    /**
+     * A place in a playlist.
+     *
+     * @param nanos how far into the segment it is
+     * @param rolling whether the folder's {@code live.m3u8} shows only its newest entries
+     */
+    record PlayerPosition(TimedSegment segment, long nanos, boolean rolling) {}
+}

@@ -1,0 +1,130 @@
+package io.orcaclip.hls.internal.timeline;
+
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.playlist.ListedSegment;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One segment of a track, and what the playlist and the file numbers say of its time. */
+public record TimedSegment(Track track, int index) {
+    private static final Pattern LAST_NUMBER = Pattern.compile("(\\d{1,18})\\D*$");
+
+    public ListedSegment line() {
+        return entry().line();
+    }
+
+    public long number() {
+        return entry().number();
+    }
+
+    /** Returns its likely start. */
+    public Instant start() {
+        return instant(track.placement.starts[index]);
+    }
+
+    /** Returns its start by the playlist alone, which differs where the playlist has fallen behind the file numbers. */
+    public Instant listedStart() {
+        return instant(track.placement.listedStarts[index]);
+    }
+
+    /** Returns what {@link #listedStart} rests on. */
+    public Basis basis() {
+        return track.placement.bases[index];
+    }
+
+    /** Returns its {@code EXTINF}, or the usual one where that is unknown. */
+    public long nanos() {
+        return track.placement.durations[index];
+    }
+
+    /** Returns how long after the start of number 0 its file number puts it. */
+    public long nanosByNumber() {
+        return track.placement.times(number());
+    }
+
+    /** Returns where the next segment takes over. */
+    public Instant until() {
+        return instant(track.untils[index]);
+    }
+
+    /** Returns whether a later entry's date overlaps it by more than can be closed. */
+    public boolean isOverlapped() {
+        return track.placement.starts[index] + nanos() - track.untils[index] > Tolerances.JOIN;
+    }
+
+    public boolean isListed() {
+        return entry().trust() != Entry.Trust.UNLISTED;
+    }
+
+    public boolean isInvented() {
+        return entry().trust() == Entry.Trust.INVENTED;
+    }
+
+    /** Returns whether the playlist says that an encoder started here, so that a decoder needs nothing from before. */
+    public boolean opensStream() {
+        return number() == 0 || line().discontinuity();
+    }
+
+    public boolean followsSkippedNumbers() {
+        return index == 0 ? number() > 0 : track.placement.skippedBefore(index) > 0;
+    }
+
+    /** Returns whether neither the numbers nor a jump in the dates say that a segment is left out before it. */
+    public boolean followsDirectly() {
+        if (index == 0 || followsSkippedNumbers()) {
+            return false;
+        }
+        long[] listed = track.placement.listedStarts;
+        return listed[index] - listed[index - 1] - track.placement.durations[index - 1] <= Tolerances.JOIN;
+    }
+
+    /** Returns whether its file name counts on from the one before, or has no number. */
+    public boolean isNamedAsNext() {
+        long step = index == 0 ? 0 : numberInName() - track.get(index - 1).numberInName();
+        return step == 0 || step == 1;
+    }
+
+    public Optional<TimedSegment> previous() {
+        return index > 0 ? Optional.of(track.get(index - 1)) : Optional.empty();
+    }
+
+    public Optional<TimedSegment> next() {
+        return index + 1 < track.size() ? Optional.of(track.get(index + 1)) : Optional.empty();
+    }
+
+    /** Compares across reloads of a playlist, which can move a start a little. */
+    public boolean isSameAs(TimedSegment other) {
+        return number() == other.number()
+                && track.id().equals(other.track.id())
+                && Math.abs(Instants.nanosBetween(start(), other.start())) <= nanos() / 2;
+    }
+
+    /** Returns whether the playlist has the encoder write this segment just after another. */
+    public boolean continues(TimedSegment other) {
+        return !opensStream()
+                && followsDirectly()
+                && !other.line().gap()
+                && track.get(index - 1).isSameAs(other);
+    }
+
+    @Override
+    public String toString() {
+        return line().media().uri() + " at " + start();
+    }
+
+    private long numberInName() {
+        String name = line().fileName();
+        Matcher number = LAST_NUMBER.matcher(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
+        return number.find() ? Long.parseLong(number.group(1)) : 0;
+    }
+
+    private Entry entry() {
+        return track.placement.entries.get(index);
+    }
+
+    private Instant instant(long nanos) {
+        return track.origin().plusNanos(nanos);
+    }
+}

@@ -1,0 +1,147 @@
+package io.orcaclip.hls.internal.timeline;
+
+import io.orcaclip.hls.internal.Instants;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+
+/** The segments of one folder or one lone playlist, in the encoder's order, with their likely times. Immutable. */
+public final class Track {
+    final Placement placement;
+    private final String id;
+    private final boolean ended;
+
+    /** Where the next segment takes over from each. Disagreements up to {@link Tolerances#JOIN} are closed. */
+    final long[] untils;
+
+    /** The indexes in order of time. Where dates run backwards, the later entry wins and earlier ones are left out. */
+    private final int[] byTime;
+
+    /**
+     * Places entries that are in order of number.
+     *
+     * @param id what tells this recording from the feed's others
+     * @param ended whether the playlist says that no more will come
+     */
+    Track(String id, Placement placement, boolean ended) {
+        this.id = id;
+        this.placement = placement;
+        this.ended = ended;
+        long[] starts = placement.starts;
+        this.untils = new long[starts.length];
+        int[] kept = new int[starts.length];
+        int count = 0;
+        for (int i = 0; i < starts.length; i++) {
+            for (; count > 0 && starts[kept[count - 1]] >= starts[i]; count--) {
+                untils[kept[count - 1]] = starts[kept[count - 1]];
+            }
+            if (count > 0) {
+                int before = kept[count - 1];
+                long hole = starts[i] - untils[before];
+                if (hole < 0 || (hole <= Tolerances.JOIN && before == i - 1 && placement.skippedBefore(i) == 0)) {
+                    untils[before] = starts[i];
+                }
+            }
+            untils[i] = starts[i] + Math.max(1, placement.durations[i]);
+            kept[count++] = i;
+        }
+        this.byTime = Arrays.copyOf(kept, count);
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public int size() {
+        return untils.length;
+    }
+
+    public TimedSegment get(int index) {
+        return new TimedSegment(this, Objects.checkIndex(index, size()));
+    }
+
+    /** Returns whether this is a node's folder, whose file numbers and first timestamp tell the time too. */
+    public boolean isNode() {
+        return placement.node;
+    }
+
+    /** Returns whether the playlist has {@code EXT-X-ENDLIST}. */
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    /** Returns when a node's stream began, by its folder's name and the clock offset. */
+    public Instant origin() {
+        return placement.origin;
+    }
+
+    /** Returns the segment that should hold an instant, or else the first one after it. */
+    public Optional<TimedSegment> from(Instant instant) {
+        int rank = rankFrom(instant);
+        return rank < byTime.length ? Optional.of(get(byTime[rank])) : Optional.empty();
+    }
+
+    /** Returns the first segment with at least this number. */
+    public Optional<TimedSegment> fromNumber(long number) {
+        int index = firstWhere(size(), i -> placement.entries.get(i).number() >= number);
+        return index < size() ? Optional.of(get(index)) : Optional.empty();
+    }
+
+    /** Returns whether no unlisted file could hold an instant: a segment does, or the stream had not begun. */
+    boolean explains(Instant instant) {
+        Optional<TimedSegment> found = from(instant);
+        return found.isPresent()
+                && (!found.get().start().isAfter(instant) || !found.get().followsSkippedNumbers());
+    }
+
+    /** Returns the time of the segments that pass a test, as few periods. */
+    List<Period> periods(Predicate<Entry> present) {
+        List<Period> periods = new ArrayList<>();
+        long from = 0;
+        long to = 0;
+        for (int index : byTime) {
+            Entry entry = placement.entries.get(index);
+            if (entry.line().gap() || !present.test(entry)) {
+                continue;
+            }
+            if (from == to || placement.starts[index] > to) {
+                addPeriod(periods, from, to);
+                from = placement.starts[index];
+            }
+            to = untils[index];
+        }
+        addPeriod(periods, from, to);
+        return periods;
+    }
+
+    private void addPeriod(List<Period> periods, long from, long to) {
+        if (from < to) {
+            periods.add(new Period(origin().plusNanos(from), origin().plusNanos(to)));
+        }
+    }
+
+    private int rankFrom(Instant instant) {
+        long nanos = Instants.nanosBetween(origin(), instant);
+        return firstWhere(byTime.length, rank -> untils[byTime[rank]] > nanos);
+    }
+
+    /** Binary search: the test must be false up to some index, and true from there on. */
+    private static int firstWhere(int size, IntPredicate test) {
+        int low = 0;
+        int high = size;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (test.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,34 @@
+package io.orcaclip.hls.internal.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.orcaclip.hls.internal.ArchiveFailure;
+import java.net.URI;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class CachedTest {
+    @Test
+    void aFailureReachesThoseWhoWaitedForItAndNobodyAfter() {
+        var cached = new Cached<String>();
+        var failure = new ArchiveFailure(ArchiveFailure.Kind.UNREADABLE, URI.create("http://127.0.0.1/"), "down");
+        long now = System.nanoTime();
+        var waiter = new FutureTask<>(() -> cached.get(now, old -> "asked again"));
+
+        assertThatThrownBy(() -> cached.get(now, old -> {
+                    var thread = new Thread(waiter);
+                    thread.start();
+                    while (thread.getState() != Thread.State.WAITING) {
+                        Thread.onSpinWait();
+                    }
+                    throw failure;
+                }))
+                .isSameAs(failure);
+
+        assertThatThrownBy(waiter::get).cause().isSameAs(failure);
+        assertThat(cached.get(now, old -> "back")).isEqualTo("back");
+    }
+}
