@@ -6,6 +6,12 @@ import java.util.Map;
 public final class Flags {
     /** No key may be a part of another. */
     private static final Map<String, String> FOR_SETTING = Map.ofEntries(
+            Map.entry("Archive.playlist(uri, start)", "--playlist-start"),
+            Map.entry("Archive.playlist(uri)", "--playlist"),
+            Map.entry("Clipper.Builder.archive", "--archive"),
+            Map.entry("Limits.withTimeout", "--timeout"),
+            Map.entry("Limits.withPlaylistBytes", "--max-playlist-mb"),
+            Map.entry("Limits.withSegmentBytes", "--max-segment-mb"),
             Map.entry(
                     "a zone to Times.parse or Manifest.Reader.zone", "--tz, like --tz UTC or --tz America/Los_Angeles"),
             Map.entry("Manifest.Reader.duration", "--duration"),

@@ -82,7 +82,7 @@ record ListingPage(List<String> folders, Map<String, Long> files, Optional<Strin
                 ArchiveFailure.Kind.MALFORMED,
                 uri,
                 "Cannot list " + uri + ": " + why + ". An archive behind HTTP must answer S3's ListObjectsV2; "
-                        + "for a single playlist, use Archive.playlist.",
+                        + "for a single playlist, use Archive.playlist(uri).",
                 cause);
     }
 }
