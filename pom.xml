@@ -295,6 +295,7 @@
       <modules>
         <module>examples</module>
         <module>examples/embedding</module>
+        <module>compatibility</module>
       </modules>
     </profile>
 
