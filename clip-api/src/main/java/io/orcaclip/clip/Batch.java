@@ -1,10 +1,16 @@
 package io.orcaclip.clip;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.orcaclip.clip.BatchReport.Row;
 import io.orcaclip.clip.BatchReport.Status;
 import io.orcaclip.clip.internal.batch.BatchJobs;
 import io.orcaclip.clip.internal.batch.CircuitBreaker;
+import io.orcaclip.clip.internal.batch.FileFailure;
+import io.orcaclip.clip.internal.batch.ManifestSync;
+import io.orcaclip.clip.internal.batch.MissingClips;
 import io.orcaclip.clip.internal.batch.PairFiles;
+import io.orcaclip.clip.internal.batch.ReviewLog;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import java.net.URI;
 import java.util.Arrays;
@@ -20,6 +26,7 @@ final class Batch {
     private final List<Manifest.Row> input;
     private final Clips clips;
     private final @Nullable URI baseUrl;
+    private final PairStorage storage;
     private final Row[] results;
     private int done;
     /** Set once the circuit breaker has given up on the archive. */
@@ -29,6 +36,7 @@ final class Batch {
         this.input = manifest.rows();
         this.clips = clips;
         this.baseUrl = baseUrl;
+        this.storage = new PairStorage(clips.store());
         this.results = new Row[input.size()];
     }
 
@@ -46,6 +54,10 @@ final class Batch {
     }
 
     BatchReport run(Function<ClipRequest, Clip> cut, int concurrency, BatchListener listener) {
+        var breaker = new CircuitBreaker(concurrency);
+        Function<ClipRequest, Clip> guarded = request -> clip(request, cut, breaker);
+        var reviews = new ReviewLog(storage);
+        restoreClips(reviews, guarded, concurrency);
         var jobs = new BatchJobs();
         for (int i = 0; i < input.size(); i++) {
             try {
@@ -55,10 +67,37 @@ final class Batch {
                 ended(i, Row.failed(input.get(i), e), listener);
             }
         }
-        var pairs = new PairFiles((key, change) -> clips.store().update(key, change::apply), concurrency);
-        var breaker = new CircuitBreaker(concurrency);
-        jobs.run(concurrency, rows -> runJob(rows, request -> clip(request, cut, breaker), pairs, listener), pairs);
+        var pairs = new PairFiles(storage, reviews, concurrency);
+        jobs.run(concurrency, rows -> runJob(rows, guarded, pairs, listener), pairs);
         return report(pairs);
+    }
+
+    ManifestHistory history(String name) {
+        List<Row> planned = plan().rows(Status.PLANNED);
+        List<StoredPair> pairs = planned.stream()
+                .map(Row::input)
+                .filter(row -> !row.text().isEmpty())
+                .map(row -> pair(clips.params().id(row.requestOrThrow()), clips.key(row.requestOrThrow()), row))
+                .toList();
+        return new ManifestHistory(storage, new ManifestSync(storage, name, pairs), planned.size() == input.size());
+    }
+
+    /** Cuts the clips again that reviews need and no row asks for, such as trimmed ones, if they were deleted. */
+    private void restoreClips(ReviewLog reviews, Function<ClipRequest, Clip> cut, int concurrency) {
+        List<StoredPair> missing = MissingClips.find(storage, reviews);
+        if (missing.isEmpty()) return;
+        var rows = input.stream()
+                .flatMap(row -> row.request().stream())
+                .map(clips.params()::id)
+                .collect(toSet());
+        MissingClips.restore(
+                missing.stream().filter(pair -> !rows.contains(pair.id())).toList(), concurrency, pair -> {
+                    ClipRequest request = Pair.request(pair);
+                    if (!clips.params().id(request).equals(pair.id())) {
+                        throw new IllegalArgumentException(request + " was cut with other settings than this batch's.");
+                    }
+                    cut.apply(request);
+                });
     }
 
     private void runJob(List<Integer> rows, Function<ClipRequest, Clip> cut, PairFiles pairs, BatchListener listener) {
@@ -108,7 +147,7 @@ final class Batch {
 
     /** A row whose text could not be stored fails after all. Rows with the same cause share one exception. */
     private synchronized BatchReport report(PairFiles pairs) {
-        Map<PairFiles.Failure, StoreException> exceptions = new HashMap<>();
+        Map<FileFailure, StoreException> exceptions = new HashMap<>();
         return new BatchReport(Arrays.stream(results)
                 .map(row -> row.clip()
                         .filter(clip -> !row.input().text().isEmpty())
@@ -118,22 +157,24 @@ final class Batch {
                 .toList());
     }
 
-    private StoreException exception(PairFiles.Failure failure) {
-        URI file = clips.store().uri(failure.key());
-        String message = "The clip is stored, but its text could not be added to " + file + ": ";
-        return new StoreException(message + Failures.reason(failure.cause()), null, file, failure.cause());
+    private StoreException exception(FileFailure failure) {
+        return storage.exception("The clip is stored, but its text could not be added because of", failure);
     }
 
     private StoredPair pair(Clip clip, Manifest.Row row) {
-        ClipMetadata metadata = clip.metadata();
+        return pair(clip.metadata().id(), clip.key(), row);
+    }
+
+    private StoredPair pair(String id, String key, Manifest.Row row) {
+        ClipRequest request = row.requestOrThrow();
         return new StoredPair(
                 row.text(),
-                url(clip.key()).toString(),
-                metadata.id(),
-                metadata.feed().slug(),
-                metadata.window().start(),
-                metadata.window().end(),
-                clip.key().substring("clips/".length()),
+                url(key).toString(),
+                id,
+                request.feed().slug(),
+                request.start(),
+                request.end(),
+                StoredPair.fileName(key),
                 row.columns());
     }
 

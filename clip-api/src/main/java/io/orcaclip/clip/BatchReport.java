@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What became of each row of a manifest. */
@@ -46,12 +47,17 @@ public final class BatchReport {
      * none of its cells for a formula, and {@link Manifest#read} gives back the same texts and columns.
      */
     public void writeFailedRows(OutputStream out) throws IOException {
+        writeFailedRows(out, cause -> cause);
+    }
+
+    /** As {@link #writeFailedRows(OutputStream)}, for an application that words the causes in its own terms. */
+    public void writeFailedRows(OutputStream out, UnaryOperator<String> reword) throws IOException {
         List<Row> failed = rows(Status.FAILED);
         var faults = failed.stream().flatMap(row -> row.input.fault().stream()).toList();
         RetryManifest.write(
                 failed.stream()
-                        .map(r ->
-                                new RetryManifest.Row(r.input.where(), r.input.text(), r.input.columns(), r.toString()))
+                        .map(r -> new RetryManifest.Row(
+                                r.input.where(), r.input.text(), r.input.columns(), reword.apply(r.toString())))
                         .toList(),
                 faults.stream().anyMatch(Manifest.Unreadable::utcStart),
                 faults.stream().anyMatch(Manifest.Unreadable::utcEnd),

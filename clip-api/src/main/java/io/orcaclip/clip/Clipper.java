@@ -77,7 +77,8 @@ public final class Clipper implements AutoCloseable {
      * Stores the clip of every row, several at a time, and merges their texts into the store's {@code pairs.json} files
      * and {@code clips/metadata.jsonl}. A row that fails is in the report and holds up no other. Running the same
      * manifest again, also after a kill or beside another process, does only what is left. If row after row cannot
-     * connect to the archive, those that still need it fail without being tried.
+     * connect to the archive, those that still need it fail without being tried. The pairs follow the store's
+     * reviews: see {@link PairFolder}.
      */
     public BatchReport clipAll(Manifest manifest) {
         return clipAll(manifest, (row, done, total) -> {});
@@ -97,6 +98,20 @@ public final class Clipper implements AutoCloseable {
     /** Returns where {@link #clipAll} would put each row, or why it is wrong. Touches neither archive nor store. */
     public BatchReport plan(Manifest manifest) {
         return new Batch(manifest, clips, baseUrl).plan();
+    }
+
+    /**
+     * Returns the means to remove the pairs that earlier versions of a manifest made. Touches nothing yet.
+     *
+     * @param name what the store knows the manifest by: the same for each version, and another for each manifest
+     */
+    public ManifestHistory history(String name, Manifest manifest) {
+        return new Batch(manifest, clips, baseUrl).history(Objects.requireNonNull(name));
+    }
+
+    /** Returns the id that a clip of this window has. */
+    String id(ClipRequest request) {
+        return clips.params().id(request);
     }
 
     /** Returns the archive or playlist that this clipper reads. */

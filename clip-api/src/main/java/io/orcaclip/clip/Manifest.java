@@ -239,7 +239,7 @@ public final class Manifest {
         }
 
         /** Makes texts that look the same equal. Replaces half of a cut-off emoji, which UTF-8 cannot hold. */
-        private static String tidy(String text) {
+        static String tidy(String text) {
             String plain = Normalizer.normalize(CsvReader.trim(text), Normalizer.Form.NFC)
                     .replace('\u00a0', ' ')
                     .replace("\r\n", "\n")

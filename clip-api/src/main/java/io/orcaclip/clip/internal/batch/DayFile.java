@@ -22,6 +22,10 @@ import java.util.TreeMap;
 final class DayFile {
     private DayFile() {}
 
+    static List<StoredPair> read(PairStore store, String key) throws FileFailure {
+        return FileFailure.in(key, () -> read(store.read(key)));
+    }
+
     /** An empty file has no pairs. */
     static List<StoredPair> read(byte[] bytes) throws IOException {
         List<StoredPair> pairs = new ArrayList<>();
@@ -65,7 +69,7 @@ final class DayFile {
         return bytes.toByteArray();
     }
 
-    private static void write(StoredPair pair, JsonGenerator json) throws IOException {
+    static void write(StoredPair pair, JsonGenerator json) throws IOException {
         json.writeStartObject();
         json.writeStringField("text", pair.text());
         json.writeStringField("url", pair.url());

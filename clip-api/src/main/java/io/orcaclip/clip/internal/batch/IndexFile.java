@@ -32,6 +32,10 @@ final class IndexFile {
 
     private IndexFile() {}
 
+    static List<StoredPair> read(PairStore store) throws FileFailure {
+        return FileFailure.in(KEY, () -> read(store.read(KEY)));
+    }
+
     static List<StoredPair> read(byte[] bytes) throws IOException {
         List<StoredPair> pairs = new ArrayList<>();
         try (JsonParser json = PairJson.FACTORY.createParser(bytes)) {

@@ -1,42 +1,33 @@
 package io.orcaclip.clip.internal.batch;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
- * Collects pairs, and merges them into the store's files when asked. A merge only adds, under the store's atomic
- * update, so a kill or another process loses nothing and repeating it changes nothing.
+ * Collects pairs, and merges them into the store's files when asked. Each file changes in one atomic update of the
+ * store, so a kill or another process loses nothing.
  *
  * <p>Any thread may add; one at a time may flush.
  */
 public final class PairFiles {
-    /** A store's atomic update of one file. */
-    public interface Store {
-        void update(String key, Change change) throws IOException;
-    }
-
-    /** Returns a file's new content, given its current content. */
-    public interface Change {
-        byte[] apply(byte[] current) throws IOException;
-    }
-
-    /** The file that could not be updated, and why. */
-    public record Failure(String key, IOException cause) {}
-
-    private final Store store;
+    private final PairStore store;
+    private final ReviewLog log;
     private final int concurrency;
-    private final Map<String, List<StoredPair>> pendingByDay = new TreeMap<>();
-    private final Map<String, Failure> failuresByDay = new ConcurrentHashMap<>();
+    private final Map<String, List<StoredPair>> pendingByDay = new HashMap<>();
+    private final Map<String, FileFailure> failuresByDay = new ConcurrentHashMap<>();
 
-    public PairFiles(Store store, int concurrency) {
+    public PairFiles(PairStore store, ReviewLog log, int concurrency) {
         this.store = store;
+        this.log = log;
         this.concurrency = concurrency;
     }
 
@@ -46,57 +37,102 @@ public final class PairFiles {
     }
 
     /** Why the last flush could not store this pair. It stays pending. */
-    public Optional<Failure> failure(StoredPair pair) {
+    public Optional<FileFailure> failure(StoredPair pair) {
         return Optional.ofNullable(failuresByDay.get(pair.dayKey()));
     }
 
-    /** Writes each day's file that has pending pairs, then the index, once. */
+    /** Writes the pending pairs, and whatever the files lack of the reviews. See {@link #failure}. */
     void flush() {
-        Map<String, List<StoredPair>> days = new TreeMap<>();
+        Map<String, List<StoredPair>> pending = new HashMap<>();
         synchronized (this) {
-            pendingByDay.forEach((day, pairs) -> days.put(day, List.copyOf(pairs)));
+            pendingByDay.forEach((day, pairs) -> pending.put(day, List.copyOf(pairs)));
         }
-        Map<String, Collection<StoredPair>> stored = new ConcurrentHashMap<>();
-        BatchThreads.forEach(
-                List.copyOf(days.entrySet()),
-                concurrency,
-                day -> {
-                    try {
-                        store.update(day.getKey(), current -> {
-                            Collection<StoredPair> merged = merge(DayFile.read(current), day.getValue());
-                            stored.put(day.getKey(), merged);
-                            return DayFile.write(merged);
-                        });
-                    } catch (IOException e) {
-                        stored.remove(day.getKey());
-                        failuresByDay.put(day.getKey(), failed(day.getKey(), e));
-                    }
-                },
-                () -> {});
-        days.keySet().retainAll(stored.keySet());
-        if (days.isEmpty()) return;
-        try {
-            store.update(IndexFile.KEY, current -> {
-                // The days' other pairs go in too: a run that was killed between the two files left them out.
-                List<StoredPair> earlier = new ArrayList<>(IndexFile.read(current));
-                stored.values().forEach(earlier::addAll);
-                return IndexFile.write(merge(
-                        earlier, days.values().stream().flatMap(List::stream).toList()));
-            });
-            forget(days);
-        } catch (IOException e) {
-            Failure failure = failed(IndexFile.KEY, e);
-            days.keySet().forEach(day -> failuresByDay.put(day, failure));
-        }
+        Map<String, FileFailure> failures = write(pending, List.of());
+        failuresByDay.putAll(failures);
+        pending.keySet().removeAll(failures.keySet());
+        forget(pending);
     }
 
-    private static Collection<StoredPair> merge(List<StoredPair> earlier, List<StoredPair> added) {
-        Map<StoredPair, StoredPair> pairs = new TreeMap<>(StoredPair.ORDER);
-        earlier.forEach(pair -> pairs.putIfAbsent(pair, pair));
-        for (int i = added.size() - 1; i >= 0; i--) {
-            pairs.merge(added.get(i), added.get(i), (old, fresh) -> fresh.over(old));
+    /** Takes these pairs out of the files, and brings the files up to date with the reviews. */
+    void rewriteWithout(Collection<StoredPair> removed) throws FileFailure {
+        for (FileFailure failure : write(Map.of(), removed).values()) throw failure;
+    }
+
+    /** Writes each day's file that changes, then the index, once. Returns the failures by day. */
+    private Map<String, FileFailure> write(Map<String, List<StoredPair>> added, Collection<StoredPair> removed) {
+        Map<String, FileFailure> failures = new ConcurrentHashMap<>();
+        Map<String, List<StoredPair>> days = new TreeMap<>();
+        added.forEach((day, pairs) -> days.put(day, new ArrayList<>(pairs)));
+        Set<StoredPair.Name> gone = new HashSet<>();
+        try {
+            var merge = new PairMerge(store, log);
+            merge.outdatedDays().forEach(day -> days.putIfAbsent(day, new ArrayList<>()));
+            for (StoredPair pair : removed) {
+                gone.add(pair.name());
+                days.putIfAbsent(pair.dayKey(), new ArrayList<>());
+            }
+            // A trim can move a pair over midnight, into the next day's file.
+            added.values().stream()
+                    .flatMap(List::stream)
+                    .forEach(pair -> merge.reviews()
+                            .resultFor(pair)
+                            .filter(result -> !result.dayKey().equals(pair.dayKey()))
+                            .ifPresent(result -> days.computeIfAbsent(result.dayKey(), day -> new ArrayList<>())
+                                    .add(pair)));
+
+            Map<String, List<StoredPair>> written = new ConcurrentHashMap<>();
+            BatchThreads.forEach(
+                    List.copyOf(days.entrySet()),
+                    concurrency,
+                    day -> {
+                        try {
+                            written.put(day.getKey(), writeDay(merge, day.getKey(), day.getValue(), gone));
+                        } catch (FileFailure e) {
+                            failures.put(day.getKey(), e);
+                        }
+                    },
+                    () -> {});
+            days.keySet().retainAll(written.keySet());
+            if (!days.isEmpty()) writeIndex(merge, written.values(), days.values(), gone);
+            if (failures.isEmpty()) merge.markApplied();
+        } catch (FileFailure e) {
+            days.keySet().forEach(day -> failures.put(day, e));
+            failures.put(IndexFile.KEY, e);
         }
-        return pairs.values();
+        return failures;
+    }
+
+    private List<StoredPair> writeDay(PairMerge merge, String day, List<StoredPair> added, Set<StoredPair.Name> gone)
+            throws FileFailure {
+        List<StoredPair> merged = new ArrayList<>();
+        FileFailure.update(store, day, current -> {
+            merged.clear();
+            merged.addAll(merge.merge(
+                    without(gone, DayFile.read(current).stream()),
+                    added,
+                    pair -> pair.dayKey().equals(day)));
+            return merged.isEmpty() && current.length == 0 ? current : DayFile.write(merged);
+        });
+        return merged;
+    }
+
+    /** The days' other pairs go in too: a run that was killed between the two files left them out. */
+    private void writeIndex(
+            PairMerge merge,
+            Collection<List<StoredPair>> days,
+            Collection<List<StoredPair>> added,
+            Set<StoredPair.Name> gone)
+            throws FileFailure {
+        FileFailure.update(store, IndexFile.KEY, current -> {
+            var stored = Stream.concat(
+                    IndexFile.read(current).stream(), days.stream().flatMap(List::stream));
+            return IndexFile.write(merge.merge(
+                    without(gone, stored), added.stream().flatMap(List::stream).toList(), pair -> true));
+        });
+    }
+
+    private static List<StoredPair> without(Set<StoredPair.Name> gone, Stream<StoredPair> pairs) {
+        return pairs.filter(pair -> !gone.contains(pair.name())).toList();
     }
 
     private synchronized void forget(Map<String, List<StoredPair>> written) {
@@ -107,10 +143,5 @@ public final class PairFiles {
                 return pending.isEmpty() ? null : pending;
             });
         });
-    }
-
-    private static Failure failed(String key, IOException e) {
-        if (Thread.currentThread().isInterrupted()) throw new CancellationException("Interrupted while writing " + key);
-        return new Failure(key, e);
     }
 }

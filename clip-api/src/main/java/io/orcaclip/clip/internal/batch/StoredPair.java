@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.hls.Window;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Map;
@@ -29,6 +30,7 @@ public record StoredPair(
             .thenComparing(StoredPair::id)
             .thenComparing(StoredPair::text);
 
+    private static final String CLIPS = "clips/";
     private static final Set<String> OWN =
             Set.of("text", "url", "id", "feedSlug", "start", "end", "file_name", "schema_version");
 
@@ -41,15 +43,43 @@ public record StoredPair(
         return OWN.contains(name) || name.equals("audio") || name.endsWith("_file_name");
     }
 
+    /** What tells one pair from another. */
+    public record Name(String id, String text) {}
+
+    public Name name() {
+        return new Name(id, text);
+    }
+
+    public Window window() {
+        return new Window(start, end);
+    }
+
+    /** The WAV's key in the store. */
+    public String wavKey() {
+        return CLIPS + fileName;
+    }
+
+    public static String fileName(String wavKey) {
+        return wavKey.substring(CLIPS.length());
+    }
+
     /** The key of the {@code pairs.json} beside the WAV. */
     String dayKey() {
-        return "clips/" + fileName.substring(0, fileName.lastIndexOf('/')) + "/pairs.json";
+        return dayKey(wavKey());
+    }
+
+    static String dayKey(String wavKey) {
+        return wavKey.substring(0, wavKey.lastIndexOf('/')) + "/pairs.json";
+    }
+
+    StoredPair with(String newUrl, Map<String, String> newColumns) {
+        return new StoredPair(text, newUrl, id, feedSlug, start, end, fileName, newColumns);
     }
 
     /** Returns this pair, plus the columns that only an earlier copy of it has. */
     StoredPair over(StoredPair earlier) {
         Map<String, String> merged = new TreeMap<>(earlier.columns);
         merged.putAll(columns);
-        return new StoredPair(text, url, id, feedSlug, start, end, fileName, merged);
+        return with(url, merged);
     }
 }

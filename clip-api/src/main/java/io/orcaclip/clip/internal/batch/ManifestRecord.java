@@ -1,0 +1,90 @@
+package io.orcaclip.clip.internal.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.function.Consumer;
+
+/**
+ * {@code .manifests.json}: the pairs that each manifest has asked for, by the manifest's name. A pair is noted as a
+ * hash of its id and text, then a space and the key of its day's file.
+ */
+final class ManifestRecord {
+    private static final String KEY = ".manifests.json";
+
+    private ManifestRecord() {}
+
+    static String entry(StoredPair pair) {
+        UUID hash = UUID.nameUUIDFromBytes((pair.id() + pair.text()).getBytes(UTF_8));
+        return Long.toHexString(hash.getMostSignificantBits()) + " " + pair.dayKey();
+    }
+
+    static String dayKey(String entry) {
+        return entry.substring(entry.indexOf(' ') + 1);
+    }
+
+    static Map<String, Set<String>> read(PairStore store) throws FileFailure {
+        return FileFailure.in(KEY, () -> parse(store.read(KEY)));
+    }
+
+    /** Changes one manifest's entries. */
+    static void update(PairStore store, String manifest, Consumer<Set<String>> change) throws FileFailure {
+        FileFailure.update(store, KEY, current -> {
+            Map<String, Set<String>> record = parse(current);
+            change.accept(record.computeIfAbsent(manifest, name -> new TreeSet<>()));
+            return write(record);
+        });
+    }
+
+    private static Map<String, Set<String>> parse(byte[] bytes) throws IOException {
+        Map<String, Set<String>> record = new TreeMap<>();
+        try (JsonParser json = PairJson.FACTORY.createParser(bytes)) {
+            if (json.nextToken() == null) return record;
+            PairJson.expect(json, JsonToken.START_OBJECT, "an object");
+            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+                json.nextToken();
+                if (key.equals("schema_version")) {
+                    PairJson.checkVersion(json);
+                    continue;
+                }
+                PairJson.expect(json, JsonToken.START_OBJECT, "the manifests");
+                for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                    json.nextToken();
+                    Set<String> entries = record.computeIfAbsent(name, it -> new TreeSet<>());
+                    for (String entry; (entry = json.nextTextValue()) != null; ) entries.add(entry);
+                    PairJson.expect(json, JsonToken.END_ARRAY, "a list of strings");
+                }
+            }
+        } catch (JsonProcessingException e) {
+            throw PairJson.damaged(e);
+        }
+        return record;
+    }
+
+    private static byte[] write(Map<String, Set<String>> record) throws IOException {
+        var bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = PairJson.FACTORY.createGenerator(bytes)) {
+            json.writeStartObject();
+            json.writeNumberField("schema_version", PairJson.VERSION);
+            json.writeObjectFieldStart("manifests");
+            for (var manifest : record.entrySet()) {
+                json.writeArrayFieldStart(manifest.getKey());
+                for (String entry : manifest.getValue()) json.writeString(entry);
+                json.writeEndArray();
+            }
+            json.writeEndObject();
+            json.writeEndObject();
+        }
+        return bytes.toByteArray();
+    }
+}
