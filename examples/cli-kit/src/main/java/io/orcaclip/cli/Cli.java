@@ -41,25 +41,12 @@ public final class Cli {
      * @return the exit status
      */
     public static int run(Object command, String... args) {
-        Locale.setDefault(Locale.ROOT);
-        // JavaCPP would refuse to allocate once the whole process, with any other native code, outgrew 4 heaps.
-        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
-        if (Runtime.getRuntime().availableProcessors() <= 2) {
-            // With a common pool of one, the JDK's HTTP client starts a new thread for every response.
-            System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");
-        }
+        prepareProcess();
         if (isVerbose(args)) {
             System.setProperty("org.slf4j.simpleLogger.log.io.orcaclip", "debug");
         }
         var stdout = new Stdout();
         System.setOut(new PrintStream(stdout, true, UTF_8));
-        System.setErr(new PrintStream(Stderr.INSTANCE, true, UTF_8) {
-            /** The library's log comes through here, a line at a time. */
-            @Override
-            public void println(@Nullable String line) {
-                super.println(Flags.forSettings(String.valueOf(line)));
-            }
-        });
         var out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
         var err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
         var shutdown = GracefulShutdown.ofCurrentThread();
@@ -71,6 +58,29 @@ public final class Cli {
         } finally {
             shutdown.finished();
         }
+    }
+
+    /** Sets the locale, the JVM's properties and stderr as every orcaclip process has them. */
+    public static void prepareProcess() {
+        Locale.setDefault(Locale.ROOT);
+        // JavaCPP would refuse to allocate once the whole process, with any other native code, outgrew 4 heaps.
+        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
+        if (Runtime.getRuntime().availableProcessors() <= 2) {
+            // With a common pool of one, the JDK's HTTP client starts a new thread for every response.
+            System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");
+        }
+        System.setErr(new PrintStream(Stderr.INSTANCE, true, UTF_8) {
+            /** The library's log comes through here, a line at a time. */
+            @Override
+            public void println(@Nullable String line) {
+                super.println(Flags.forSettings(String.valueOf(line)));
+            }
+        });
+    }
+
+    /** What a command would print after "error: ", for a program that reports failures in its own way. */
+    public static String messageOf(Throwable thrown) {
+        return Flags.forSettings(Failure.of(thrown).message());
     }
 
     /** Runs a command against the given streams and changes nothing process-wide. Returns the exit status. */

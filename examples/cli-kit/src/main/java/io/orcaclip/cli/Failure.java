@@ -31,15 +31,18 @@ record Failure(int status, String message) {
     static final int INTERRUPTED = 130;
 
     static Failure ofUsage(ParameterException e) {
-        String text = e instanceof UnmatchedArgumentException unmatched
+        String command = e.getCommandLine().getCommandSpec().qualifiedName();
+        return new Failure(USAGE, wrongUsage(e) + System.lineSeparator() + "See '" + command + " --help'.");
+    }
+
+    private static String wrongUsage(ParameterException e) {
+        return e instanceof UnmatchedArgumentException unmatched
                         && !unmatched.getUnmatched().isEmpty()
                 ? unmatched(unmatched)
                 : describe(e)
                         .replaceFirst("^Error: ", "")
                         .replaceFirst("is not (an int|a long)$", "is not a whole number")
                         .replaceFirst("is not a (double|float)$", "is not a number");
-        String command = e.getCommandLine().getCommandSpec().qualifiedName();
-        return new Failure(USAGE, text + System.lineSeparator() + "See '" + command + " --help'.");
     }
 
     private static String unmatched(UnmatchedArgumentException e) {
@@ -56,6 +59,9 @@ record Failure(int status, String message) {
         Throwable cause = e.getCause();
         if (cause != null && (isWrapper(e) || cause instanceof OutOfMemoryError)) {
             return of(cause);
+        }
+        if (e instanceof ParameterException usage) {
+            return new Failure(USAGE, wrongUsage(usage));
         }
         if (e instanceof OutOfMemoryError) {
             return outOfMemory(e);

@@ -84,6 +84,25 @@ class DistributionIT {
                 .noneMatch(line -> line.contains("CoverageCommand"));
     }
 
+    @Test
+    void aDashStreamsTheWavOrNothingToStdout() throws Exception {
+        String script = """
+                set -o pipefail
+                clip() { "$0" clip --feed=orcasound_lab --archive="$1" --duration=60 "${@:2}"; }
+                clip "$1" --start=2025-09-12T10:00:00Z --file - | cat >piped.wav
+                clip "$1" --start=2025-09-12T10:00:00Z --file call.wav >/dev/null
+                clip "$1" --start=2025-09-12T10:00:00Z --file - | head -c 4 || echo failed
+                clip "$1" --start=2025-09-11T10:00:00Z --file - || echo " $?"
+                """;
+        String archive = home.resolve("sample-archive").toString();
+        Run run = Run.process(orcaclip().command("bash", "-c", script, link.toString(), archive));
+        assertThat(run.out()).isEqualTo("RIFF 1\n");
+        assertThat(WavHeader.read(dir.resolve("piped.wav")).frames()).isEqualTo(2_880_000);
+        assertThat(Run.files(dir))
+                .hasSize(2)
+                .allSatisfy(file -> assertThat(file).hasSameBinaryContentAs(dir.resolve("piped.wav")));
+    }
+
     /** The JVM treats SIGTERM as it does Ctrl-C. The signal reaches it only if the launcher made way for it. */
     @Test
     @Timeout(value = 2, unit = TimeUnit.MINUTES)

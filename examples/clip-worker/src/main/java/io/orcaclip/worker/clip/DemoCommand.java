@@ -48,10 +48,11 @@ public final class DemoCommand implements Callable<Integer> {
         if (out != null) {
             arguments.addAll(List.of("--out", out));
         }
-        Clip clip = Cli.parse(new ClipCommand(), arguments).cut();
+        ClipCommand command = Cli.parse(new ClipCommand(), arguments);
+        Clip clip = command.cut();
 
         PrintWriter stdout = spec.commandLine().getOut();
-        stdout.println(ClipCommand.summary(clip));
+        stdout.println(command.summary(clip));
         stdout.println("  audio     " + Locations.show(clip.uri()));
         stdout.println("  metadata  " + Locations.show(clip.sidecarUri()));
         stdout.println();

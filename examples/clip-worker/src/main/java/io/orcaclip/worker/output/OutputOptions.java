@@ -1,18 +1,23 @@
 package io.orcaclip.worker.output;
 
+import io.orcaclip.cli.ClipOptions;
 import io.orcaclip.cli.Locations;
 import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.Clipper;
-import io.orcaclip.clip.GapPolicy;
-import io.orcaclip.wav.SampleFormat;
 import io.orcaclip.worker.s3.S3Store;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say where clips go and in what form. */
 public final class OutputOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     @Option(
             names = "--out",
             paramLabel = "WHERE",
@@ -20,33 +25,14 @@ public final class OutputOptions {
                     + " or s3 (the URI in ORCACLIP_S3_URI).")
     private String out = "local";
 
-    @Option(
-            names = "--gaps",
-            paramLabel = "POLICY",
-            description =
-                    "Where audio is missing: fail (default), or silence, which fills in zeros and lists the gaps.")
-    private GapPolicy gaps = GapPolicy.FAIL;
-
-    @Option(names = "--format", paramLabel = "FORMAT", description = "The samples: s16 (default), s24 or f32.")
-    private SampleFormat format = SampleFormat.S16;
-
-    @Option(names = "--force", description = "Cut again, even if an intact clip is there.")
-    private boolean force;
-
-    @Option(names = "--max-clip-hours", paramLabel = "HOURS", description = "The longest clip to cut. Default: 24.")
-    private @Nullable Double maxClipHours;
+    @Mixin
+    private ClipOptions clips;
 
     private @Nullable ClipStore store;
 
     /** Sets these options on a builder, and returns it. */
     public Clipper.Builder applyTo(Clipper.Builder builder) {
-        if (maxClipHours != null) {
-            if (!(maxClipHours > 0 && Double.isFinite(maxClipHours))) {
-                throw new IllegalArgumentException("--max-clip-hours must be a number above 0, not " + maxClipHours);
-            }
-            builder.maxClipDuration(Duration.ofMillis(Math.round(maxClipHours * 3_600_000)));
-        }
-        return builder.store(store()).onGap(gaps).format(format).force(force);
+        return clips.applyTo(builder).store(store());
     }
 
     /** The store that {@code --out} names. Every call gives the same one. */
@@ -62,6 +48,12 @@ public final class OutputOptions {
         if (where == null || (out.equals("s3") && !isS3(where))) {
             throw new IllegalArgumentException("--out s3 needs ORCACLIP_S3_URI set to s3://bucket/prefix"
                     + (where == null ? "" : ", not '" + where + "'") + "; or give that URI to --out");
+        }
+        if (out.equals("-") || out.toLowerCase(Locale.ROOT).endsWith(".wav")) {
+            command.commandLine()
+                    .getErr()
+                    .println("warning: --out names a folder, so the clips go into a folder called '" + out
+                            + "'. To write just one WAV, use 'orcaclip clip --file " + out + "'.");
         }
         if (isS3(where)) {
             return S3Store.at(where);

@@ -119,6 +119,54 @@ class ClipCommandTest {
         assertThat(run.err()).contains("Silence fills 1 gap of 10.0");
     }
 
+    @Test
+    void fileWritesTheSameWavAndNothingElse() throws IOException {
+        Path file = dir.resolve("new/call");
+        Run run = toFile(WINDOW, file);
+        assertThat(run.out().strip()).isEqualTo(file.toString());
+        assertHoldsTheMixFrom(file, 5, 20);
+        assertThat(file.getParent().toFile().list()).containsExactly("call");
+        assertThat(file).hasSameBinaryContentAs(Path.of(clip(WINDOW).out().strip()));
+    }
+
+    @Test
+    void fileIsReplacedOnlyByAWholeClipAndItsGapsAreNamed() throws IOException {
+        Path file = Files.writeString(dir.resolve("call.wav"), "earlier");
+        Files.delete(folder.resolve("live001.ts"));
+        assertFailed(toFile(WINDOW, file), 1, "--gaps silence");
+        assertThat(file).hasContent("earlier");
+
+        Run run = toFile(WINDOW + " --gaps silence --json", file);
+        assertThat(run.err()).startsWith("warning: silence fills 2025-09-12T10:00:10");
+        assertThat(run.json().get("gaps")).hasSize(1);
+        assertThat(run.json().get("sidecar_url").isNull()).isTrue();
+        assertThat(WavHeader.read(file).frames()).isEqualTo(960_000);
+    }
+
+    @Test
+    void fileRefusesWhatItCannotWrite() throws IOException {
+        assertFailed(toFile(WINDOW, dir), 2, "use --out");
+        assertFailed(toFile(WINDOW, "s3://bucket/call.wav"), 2, "use --out");
+        assertFailed(toFile(WINDOW, dir.resolve("call.flac")), 2, "writes a WAV");
+        assertFailed(toFile(WINDOW + " --json", "-"), 2, "both need stdout");
+        assertFailed(clip(WINDOW + " --file call.wav"), 2, "not both");
+        assertFailed(toFile(WINDOW, Files.createFile(dir.resolve("file")).resolve("call.wav")), 1, "--file");
+    }
+
+    @Test
+    void anOutThatLooksLikeAFileIsAFolderWithAWarning() throws IOException {
+        out = dir.resolve("call.WAV");
+        Run run = clip(WINDOW);
+        assertThat(run.err()).startsWith("warning: --out names a folder").contains("--file");
+        assertThat(Run.files(out)).hasSize(2);
+    }
+
+    private Run toFile(String line, Object file) {
+        var args = new ArrayList<Object>(List.of("clip", "--archive", archive, "--file", file));
+        args.addAll(List.of(line.split(" ")));
+        return Run.orcaclip(args.toArray());
+    }
+
     private void assertFailed(Run run, int status, String... words) throws IOException {
         assertThat(run.err()).startsWith("error: ").hasLineCount(1).contains(words);
         assertThat(run.status()).isEqualTo(status);
