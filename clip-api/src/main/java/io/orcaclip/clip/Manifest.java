@@ -1,27 +1,22 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.batch.StoredPair;
-import io.orcaclip.clip.internal.text.CsvReader;
+import static io.orcaclip.clip.internal.text.RowText.tidy;
+
+import io.orcaclip.clip.internal.text.ColumnNames;
 import io.orcaclip.clip.internal.text.Dates;
-import io.orcaclip.clip.internal.text.Header;
 import io.orcaclip.clip.internal.text.ManifestParser;
+import io.orcaclip.clip.internal.text.ManifestSettings;
 import io.orcaclip.clip.internal.text.TableFault;
-import io.orcaclip.clip.internal.text.TimeParser;
+import io.orcaclip.hls.Feed;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.text.Normalizer;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +42,7 @@ public final class Manifest {
         return reader().read(file);
     }
 
-    /** For a file that needs a zone, a duration, a date order or a higher row limit. */
+    /** For a file that leaves something unsaid, such as its zone, its feed or which column is which. */
     public static Reader reader() {
         return new Reader();
     }
@@ -56,7 +51,7 @@ public final class Manifest {
     public static Manifest of(List<Row> rows) {
         List<Row> numbered = new ArrayList<>();
         for (Row row : rows) {
-            numbered.add(new Row(numbered.size() + 1, row.request, row.unreadable, row.text, row.columns));
+            numbered.add(new Row(numbered.size() + 1, row));
         }
         return new Manifest(numbered);
     }
@@ -74,18 +69,33 @@ public final class Manifest {
         MDY
     }
 
+    /** What a column holds. */
+    public enum Field {
+        /** The hydrophone. */
+        FEED,
+        /** The start, or a point in time. */
+        START,
+        /** The end. */
+        END,
+        /** The length, in place of an end. */
+        DURATION,
+        /** The day, where the start and the end are times of day. */
+        DATE,
+        /** The text. */
+        TEXT,
+        /** The label. It is carried as the column {@code label}. */
+        LABEL
+    }
+
     /** Supplies what a file leaves unsaid. */
     public static final class Reader {
-        private @Nullable ZoneId zone;
-        private @Nullable Duration duration;
-        private Dates.Order order = Dates.Order.UNKNOWN;
-        private int maxRows = 1_000_000;
+        private final ManifestSettings settings = new ManifestSettings();
 
         private Reader() {}
 
         /** The zone of times that name none. Without it, their rows fail. */
         public Reader zone(ZoneId zone) {
-            this.zone = Objects.requireNonNull(zone, "zone");
+            settings.zone = Objects.requireNonNull(zone, "zone");
             return this;
         }
 
@@ -94,13 +104,51 @@ public final class Manifest {
             if (duration.isNegative() || duration.isZero()) {
                 throw new IllegalArgumentException("The duration must be above zero, not " + duration);
             }
-            this.duration = duration;
+            settings.duration = duration;
             return this;
         }
 
-        /** Without it, a row fails if its day and month could be either way round. */
+        /** The audio to keep before a point in time: a row with no length of its own. Not with {@link #duration}. */
+        public Reader before(Duration before) {
+            settings.before = notNegative("Manifest.Reader.before", before);
+            return this;
+        }
+
+        /** The audio to keep after a point in time. Like {@link #before}, it is zero by default. */
+        public Reader after(Duration after) {
+            settings.after = notNegative("Manifest.Reader.after", after);
+            return this;
+        }
+
+        /** The feed of each row that names none. */
+        public Reader feed(Feed feed) {
+            settings.feed = Objects.requireNonNull(feed, "feed");
+            return this;
+        }
+
+        /** Reads a field from the column with this name. With an empty name, no column is read for it. */
+        public Reader column(Field field, String name) {
+            if (field == Field.START && name.isBlank()) {
+                throw new IllegalArgumentException("Manifest.Reader.column(START, NAME) needs the name of a column");
+            }
+            settings.columns.put(field.name(), name.strip());
+            return this;
+        }
+
+        /**
+         * Makes texts from a template such as <code>"{species} calls near {feed}"</code>. Braces hold a column's name,
+         * or {@code feed}, {@code feedSlug}, {@code label} or {@code text}. A row that has a text keeps it, unless the
+         * template uses that text. So does a row in which one of the template's columns is empty.
+         */
+        public Reader caption(String template) {
+            if (template.isBlank()) throw new IllegalArgumentException("Manifest.Reader.caption is empty");
+            settings.caption = template;
+            return this;
+        }
+
+        /** Without it, a row fails if its day and month could be either way round, and no other date shows which. */
         public Reader dateOrder(DateOrder order) {
-            this.order = switch (order) {
+            settings.order = switch (order) {
                 case DMY -> Dates.Order.DAY_FIRST;
                 case MDY -> Dates.Order.MONTH_FIRST;
             };
@@ -110,32 +158,34 @@ public final class Manifest {
         /** The most rows that a file may have: 1,000,000 by default. */
         public Reader maxRows(int maxRows) {
             if (maxRows < 1) throw new IllegalArgumentException("The row limit must be at least 1, not " + maxRows);
-            this.maxRows = maxRows;
+            settings.maxRows = maxRows;
             return this;
         }
 
         /** Reads a file, or throws {@link TableException} if it is unreadable, lacks a column or has too many rows. */
         public Manifest read(Path file) {
             try {
-                var parser = new ManifestParser(file, new TimeParser(zone, order, true), duration, maxRows);
-                return new Manifest(parser.rows().stream()
-                        .map(row -> row(file, parser, row))
-                        .toList());
+                return new Manifest(ManifestRows.of(file, ManifestParser.read(file, settings.checked())));
             } catch (TableFault | IOException e) {
                 throw TableException.of(file, e);
             }
         }
 
-        private static Row row(Path file, ManifestParser parser, CsvReader.Cells row) {
+        /**
+         * Reads rows of cells that the caller took from {@code file}, such as a sheet of a workbook. The file is only
+         * named in messages, and the first row counts as line 1.
+         */
+        public Manifest read(Path file, List<List<String>> cells) {
             try {
-                var span = parser.span(row);
-                var request = ClipRequest.feed(span.feed()).from(span.start()).to(span.end());
-                return new Row(row.line(), request, null, parser.text(row), parser.carried(row));
-            } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
-                var cause = new TableException(file, row.line(), String.valueOf(e.getMessage()), null);
-                var fault = new Unreadable(cause, parser.asWritten(row), parser.startSaysUtc(), parser.endSaysUtc());
-                return new Row(row.line(), null, fault, parser.text(row), parser.carried(row));
+                return new Manifest(ManifestRows.of(file, ManifestParser.of(cells, settings.checked())));
+            } catch (TableFault e) {
+                throw TableException.of(file, e);
             }
+        }
+
+        private static Duration notNegative(String setting, Duration margin) {
+            if (margin.isNegative()) throw new IllegalArgumentException(setting + " must not be negative");
+            return margin;
         }
     }
 
@@ -144,14 +194,11 @@ public final class Manifest {
 
     /** One clip and what is said about it. */
     public static final class Row {
-        private static final Set<String> OWN_COLUMNS =
-                Set.of("feedslug", "start", "end", "duration", "text", "orcacliperror");
-        private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
-
         private final int line;
         private final @Nullable ClipRequest request;
         private final @Nullable Unreadable unreadable;
         private final String text;
+        private final String label;
         private final Map<String, String> columns;
 
         Row(
@@ -164,7 +211,17 @@ public final class Manifest {
             this.request = request;
             this.unreadable = unreadable;
             this.text = tidy(text);
-            this.columns = carried(columns);
+            this.label = tidy(ColumnNames.label(columns));
+            this.columns = ManifestRows.carried(columns);
+        }
+
+        private Row(int line, Row row) {
+            this.line = line;
+            this.request = row.request;
+            this.unreadable = row.unreadable;
+            this.text = row.text;
+            this.label = row.label;
+            this.columns = row.columns;
         }
 
         /** A row with this text. If the text is blank, the clip is cut and no pair is made. */
@@ -191,6 +248,19 @@ public final class Manifest {
         /** The clip that the row asks for, unless it could not be read. */
         public Optional<ClipRequest> request() {
             return Optional.ofNullable(request);
+        }
+
+        /** Why the row could not be read, without its file and line. Empty if it has a {@link #request()}. */
+        public Optional<String> error() {
+            return fault().map(Unreadable::cause).map(e -> e instanceof TableException t ? t.reason() : e.getMessage());
+        }
+
+        /**
+         * The class of the sound; empty if there is none. It is the cell in the first of these columns that the row
+         * has: label, labels, class, species, annotation, category, call type, tag, tags.
+         */
+        public String label() {
+            return label;
         }
 
         /** The text without surrounding space; empty if there is none. */
@@ -223,28 +293,6 @@ public final class Manifest {
                     request.start().toString(),
                     request.end().toString(),
                     "");
-        }
-
-        private static Map<String, String> carried(Map<String, String> given) {
-            Map<String, String> carried = new LinkedHashMap<>();
-            given.forEach((name, value) -> {
-                String free = tidy(name);
-                if (StoredPair.isReserved(free) || OWN_COLUMNS.contains(Header.key(free))) {
-                    do free += "_original";
-                    while (given.containsKey(free));
-                }
-                if (!tidy(value).isEmpty()) carried.put(free, tidy(value));
-            });
-            return carried.isEmpty() ? Map.of() : Collections.unmodifiableMap(carried);
-        }
-
-        /** Makes texts that look the same equal. Replaces half of a cut-off emoji, which UTF-8 cannot hold. */
-        static String tidy(String text) {
-            String plain = Normalizer.normalize(CsvReader.trim(text), Normalizer.Form.NFC)
-                    .replace('\u00a0', ' ')
-                    .replace("\r\n", "\n")
-                    .replace('\r', '\n');
-            return LONE_SURROGATE.matcher(plain).replaceAll("\ufffd");
         }
     }
 }

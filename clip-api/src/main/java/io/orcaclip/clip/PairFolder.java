@@ -3,6 +3,7 @@ package io.orcaclip.clip;
 import io.orcaclip.clip.internal.batch.ReviewedFolder;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.batch.StoredReview;
+import io.orcaclip.clip.internal.text.RowText;
 import io.orcaclip.hls.Window;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,6 +108,6 @@ public final class PairFolder {
     }
 
     private static StoredPair.Name name(String id, String text) {
-        return new StoredPair.Name(id, Manifest.Row.tidy(text));
+        return new StoredPair.Name(id, RowText.tidy(text));
     }
 }

@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.text.RowText;
 import io.orcaclip.hls.Window;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,9 +38,9 @@ public record Review(
     public Review {
         Objects.requireNonNull(id, "id");
         Objects.requireNonNull(verdict, "verdict");
-        text = Manifest.Row.tidy(text);
-        correctedText = correctedText.map(Manifest.Row::tidy);
-        label = label.map(Manifest.Row::tidy);
+        text = RowText.tidy(text);
+        correctedText = correctedText.map(RowText::tidy);
+        label = label.map(RowText::tidy);
         if (correctedText.filter(String::isEmpty).isPresent()) {
             throw new IllegalArgumentException("The corrected text is blank. Write a text, or reject the pair.");
         }

@@ -3,6 +3,7 @@ package io.orcaclip.clip;
 import io.orcaclip.clip.internal.text.CsvReader;
 import io.orcaclip.clip.internal.text.Header;
 import io.orcaclip.clip.internal.text.TableFault;
+import io.orcaclip.clip.internal.text.TextFile;
 import io.orcaclip.clip.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ public final class Table {
 
     private Table(Path file, List<Column> columns) throws IOException {
         this.file = file;
-        this.table = new TextTable(file, columns.stream().map(c -> c.wanted).toList());
+        this.table = TextTable.read(file, columns.stream().map(c -> c.wanted).toList());
         this.rows = table.rows.stream().map(Row::new).toList();
         columns.forEach(column -> indexes.put(column, table.header.indexOf(column.wanted)));
     }
@@ -46,6 +47,19 @@ public final class Table {
         if (columns.length == 0) throw new IllegalArgumentException("Name a column by which to find the header");
         try {
             return new Table(file, List.of(columns));
+        } catch (TableFault | IOException e) {
+            throw TableException.of(file, e);
+        }
+    }
+
+    /**
+     * Reads a file that is no table, or has no header, in the same encodings. Each line ends in {@code \n}.
+     *
+     * @throws TableException if the file cannot be read, or is not text
+     */
+    public static String readText(Path file) {
+        try {
+            return TextFile.read(file);
         } catch (TableFault | IOException e) {
             throw TableException.of(file, e);
         }
@@ -74,11 +88,18 @@ public final class Table {
 
     /** A column to look for. Case, spacing and punctuation in names do not count; an earlier spelling wins. */
     public static final class Column {
+        private final String name;
         private final Header.Wanted wanted;
 
         private Column(boolean required, String name, String... aliases) {
+            this.name = name;
             this.wanted = new Header.Wanted(
-                    Stream.concat(Stream.of(name), Stream.of(aliases)).toList(), required);
+                    aliases.length == 0 ? name : name + " (or " + String.join(", ", aliases) + ")",
+                    Stream.concat(Stream.of(name), Stream.of(aliases))
+                            .map(Header::key)
+                            .toList(),
+                    required,
+                    "");
         }
 
         /** A column without which the file is refused. */
@@ -93,7 +114,7 @@ public final class Table {
 
         /** The preferred spelling. */
         public String name() {
-            return wanted.names().get(0);
+            return name;
         }
 
         @Override

@@ -26,7 +26,7 @@ public final class Times {
 
     /**
      * Reads a duration, which may be zero or negative: seconds ({@code 2.5}), units ({@code 90s}, {@code 1h30m},
-     * {@code 5 min}), {@code 00:01:30} or ISO 8601 ({@code PT90S}).
+     * {@code 5 min}), {@code 00:01:30}, pandas' {@code 0 days 00:01:30} or ISO 8601 ({@code PT90S}).
      *
      * @throws IllegalArgumentException naming the cause and the remedy
      */

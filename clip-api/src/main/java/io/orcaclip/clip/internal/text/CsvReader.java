@@ -106,7 +106,7 @@ public final class CsvReader {
     }
 
     /** Also removes the no-break and zero-width spaces that come with text pasted from a web page. */
-    public static String trim(String cell) {
+    static String trim(String cell) {
         int from = 0;
         int to = cell.length();
         while (from < to && isSpace(cell.charAt(from))) from++;

@@ -3,12 +3,14 @@ package io.orcaclip.clip.internal.text;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a calendar date. Of all the ways to read it, exactly one must be a real day. */
 public final class Dates {
@@ -23,6 +25,7 @@ public final class Dates {
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/._](\\d\\d?)[-/._](\\d\\d?)");
     private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.] ?(\\d\\d?)[-/.] ?(\\d{4}|\\d\\d)");
+    private static final Pattern STARTS_YEAR_LAST = Pattern.compile("(?:[A-Za-z]+[.,]? )?(" + YEAR_LAST + ")(?!\\d)");
     private static final String DAY = "(?<day>\\d\\d?)(?:ST|ND|RD|TH)?";
     private static final String MONTH = "(?<month>[A-Z]{3,9})";
     private static final String SEPARATOR = "[-/., ]{1,2}";
@@ -46,6 +49,29 @@ public final class Dates {
                 "the day and month in '" + whole + "' are ambiguous: it could be "
                         + readings.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))
                         + "; write the date in that form (for a manifest, Manifest.Reader.dateOrder DMY or MDY also settles it)");
+    }
+
+    /**
+     * The order of day and month in these dates or times, if those that can be read only one way agree. A day over 12
+     * shows it, unless that could be the year, as in 13/09/25.
+     */
+    static Order orderShownBy(Stream<String> cells) {
+        List<Order> shown = cells.map(Dates::orderShownBy)
+                .filter(order -> order != Order.UNKNOWN)
+                .distinct()
+                .limit(2)
+                .toList();
+        return shown.size() == 1 ? shown.get(0) : Order.UNKNOWN;
+    }
+
+    private static Order orderShownBy(String cell) {
+        Matcher m = STARTS_YEAR_LAST.matcher(cell);
+        if (!m.lookingAt()) return Order.UNKNOWN;
+        String date = m.group(1);
+        boolean dayFirst = !readings(date, Order.DAY_FIRST, cell).isEmpty();
+        boolean monthFirst = !readings(date, Order.MONTH_FIRST, cell).isEmpty();
+        if (dayFirst == monthFirst || readings(date, Order.UNKNOWN, cell).size() > 1) return Order.UNKNOWN;
+        return dayFirst ? Order.DAY_FIRST : Order.MONTH_FIRST;
     }
 
     private static Set<LocalDate> readings(String text, Order order, String whole) {

@@ -13,7 +13,10 @@ public final class Durations {
     private static final String NUMBER = "(\\d+(?:[.,]\\d*)?|[.,]\\d+)";
     private static final Pattern SECONDS = Pattern.compile(NUMBER);
     private static final Pattern PART = Pattern.compile(NUMBER + " ?([a-z]+) ?");
-    private static final Pattern CLOCK = Pattern.compile("(\\d+):([0-5]\\d):([0-5]\\d(?:[.,]\\d+)?)");
+    /** With days before it, this is how Python and pandas print a duration. */
+    private static final Pattern CLOCK =
+            Pattern.compile("(?:(\\d+) days?,? )?(\\d+):([0-5]\\d):([0-5]\\d(?:[.,]\\d+)?)");
+
     private static final Pattern SHORT_CLOCK = Pattern.compile("\\d+:\\d\\d");
     private static final Pattern THOUSANDS = Pattern.compile("(?<![\\d:])[1-9]\\d{0,2},\\d{3}(?!\\d)");
 
@@ -45,9 +48,10 @@ public final class Durations {
         if (SECONDS.matcher(plain).matches()) return ofSeconds(multiply(plain, 1));
         Matcher clock = CLOCK.matcher(plain);
         if (clock.matches()) {
-            return ofSeconds(multiply(clock.group(1), 3600)
-                    .add(multiply(clock.group(2), 60))
-                    .add(multiply(clock.group(3), 1)));
+            return ofSeconds(multiply(clock.group(1) == null ? "0" : clock.group(1), 86_400)
+                    .add(multiply(clock.group(2), 3600))
+                    .add(multiply(clock.group(3), 60))
+                    .add(multiply(clock.group(4), 1)));
         }
         if (SHORT_CLOCK.matcher(plain).matches()) {
             throw new IllegalArgumentException("'" + text + "' could be minutes and seconds or hours and minutes;"

@@ -2,76 +2,73 @@ package io.orcaclip.clip.internal.text;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** The row that names the columns, and with it the separator. Whatever stands above it is a title. */
 public record Header(int line, char separator, List<String> cells) {
     private static final int SEARCHED_LINES = 100;
     private static final int SEARCHED_CHARS = 1 << 18;
+    private static final int QUOTED_CHARS = 600;
 
-    /** A column that the reader asks for: its spellings, the preferred one first. */
-    public record Wanted(List<String> names, boolean required) {
-        @Override
-        public String toString() {
-            return names.get(0)
-                    + (names.size() == 1 ? "" : " (or " + String.join(", ", names.subList(1, names.size())) + ")");
-        }
-    }
+    /**
+     * A column that the reader asks for.
+     *
+     * @param name what messages call it
+     * @param keys the {@linkplain #key keys} of its spellings, the preferred one first
+     * @param remedy what to do if it is missing, or empty
+     */
+    public record Wanted(String name, List<String> keys, boolean required, String remedy) {}
 
-    /** The first line that, split at some separator, names every required column. */
-    static Header find(String text, List<Wanted> wanted) {
-        if (text.isBlank()) throw new TableFault(0, "the file is empty; it needs a header row and data");
-        char[] head = text.substring(0, Math.min(text.length(), SEARCHED_CHARS)).toCharArray();
+    /**
+     * The first line that names every required column. A line with just one wanted name may be a part of the title, so
+     * it gives way to a later one with more.
+     *
+     * @param splits the ways to read a line, counted from 1, as a header
+     */
+    static Header find(IntFunction<Stream<Header>> splits, List<Wanted> wanted) {
+        Comparator<Header> likeness = Comparator.<Header>comparingInt(header -> header.matches(wanted))
+                .thenComparingInt(header -> header.cells.size());
+        Header found = null;
         Header closest = null;
         for (int line = 1; line <= SEARCHED_LINES; line++) {
-            Header header = bestSplit(head, line, wanted);
+            Header header = splits.apply(line).max(likeness).orElse(null);
             if (header == null) continue;
-            if (header.missing(wanted).isEmpty() && header.matches(wanted) > 0) {
-                header.refuseRepeatedNames(wanted);
-                return header;
+            if (closest == null || likeness.compare(header, closest) > 0) closest = header;
+            int matches = header.matches(wanted);
+            if (matches > (found == null ? 0 : 1) && header.missing(wanted).isEmpty()) {
+                found = header;
+                if (matches > 1) break;
             }
-            if (closest == null || header.matches(wanted) > closest.matches(wanted)) closest = header;
         }
-        if (closest == null || closest.matches(wanted) == 0) {
-            List<Wanted> required = wanted.stream().filter(Wanted::required).toList();
-            throw new TableFault(
-                    0,
-                    "no header row found; add a line that names the columns, with commas, semicolons or tabs between"
-                            + " them: " + join(required.isEmpty() ? wanted : required));
-        }
-        throw new TableFault(
-                closest.line,
-                "missing column " + join(closest.missing(wanted)) + "; the header has "
-                        + String.join(", ", closest.cells));
+        if (closest == null) throw new TableFault(0, "the file is empty; it needs a header row and data");
+        if (found == null) throw closest.unknown(wanted);
+        found.refuseRepeatedNames(wanted);
+        return found;
     }
 
-    private static @Nullable Header bestSplit(char[] head, int line, List<Wanted> wanted) {
-        Header best = null;
-        int bestScore = -1;
-        for (char separator : ",;\t|".toCharArray()) {
-            CsvReader.Cells cells = new CsvReader(head, separator, line).next();
-            if (cells == null || cells.isBlank()) continue;
-            Header header = new Header(line, separator, cells.values());
-            int score = header.matches(wanted) * SEARCHED_CHARS + header.cells.size();
-            if (score > bestScore) {
-                best = header;
-                bestScore = score;
-            }
-        }
-        return best;
+    /** Finds the header of delimited text, and with it the separator. */
+    static Header find(String text, List<Wanted> wanted) {
+        char[] head = text.substring(0, Math.min(text.length(), SEARCHED_CHARS)).toCharArray();
+        return find(
+                line -> Stream.of(',', ';', '\t', '|')
+                        .flatMap(separator -> Stream.ofNullable(new CsvReader(head, separator, line).next())
+                                .filter(cells -> !cells.isBlank())
+                                .map(cells -> new Header(line, separator, cells.values()))),
+                wanted);
     }
 
     /** Where the column stands, under the earliest of its spellings that occurs; -1 if nowhere. */
     public int indexOf(Wanted column) {
         List<String> keys = cells.stream().map(Header::key).toList();
-        for (String name : column.names()) {
-            int index = keys.indexOf(key(name));
-            if (index >= 0) return index;
+        for (String key : column.keys()) {
+            if (keys.contains(key)) return keys.indexOf(key);
         }
         return -1;
     }
@@ -124,7 +121,25 @@ public record Header(int line, char separator, List<String> cells) {
         return wanted.stream().filter(c -> c.required() && indexOf(c) < 0).toList();
     }
 
-    private static String join(List<Wanted> columns) {
-        return columns.stream().map(Wanted::toString).collect(Collectors.joining(" and "));
+    private TableFault unknown(List<Wanted> wanted) {
+        List<Wanted> missing = missing(wanted).isEmpty() ? wanted : missing(wanted);
+        String names = missing.stream().map(Wanted::name).collect(Collectors.joining(" and "));
+        String remedies = missing.stream()
+                .filter(column -> !column.remedy().isEmpty())
+                .map(column -> "; " + column.remedy())
+                .collect(Collectors.joining());
+        String has = String.join(", ", cells);
+        if (has.length() > QUOTED_CHARS) has = has.substring(0, QUOTED_CHARS) + "...";
+        if (matches(wanted) > 0) {
+            return new TableFault(line, "missing column " + names + "; the header has " + has + remedies);
+        }
+        return new TableFault(
+                0,
+                "no header row found; add a line that names the columns, with commas, semicolons or tabs between them: "
+                        + names
+                        + (remedies.isEmpty()
+                                ? ""
+                                : ". If line " + line + " (" + has + ") is the header, its names are unknown"
+                                        + remedies));
     }
 }

@@ -19,34 +19,47 @@ public final class ManifestParser {
     /** A duration beside an end is often the end minus the start, rounded to the second. */
     private static final Duration ROUNDING = Duration.ofMillis(500);
 
+    static final String LENGTH_SETTINGS =
+            "Manifest.Reader.duration, or Manifest.Reader.before and Manifest.Reader.after";
+
     /** The audio that a row asks for. Whether the times make a valid request is for the API to say. */
     public record Span(Feed feed, Instant start, Instant end) {}
 
     private final TextTable table;
+    private final ManifestSettings settings;
     private final ManifestColumns columns;
     private final ManifestTimes times;
-    private final @Nullable Duration defaultLength;
+    private final @Nullable Caption caption;
 
-    /** Reads the whole file, or throws {@link TableFault}. */
-    public ManifestParser(Path file, TimeParser timeParser, @Nullable Duration defaultLength, int maxRows)
-            throws IOException {
-        if (RowCounter.surelyExceeds(file, maxRows)) throw tooLong(maxRows);
-        table = new TextTable(file, ManifestColumns.ALL);
-        if (table.rows.size() > maxRows) throw tooLong(maxRows);
-        columns = new ManifestColumns(table.header);
-        times = new ManifestTimes(columns, timeParser);
-        this.defaultLength = defaultLength;
-        if (columns.error >= 0) table.rows.replaceAll(row -> row.map(FormulaGuard::unescape));
-        if (columns.end < 0 && columns.duration < 0 && defaultLength == null) {
+    // Counts of rows, for the warnings.
+    private int widened, otherFeeds, ownTexts, captioned;
+
+    private ManifestParser(TextTable table, ManifestSettings settings) {
+        if (table.rows.size() > settings.maxRows) throw tooLong(settings.maxRows);
+        this.table = table;
+        this.settings = settings;
+        columns = new ManifestColumns(table, settings);
+        if (columns.guarded) table.rows.replaceAll(row -> row.map(FormulaGuard::unescape));
+        times = new ManifestTimes(table, columns, settings);
+        caption = settings.caption == null ? null : new Caption(settings.caption, table, columns);
+        if (columns.end < 0 && columns.duration < 0 && settings.duration == null && !settings.widensPoints()) {
             throw new TableFault(
                     table.header.line(),
-                    "missing column end (or duration, in seconds); add one, or give Manifest.Reader.duration. The"
-                            + " header has " + String.join(", ", table.names));
+                    "missing column end (or duration, in seconds); add one, name it with"
+                            + " Manifest.Reader.column(END, NAME), or give " + LENGTH_SETTINGS + ". The header has "
+                            + String.join(", ", table.names));
         }
-        if (defaultLength != null && table.rows.stream().noneMatch(this::lacksLength)) {
-            LoggerFactory.getLogger(ManifestParser.class)
-                    .warn("Manifest.Reader.duration has no effect: every row of {} has its own end or duration.", file);
-        }
+    }
+
+    /** Reads the whole file, or throws {@link TableFault}. */
+    public static ManifestParser read(Path file, ManifestSettings settings) throws IOException {
+        if (RowCounter.surelyExceeds(file, settings.maxRows)) throw tooLong(settings.maxRows);
+        return new ManifestParser(TextTable.read(file, ManifestColumns.wanted(settings)), settings);
+    }
+
+    /** Reads the cells of a sheet, or throws {@link TableFault}. */
+    public static ManifestParser of(List<List<String>> cells, ManifestSettings settings) {
+        return new ManifestParser(TextTable.of(cells, ManifestColumns.wanted(settings)), settings);
     }
 
     public List<Cells> rows() {
@@ -57,36 +70,87 @@ public final class ManifestParser {
     public Span span(Cells row) {
         String fault = table.misalignment(row);
         if (fault != null) throw new IllegalArgumentException(fault);
-        for (int column : List.of(columns.feed, columns.start)) {
-            if (!row.get(column).isEmpty()) continue;
-            throw new IllegalArgumentException(columns.name(column) + " is empty; fill it in, or remove the row");
-        }
-        Feed feed = Feed.named(row.get(columns.feed));
-        Instant start = times.read(row, columns.start);
-        return new Span(feed, start, end(row, start));
+        Feed feed = feed(row);
+        if (settings.feed != null && !feed.equals(settings.feed)) otherFeeds++;
+        if (row.get(columns.start).isEmpty()) throw empty(columns.start);
+        Instant start = times.start(row);
+        Instant end = ownEnd(row, start);
+        if (end != null && !(end.equals(start) && settings.widensPoints())) return new Span(feed, start, end);
+        widened++;
+        if (settings.duration != null) return new Span(feed, start, start.plus(settings.duration));
+        if (settings.widensPoints()) return new Span(feed, start.minus(settings.before), start.plus(settings.after));
+        throw new IllegalArgumentException(
+                "the row has neither an end nor a duration; add one, or give " + LENGTH_SETTINGS);
     }
 
     /** The row's text. If its cells do not line up with the header, all of them, for the user to sort out. */
-    public String text(Cells row) {
-        return table.misalignment(row) == null
-                ? row.get(columns.text)
-                : String.join("" + table.header.separator(), row.values());
+    public String text(Cells row, Map<String, String> carried) {
+        if (table.misalignment(row) != null) return String.join("" + table.header.separator(), row.values());
+        if (caption == null) return row.get(columns.text);
+        Feed feed;
+        try {
+            feed = feed(row);
+        } catch (IllegalArgumentException reportedWithTheRow) {
+            feed = null;
+        }
+        String text = caption.apply(row, feed, ColumnNames.label(carried));
+        if (caption.keeps(row.get(columns.text))) ownTexts++;
+        else if (!text.equals(row.get(columns.text))) captioned++;
+        return text;
     }
 
+    /** The other columns. One that the user chose for labels is called "label". */
     public Map<String, String> carried(Cells row) {
         Map<String, String> carried = new LinkedHashMap<>();
         if (table.misalignment(row) != null) return carried;
-        table.others(row, columns.used)
-                .forEach((name, value) -> carried.put(columns.error < 0 ? name : FormulaGuard.unescape(name), value));
+        boolean chosenLabel = settings.columns.containsKey("LABEL");
+        if (chosenLabel) carried.put("label", row.get(columns.label));
+        table.others(row, columns.used).forEach((name, value) -> {
+            String free = columns.guarded ? FormulaGuard.unescape(name) : name;
+            carried.put(chosenLabel && Header.key(name).equals("label") ? free + "_original" : free, value);
+        });
         return carried;
+    }
+
+    /** Once all rows are read, logs where a setting did not do what the user may expect. */
+    public void warn(Path file) {
+        if (settings.duration != null || settings.widensPoints()) {
+            String setting = settings.duration != null
+                    ? "Manifest.Reader.duration has"
+                    : "Manifest.Reader.before and Manifest.Reader.after have";
+            if (widened == 0 && table.rows.stream().noneMatch(this::lacksLength)) {
+                log("{} no effect: every row of {} has its own end or duration.", setting, file);
+            }
+            if (columns.end < 0 && !settings.columns.containsKey("START")) {
+                columns.otherStart()
+                        .ifPresent(other -> log(
+                                "The rows' times are read from {}. If {} is their start, give Manifest.Reader.column(START, NAME).",
+                                columns.name(columns.start),
+                                other));
+            }
+        }
+        if (otherFeeds > 0) {
+            log("Rows that name another feed than Manifest.Reader.feed keep their own: {} in {}.", otherFeeds, file);
+        }
+        if (ownTexts > 0) {
+            log(
+                    "Rows with a text keep it: {} in {}. To caption them too, use {text} in Manifest.Reader.caption, or give"
+                            + " Manifest.Reader.column(TEXT, \"\").",
+                    ownTexts,
+                    file);
+        }
+        int lacking = table.rows.size() - ownTexts - captioned;
+        if (caption != null && lacking > 0) {
+            log("Rows get no caption if a column in Manifest.Reader.caption is empty: {} in {}.", lacking, file);
+        }
     }
 
     /** The feed, start, end and duration as the row has them. */
     public List<String> asWritten(Cells row) {
-        return columns.used.stream()
-                .limit(4)
-                .map(i -> table.misalignment(row) == null ? row.get(i) : "")
-                .toList();
+        if (table.misalignment(row) != null) return List.of("", "", "", "");
+        String feed =
+                row.get(columns.feed).isEmpty() && settings.feed != null ? settings.feed.slug() : row.get(columns.feed);
+        return List.of(feed, row.get(columns.start), row.get(columns.end), row.get(columns.duration));
     }
 
     public boolean startSaysUtc() {
@@ -97,17 +161,20 @@ public final class ManifestParser {
         return columns.saysUtc(columns.end);
     }
 
-    private Instant end(Cells row, Instant start) {
+    private Feed feed(Cells row) {
+        if (!row.get(columns.feed).isEmpty()) return Feed.named(row.get(columns.feed));
+        if (settings.feed == null) throw empty(columns.feed);
+        return settings.feed;
+    }
+
+    /** The end that the row gives, as a time or a duration; null if it gives neither. */
+    private @Nullable Instant ownEnd(Cells row, Instant start) {
         Duration length = row.get(columns.duration).isEmpty() ? null : length(row);
         String cell = row.get(columns.end);
-        if (cell.isEmpty()) {
-            if (length != null) return start.plus(length);
-            if (defaultLength != null) return start.plus(defaultLength);
-            throw new IllegalArgumentException(
-                    "the row has neither an end nor a duration; add one, or give Manifest.Reader.duration");
-        }
-        Instant end = times.read(row, columns.end);
-        if (end.equals(start) && cell.indexOf(':') == cell.lastIndexOf(':')) {
+        if (cell.isEmpty()) return length == null ? null : start.plus(length);
+        Instant end = times.end(row, start);
+        boolean hasSeconds = cell.indexOf(':') != cell.lastIndexOf(':');
+        if (end.equals(start) && !hasSeconds && (cell.contains(":") || !settings.widensPoints())) {
             throw new IllegalArgumentException("start and end are both " + start + "; if a spreadsheet dropped the"
                     + " seconds, format the columns to show them and save it again");
         }
@@ -124,12 +191,20 @@ public final class ManifestParser {
         Duration length = NUMBER.matcher(text).matches()
                 ? Durations.ofSeconds(table.decimal(row, columns.duration, name))
                 : Durations.parse(text);
-        if (length.compareTo(Duration.ZERO) > 0) return length;
+        if (!length.isNegative() && (!length.isZero() || settings.widensPoints())) return length;
         throw new IllegalArgumentException(name + " must be above zero, not " + text);
     }
 
     private boolean lacksLength(Cells row) {
         return row.get(columns.end).isEmpty() && row.get(columns.duration).isEmpty();
+    }
+
+    private IllegalArgumentException empty(int column) {
+        return new IllegalArgumentException(columns.name(column) + " is empty; fill it in, or remove the row");
+    }
+
+    private static void log(String format, Object... values) {
+        LoggerFactory.getLogger(ManifestParser.class).warn(format, values);
     }
 
     private static TableFault tooLong(int maxRows) {

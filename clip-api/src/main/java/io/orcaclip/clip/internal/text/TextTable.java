@@ -6,10 +6,13 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A header and its rows. Columns go by their index, and -1 is a column that the file lacks. Thread-safe. */
@@ -21,19 +24,43 @@ public final class TextTable {
     public final List<Cells> rows = new ArrayList<>();
     private final Map<Integer, DecimalMark> marks = new ConcurrentHashMap<>();
 
-    /** Reads a whole file, or throws {@link TableFault}. */
-    public TextTable(Path file, List<Header.Wanted> columns) throws IOException {
-        String text = TextFile.read(file);
-        header = Header.find(text, columns);
+    private TextTable(Header header, Stream<Cells> records) {
+        this.header = header;
         names = header.names();
-        CsvReader records = new CsvReader(text.toCharArray(), header.separator(), header.line());
-        for (Cells row = records.next(); row != null; row = records.next()) {
+        records.forEach(row -> {
             boolean remark = row.width() == 1
                     && names.size() > 1
                     && (row.get(0).startsWith("#") || row.get(0).equals("```"));
             // This skips the header itself, and its repeats in files that were joined end to end.
             if (!row.isBlank() && !remark && !row.values().equals(header.cells())) rows.add(row);
+        });
+    }
+
+    /** Reads a whole file, or throws {@link TableFault}. */
+    public static TextTable read(Path file, List<Header.Wanted> columns) throws IOException {
+        String text = TextFile.read(file);
+        Header header = Header.find(text, columns);
+        var reader = new CsvReader(text.toCharArray(), header.separator(), header.line());
+        return new TextTable(header, Stream.iterate(reader.next(), Objects::nonNull, row -> reader.next()));
+    }
+
+    /** A table of cells that are already split. Short rows, also the header, are filled with empty cells. */
+    static TextTable of(List<List<String>> grid, List<Header.Wanted> columns) {
+        int width = grid.stream().mapToInt(List::size).max().orElse(0);
+        List<Cells> records = new ArrayList<>();
+        for (List<String> row : grid) {
+            List<String> cells = new ArrayList<>(row);
+            cells.addAll(Collections.nCopies(width - row.size(), ""));
+            records.add(new Cells(records.size() + 1, cells, false).map(CsvReader::trim));
         }
+        Header header = Header.find(
+                line -> records.stream()
+                        .skip(line - 1L)
+                        .limit(1)
+                        .filter(row -> !row.isBlank())
+                        .map(row -> new Header(line, ',', row.values())),
+                columns);
+        return new TextTable(header, records.stream().skip(header.line()));
     }
 
     /** Why it is not clear which cell belongs to which column; null if it is clear. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.orcaclip.cli.Flags;
 import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.SourceOptions;
+import io.orcaclip.cli.UnknownFeeds;
 import io.orcaclip.clip.BatchReport;
 import io.orcaclip.clip.BatchReport.Status;
 import io.orcaclip.clip.Clipper;
@@ -76,6 +77,10 @@ public final class BatchRun {
                 : RetryFile.at(Locations.path(failedFile), origin);
         BatchReport report = dryRun ? clipper.plan(manifest) : cut(clipper, manifest, err);
 
+        if (dryRun) {
+            if (!json) report.rows(Status.PLANNED).forEach(row -> out.println(planned(row, origin)));
+            UnknownFeeds.warnings(manifest).forEach(err::println);
+        }
         FailedRows.lines(report, origin).forEach(line -> err.println(printable(line)));
         if (json) {
             Json.print(out, fields -> describe(report, origin, fields));
@@ -105,6 +110,13 @@ public final class BatchRun {
         return report;
     }
 
+    private static String planned(BatchReport.Row row, Origin origin) {
+        Manifest.Row input = row.input();
+        String text = input.text().isEmpty() ? "(no text)" : '"' + input.text() + '"';
+        return printable(origin.label(row) + ": " + input.request().orElseThrow() + ": " + text
+                + (input.label().isEmpty() ? "" : ", label " + input.label()));
+    }
+
     private String summary(BatchReport report) {
         int rows = report.rows().size();
         List<BatchReport.Row> good = report.rows().stream()
@@ -121,7 +133,18 @@ public final class BatchRun {
         if (withGaps > 0) text.append(" Silence fills gaps in " + rows(withGaps) + ".");
         long withoutText =
                 good.stream().filter(row -> row.input().text().isEmpty()).count();
-        if (withoutText > 0) text.append(" No text, and so no pair, in " + rows(withoutText) + ".");
+        if (withoutText > 0) {
+            long labelled = good.stream()
+                    .filter(row ->
+                            row.input().text().isEmpty() && !row.input().label().isEmpty())
+                    .count();
+            text.append(" No text, and so no pair, in " + rows(withoutText) + ".")
+                    .append(
+                            labelled == 0
+                                    ? " --caption makes texts from columns."
+                                    : " To keep the labels of " + rows(labelled)
+                                            + ", give --caption \"{label} near {feed}\".");
+        }
         if (dryRun) return text.append(" Nothing was cut.").toString();
         if (withoutText < good.size()) {
             text.append("\nPairs: ").append(Locations.show(output.store().uri(INDEX)));
@@ -148,6 +171,8 @@ public final class BatchRun {
             json.writeStringField("end", request.map(r -> r.end().toString()).orElse(null));
             json.writeStringField("url", row.url().map(URI::toString).orElse(null));
             json.writeStringField("error", row.error().map(Flags::forSettings).orElse(null));
+            if (row.status() == Status.PLANNED)
+                json.writeStringField("text", row.input().text());
             origin.describe(row, json);
             json.writeEndObject();
         }

@@ -1,0 +1,67 @@
+package io.orcaclip.clip.internal.text;
+
+import io.orcaclip.clip.internal.text.CsvReader.Cells;
+import io.orcaclip.hls.Feed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a row's text from a template such as "{species} calls near {feed}". */
+final class Caption {
+    private static final Pattern PIECE = Pattern.compile("\\{\\{|}}|\\{([^{}]+)}|[^{}]+");
+
+    /** A part of the text. It is empty if the row has no value for it. */
+    private interface Piece {
+        String in(Cells row, @Nullable Feed feed, String label);
+    }
+
+    private final List<Piece> pieces = new ArrayList<>();
+    private final ManifestColumns columns;
+    private boolean usesText;
+
+    /** Throws {@link TableFault} if the template is malformed, or names a column that the table lacks. */
+    Caption(String template, TextTable table, ManifestColumns columns) {
+        this.columns = columns;
+        Matcher piece = PIECE.matcher(template);
+        for (int at = 0; at < template.length(); at = piece.end()) {
+            if (!piece.region(at, template.length()).lookingAt()) {
+                throw new TableFault(
+                        0, "Manifest.Reader.caption has a stray brace; write {column}, or {{ and }} for braces");
+            }
+            String literal = piece.group().replace("{{", "{").replace("}}", "}");
+            pieces.add(piece.group(1) == null ? (row, feed, label) -> literal : value(piece.group(1), table));
+        }
+    }
+
+    /** Whether a row's own text is kept as it is. A template that uses the text applies to every row. */
+    boolean keeps(String ownText) {
+        return !ownText.isEmpty() && !usesText;
+    }
+
+    /** The caption, or the row's own text if that is kept or a column of the template is empty. */
+    String apply(Cells row, @Nullable Feed feed, String label) {
+        String ownText = row.get(columns.text);
+        if (keeps(ownText)) return ownText;
+        List<String> parts =
+                pieces.stream().map(piece -> piece.in(row, feed, label)).toList();
+        return parts.contains("") ? ownText : String.join("", parts);
+    }
+
+    private Piece value(String name, TextTable table) {
+        String key = Header.key(name);
+        if (key.equals("feed")) return (row, feed, label) -> feed == null ? "" : feed.name();
+        if (key.equals("feedslug")) return (row, feed, label) -> feed == null ? "" : feed.slug();
+        if (key.equals("label")) return (row, feed, label) -> label;
+        int column = key.equals("text") && columns.text >= 0 ? columns.text : columns.indexOf(name);
+        if (column < 0) {
+            throw new TableFault(
+                    table.header.line(),
+                    "Manifest.Reader.caption uses {" + name + "}, but the header has "
+                            + String.join(", ", table.names));
+        }
+        usesText |= column == columns.text;
+        return (row, feed, label) -> row.get(column);
+    }
+}
