@@ -1,24 +1,32 @@
 package io.orcaclip.clip.internal.demux;
 
 import java.nio.BufferUnderflowException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Takes the audio samples out of movie fragments (ISO/IEC 14496-12, 8.8). Edit lists are not applied. */
+/** Takes the first audio track out of movie fragments (ISO/IEC 14496-12, 8.8), with its edit list applied. */
 final class FragmentedMp4 {
     private static final Set<String> OPENING_BOXES = Set.of("styp", "sidx", "moof", "ftyp", "emsg", "prft", "free");
 
     private final byte[] media;
-    private final Mp4Track track;
     private final Payload payload;
+    private final Mp4Track audio;
+    private final @Nullable Mp4Track video;
+    private final @Nullable AacConfig aac;
+    private final byte[] frameHeader = new byte[FrameHeader.SIZE];
 
-    private FragmentedMp4(byte[] media, Mp4Track track, Payload payload) {
+    private FragmentedMp4(byte[] media, Payload payload, Mp4Track audio, @Nullable Mp4Track video) {
         this.media = media;
-        this.track = track;
         this.payload = payload;
+        this.audio = audio;
+        this.video = video;
+        this.aac = audio.aacConfig();
+        payload.layout = aac == null ? null : aac.layout();
+        payload.shifted = video != null || audio.isShiftedByEdits();
+        payload.editStart = audio.isShiftedByEdits() ? new Timestamp(audio.editStartNanos(), false) : null;
     }
 
     static boolean recognizes(byte[] bytes) {
@@ -26,59 +34,62 @@ final class FragmentedMp4 {
     }
 
     static Payload read(byte[] init, byte[] media) {
-        var payload = new Payload(media.length);
+        var payload = new Payload(media.length, false);
         try {
-            var reader = new FragmentedMp4(media, Mp4Track.of(init), payload);
-            payload.hasVideo = reader.track.besideVideo();
-            Box.root(media).all("moof").forEach(reader::readFragment);
+            Mp4Box movie = Mp4Box.root(init).find("moov");
+            Mp4Track audio = Mp4Track.first(movie, Mp4Track.SOUND);
+            if (audio != null) {
+                var reader = new FragmentedMp4(media, payload, audio, Mp4Track.first(movie, Mp4Track.VIDEO));
+                Mp4Box.root(media).all("moof").forEach(reader::readFragment);
+            }
         } catch (IndexOutOfBoundsException
                 | BufferUnderflowException
                 | NoSuchElementException
-                | IllegalArgumentException e) {
+                | IllegalArgumentException
+                | ArithmeticException e) {
             payload.damaged = true;
         }
         return payload;
     }
 
-    private void readFragment(Box fragment) {
-        for (Box part : fragment.all("traf")) {
-            ByteBuffer header = part.find("tfhd").content();
-            int flags = header.getInt();
-            if (header.getInt() != track.id()) {
-                continue;
-            }
-            // RFC 8216, 3.3, has every offset count from the fragment.
-            if ((flags & 0x01) != 0) {
-                throw new IllegalArgumentException("the fragment has an absolute offset");
-            }
-            header.position(header.position() + 4 * Integer.bitCount(flags & 0x0A));
-            int defaultSize = (flags & 0x10) != 0 ? header.getInt() : track.defaultSampleSize();
-            int next = fragment.start();
-            for (Box run : part.all("trun")) {
-                next = readRun(run.content(), fragment.start(), next, defaultSize);
+    private void readFragment(Mp4Box fragment) {
+        for (Mp4Box part : fragment.all("traf")) {
+            if (Mp4Samples.belongsTo(audio, part)) {
+                readAudio(new Mp4Samples(audio, fragment, part));
+            } else if (video != null && payload.videoStart == null && Mp4Samples.belongsTo(video, part)) {
+                readVideoStart(video, new Mp4Samples(video, fragment, part));
             }
         }
     }
 
-    /** Returns the offset after the run's last sample. */
-    private int readRun(ByteBuffer run, int fragmentStart, int next, int defaultSize) {
-        int flags = run.getInt();
-        int count = run.getInt();
-        int at = (flags & 0x01) != 0 ? fragmentStart + run.getInt() : next;
-        run.position(run.position() + ((flags & 0x04) != 0 ? 4 : 0));
-        for (int i = 0; i < count; i++) {
-            run.position(run.position() + ((flags & 0x100) != 0 ? 4 : 0));
-            int size = (flags & 0x200) != 0 ? run.getInt() : defaultSize;
-            run.position(run.position() + 4 * Integer.bitCount(flags & 0xC00));
-            Objects.checkFromIndexSize(at, size, media.length);
+    private void readAudio(Mp4Samples samples) {
+        while (samples.next()) {
+            int size = samples.size();
+            Objects.checkFromIndexSize(samples.offset(), size, media.length);
             if (size == 0 || payload.length > 4L * media.length) {
                 throw new IllegalArgumentException("the samples are empty, or overlap");
             }
-            byte[] header = track.header(size);
-            payload.append(header, 0, header.length);
-            payload.append(media, at, size);
-            at += size;
+            if (samples.hasTime()) {
+                payload.timestamps.add(payload.length, samples.presentationNanos());
+            }
+            if (aac != null) {
+                if (FrameHeader.SIZE + size > FrameHeader.MAX_FRAME_BYTES) {
+                    throw new IllegalArgumentException("no AAC frame has " + size + " bytes");
+                }
+                Adts.writeHeader(frameHeader, 0, aac.description(), size);
+                payload.append(frameHeader, 0, frameHeader.length);
+            }
+            payload.append(media, samples.offset(), size);
         }
-        return at;
+    }
+
+    private void readVideoStart(Mp4Track track, Mp4Samples pictures) {
+        long earliest = Long.MAX_VALUE;
+        for (int i = 0; i < Payload.REORDERED_PICTURES && pictures.hasTime() && pictures.next(); i++) {
+            earliest = Math.min(earliest, pictures.presentationNanos());
+        }
+        if (earliest != Long.MAX_VALUE) {
+            payload.videoStart = new Timestamp(Math.max(earliest, track.editStartNanos()), false);
+        }
     }
 }

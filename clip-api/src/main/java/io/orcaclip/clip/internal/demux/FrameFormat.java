@@ -17,16 +17,26 @@ public record FrameFormat(Codec codec, int sampleRate, int layout, int samplesPe
         };
     }
 
-    /** As equals, which a record links through method handles: too slow to start for a check on every frame. */
+    /** The same as {@code equals}, which for a record is slow the first time that it is called. */
     public boolean matches(FrameFormat other) {
-        return codec == other.codec
-                && sampleRate == other.sampleRate
-                && layout == other.layout
-                && samplesPerFrame == other.samplesPerFrame;
+        return matches(other.codec, other.sampleRate, other.layout, other.samplesPerFrame);
+    }
+
+    boolean matches(Codec otherCodec, int otherRate, int otherLayout, int otherSamples) {
+        return codec == otherCodec
+                && sampleRate == otherRate
+                && layout == otherLayout
+                && samplesPerFrame == otherSamples;
     }
 
     /** Returns the time that some frames take. */
     public long nanos(int frames) {
-        return (long) frames * samplesPerFrame * 1_000_000_000 / sampleRate;
+        long samples = (long) frames * samplesPerFrame;
+        return samples / sampleRate * 1_000_000_000 + samples % sampleRate * 1_000_000_000 / sampleRate;
+    }
+
+    /** Returns whether the headers leave the channels to an {@link AacLayout}. */
+    boolean needsAacLayout() {
+        return codec == Codec.AAC && layout == 0;
     }
 }

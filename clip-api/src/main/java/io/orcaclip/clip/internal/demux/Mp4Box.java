@@ -13,9 +13,9 @@ import java.util.NoSuchElementException;
  * @param body where its content is
  * @param end where the next box is
  */
-record Box(byte[] file, String type, int start, int body, int end) {
-    static Box root(byte[] file) {
-        return new Box(file, "", 0, 0, file.length);
+record Mp4Box(byte[] file, String type, int start, int body, int end) {
+    static Mp4Box root(byte[] file) {
+        return new Mp4Box(file, "", 0, 0, file.length);
     }
 
     /** Returns the content. Reading past its end throws, which the callers take for damage. */
@@ -24,8 +24,8 @@ record Box(byte[] file, String type, int start, int body, int end) {
     }
 
     /** Returns the boxes that follow some bytes of this one's own. */
-    List<Box> children(int skip) {
-        List<Box> children = new ArrayList<>();
+    List<Mp4Box> children(int skip) {
+        List<Mp4Box> children = new ArrayList<>();
         ByteBuffer all = ByteBuffer.wrap(file);
         for (long at = (long) body + skip; end - at >= 8; ) {
             int start = (int) at;
@@ -37,18 +37,18 @@ record Box(byte[] file, String type, int start, int body, int end) {
             }
             at += Math.min(size, end - start);
             String name = new String(file, start + 4, 4, StandardCharsets.ISO_8859_1);
-            children.add(new Box(file, name, start, start + header, (int) at));
+            children.add(new Mp4Box(file, name, start, start + header, (int) at));
         }
         return children;
     }
 
-    List<Box> all(String name) {
+    List<Mp4Box> all(String name) {
         return children(0).stream().filter(box -> box.type.equals(name)).toList();
     }
 
     /** Follows a path of names, and throws {@link NoSuchElementException} if it leads nowhere. */
-    Box find(String... path) {
-        Box box = this;
+    Mp4Box find(String... path) {
+        Mp4Box box = this;
         for (String name : path) {
             box = box.all(name).stream().findFirst().orElseThrow();
         }
