@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,11 @@ public final class PairFolder {
                 .toList());
     }
 
+    /** Returns the pair that has this id and text before any correction, if there is one. */
+    public Optional<Pair> find(String id, String text) {
+        return stored(id, text).map(review -> new Pair(root, review));
+    }
+
     /**
      * Stores a review, and returns the pair once the review is on the disk and the pairs files follow it.
      *
@@ -62,7 +68,7 @@ public final class PairFolder {
      * @throws ClipException if the window cannot be cut; nothing is then stored
      */
     public Pair save(Review review, Clipper.Builder cutter) {
-        StoredReview before = storage.call("Cannot read", () -> folder.find(name(review.id(), review.text())))
+        StoredReview before = stored(review.id(), review.text())
                 .orElseThrow(() -> new NoSuchElementException("The folder has no pair with the id " + review.id()
                         + " and the text '" + review.text() + "'. Name the pair as its manifest gave it."));
         StoredPair original = before.original();
@@ -91,6 +97,10 @@ public final class PairFolder {
     /** Makes the pairs files follow the reviews, after a crash or after the files were deleted. A batch does so too. */
     public void applyReviews() {
         storage.run("The reviews could not be applied to", folder::updatePairsFiles);
+    }
+
+    private Optional<StoredReview> stored(String id, String text) {
+        return storage.call("Cannot read", () -> folder.find(name(id, text)));
     }
 
     private StoredReview.@Nullable Trim trim(StoredReview before, Window window, Clipper.Builder cutter) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code orcaclip batch}. */
@@ -36,6 +37,11 @@ public final class BatchCommand implements Callable<Integer> {
     @Mixin
     private ManifestOptions options;
 
+    @Option(
+            names = "--sync",
+            description = "Remove the pairs that this manifest once made and no longer has. Reviews stay.")
+    private boolean sync;
+
     @Mixin
     private BatchRun run;
 
@@ -43,7 +49,7 @@ public final class BatchCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Path file = ManifestOptions.path(manifest);
         try (Clipper clipper = run.clipper()) {
-            return run.execute(clipper, options.read(file), Origin.file(file));
+            return run.execute(clipper, options.read(file), new Origin.ManifestFile(file), sync);
         }
     }
 }

@@ -9,6 +9,7 @@ import io.orcaclip.clip.BatchReport;
 import io.orcaclip.clip.BatchReport.Status;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.Manifest;
+import io.orcaclip.clip.ManifestHistory;
 import io.orcaclip.worker.output.Json;
 import io.orcaclip.worker.output.OutputOptions;
 import java.io.IOException;
@@ -70,44 +71,51 @@ public final class BatchRun {
 
     /** Runs or plans the manifest, reports on it, and returns the exit status. */
     public int execute(Clipper clipper, Manifest manifest, Origin origin) throws IOException {
+        return execute(clipper, manifest, origin, false);
+    }
+
+    int execute(Clipper clipper, Manifest manifest, Origin origin, boolean sync) throws IOException {
         PrintWriter out = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();
         RetryFile retry = failedFile == null
                 ? RetryFile.in(output.store(), origin)
                 : RetryFile.at(Locations.path(failedFile), origin);
-        BatchReport report = dryRun ? clipper.plan(manifest) : cut(clipper, manifest, err);
+        var leftovers = new Leftovers(clipper, manifest, origin, output.store(), sync, err);
+        BatchReport report = dryRun ? clipper.plan(manifest) : cut(clipper, manifest, leftovers, err);
 
         if (dryRun) {
             if (!json) report.rows(Status.PLANNED).forEach(row -> out.println(planned(row, origin)));
             UnknownFeeds.warnings(manifest).forEach(err::println);
         }
         FailedRows.lines(report, origin).forEach(line -> err.println(printable(line)));
+        List<ManifestHistory.Leftover> removed = dryRun ? leftovers.preview() : leftovers.settle();
         if (json) {
-            Json.print(out, fields -> describe(report, origin, fields));
+            Json.print(out, fields -> {
+                describe(report, origin, fields);
+                if (sync) fields.writeNumberField("removed", removed.size());
+            });
         }
         (json ? err : out).println(summary(report));
+        if (sync) {
+            (json ? err : out)
+                    .println((dryRun ? "Would remove " : "Removed ") + Leftovers.count(removed, "pair")
+                            + " that this manifest once made and no longer has.");
+        }
         if (!dryRun || failedFile != null) {
             retry.save(report, err);
         }
         return report.rows(Status.FAILED).isEmpty() ? 0 : 1;
     }
 
-    private BatchReport cut(Clipper clipper, Manifest manifest, PrintWriter err) throws IOException {
-        // This also finds a missing bucket or missing credentials before any audio is fetched.
+    private BatchReport cut(Clipper clipper, Manifest manifest, Leftovers leftovers, PrintWriter err)
+            throws IOException {
+        // This finds a missing bucket or missing credentials before any audio is fetched.
         Optional<InputStream> index = output.store().open(INDEX);
         if (index.isPresent()) index.get().close();
-        BatchReport report;
+        leftovers.record();
         try (var progress = new Progress(err)) {
-            report = clipper.clipAll(manifest, progress);
+            return clipper.clipAll(manifest, progress);
         }
-        if (index.isPresent()) {
-            try {
-                EarlierTexts.warning(report, output.store(), INDEX).ifPresent(text -> err.println(printable(text)));
-            } catch (IOException e) {
-                err.println("warning: cannot check " + INDEX + " for texts from other runs (" + e.getMessage() + ").");
-            }
-        }
-        return report;
     }
 
     private static String planned(BatchReport.Row row, Origin origin) {

@@ -1,5 +1,6 @@
 package io.orcaclip.worker.batch;
 
+import io.orcaclip.cli.Flags;
 import io.orcaclip.cli.Locations;
 import io.orcaclip.clip.BatchReport;
 import io.orcaclip.clip.ClipStore;
@@ -47,14 +48,15 @@ record RetryFile(ClipStore store, String key) {
     /** Writes the failed rows. With none, it clears what an earlier run left, so that nobody goes by a stale list. */
     void save(BatchReport report, PrintWriter err) {
         URI uri = store.uri(key);
+        ClipStore.Content failedRows = out -> report.writeFailedRows(out, Flags::forSettings);
         try {
             if (!report.rows(BatchReport.Status.FAILED).isEmpty()) {
-                store.write(key, report::writeFailedRows);
+                store.write(key, failedRows);
                 err.println(
                         "The failed rows are in " + Locations.show(uri) + ", to correct and give to 'orcaclip batch'.");
             } else if (holdsFailedRows()) {
                 if (Locations.isFile(uri)) Files.deleteIfExists(Path.of(uri));
-                else store.write(key, report::writeFailedRows);
+                else store.write(key, failedRows);
             }
         } catch (IOException e) {
             err.println("warning: cannot write " + Locations.show(uri) + " (" + e + "); --failed names another place.");

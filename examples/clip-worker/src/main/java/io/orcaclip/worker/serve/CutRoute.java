@@ -5,33 +5,29 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.clip.Manifest;
+import io.orcaclip.clip.PairFolder;
 import java.io.IOException;
 import java.util.List;
 
-/** {@code POST /api/clips}. */
-final class CutRoute {
+/**
+ * {@code POST /api/clips}. The two clippers differ only in their gap policy.
+ *
+ * @param usual the policy for a request that names none
+ */
+record CutRoute(
+        Clipper failing,
+        Clipper filling,
+        GapPolicy usual,
+        Catalogue catalogue,
+        PairFolder folder,
+        Slots slots,
+        int maxBodyBytes) {
     private static final List<String> FIELDS = List.of("feedSlug", "start", "end", "text", "gaps");
-
-    private final Clipper failing;
-    private final Clipper filling;
-    private final GapPolicy usual;
-    private final Catalogue catalogue;
-    private final Slots slots;
-    private final int maxBodyBytes;
-
-    /** The clippers differ only in their gap policy. {@code usual} serves a request that names none. */
-    CutRoute(Clipper failing, Clipper filling, GapPolicy usual, Catalogue catalogue, int maxCuts, int maxBodyBytes) {
-        this.failing = failing;
-        this.filling = filling;
-        this.usual = usual;
-        this.catalogue = catalogue;
-        this.slots = new Slots(
-                maxCuts, "the server is busy with other cuts (--max-cuts is " + maxCuts + "); try again in a moment");
-        this.maxBodyBytes = maxBodyBytes;
-    }
+    private static final String EXAMPLE =
+            "{\"feedSlug\": \"orcasound_lab\", \"start\": \"2025-09-12T10:00:00Z\", \"end\": \"2025-09-12T10:00:30Z\"}";
 
     void post(Exchange exchange) throws IOException {
-        Fields fields = Fields.ofJson(exchange.body(maxBodyBytes), FIELDS);
+        Fields fields = Fields.ofJson(exchange.body(maxBodyBytes), FIELDS, EXAMPLE);
         ClipRequest request = fields.request();
         String gaps = fields.either("gaps", "fail", "silence");
         boolean fill = gaps.isEmpty() ? usual == GapPolicy.SILENCE : gaps.equals("silence");
@@ -42,6 +38,10 @@ final class CutRoute {
         BatchReport.Row row = slots.run(() -> clipper.clipAll(manifest)).rows().get(0);
         if (row.failure().isPresent()) {
             throw row.failure().get();
+        }
+        // No manifest has this text, so nothing else could make its pair again.
+        if (!row.input().text().isEmpty()) {
+            folder.keep(row.clip().orElseThrow(), row.input().text());
         }
         exchange.send(200, Exchange.JSON, catalogue.entry(key).json(false));
     }

@@ -10,13 +10,16 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Times;
+import io.orcaclip.hls.Window;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The named strings of a query or a JSON body. A name that is unknown or repeated is refused, never ignored. */
 final class Fields {
@@ -24,9 +27,6 @@ final class Fields {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
-
-    private static final String EXAMPLE =
-            "{\"feedSlug\": \"orcasound_lab\", \"start\": \"2025-09-12T10:00:00Z\", \"end\": \"2025-09-12T10:00:30Z\"}";
 
     /** The plus of an offset, typed into a URL as it is, arrives as a space. */
     private static final Pattern LOST_PLUS = Pattern.compile("^(\\S+T[\\d:.]+) (\\d\\d:?\\d\\d)$");
@@ -52,7 +52,7 @@ final class Fields {
         return fields;
     }
 
-    static Fields ofJson(byte[] body, List<String> known) {
+    static Fields ofJson(byte[] body, List<String> known, String example) {
         JsonNode json;
         try {
             json = MAPPER.readTree(body);
@@ -61,15 +61,15 @@ final class Fields {
                     ? syntax.getOriginalMessage().replaceFirst("(?s) \\(start marker.*", "")
                     : e.getMessage();
             throw Refusal.badRequest(
-                    "the body is not JSON in UTF-8 (" + cause + "); send an object such as " + EXAMPLE);
+                    "the body is not JSON in UTF-8 (" + cause + "); send an object such as " + example);
         }
         if (!json.isObject()) {
-            throw Refusal.badRequest("the body must be a JSON object such as " + EXAMPLE);
+            throw Refusal.badRequest("the body must be a JSON object such as " + example);
         }
         var fields = new Fields(known);
         for (Map.Entry<String, JsonNode> field : json.properties()) {
             JsonNode value = field.getValue();
-            fields.put(field.getKey(), value.isTextual() ? value.asText() : "");
+            fields.put(field.getKey(), value.textValue());
             if (!value.isTextual() && !value.isNull()) {
                 throw Refusal.badRequest(field.getKey() + " must be a string, in quotes");
             }
@@ -80,6 +80,11 @@ final class Fields {
     /** Empty if absent. */
     String text(String name) {
         return values.getOrDefault(name, "");
+    }
+
+    /** Tells an empty string from a field that is absent or null. */
+    Optional<String> optional(String name) {
+        return Optional.ofNullable(values.get(name));
     }
 
     /** One of two values, or empty if absent. */
@@ -96,6 +101,10 @@ final class Fields {
         return ClipRequest.feed(required("feedSlug")).from(time("start")).to(time("end"));
     }
 
+    Window window() {
+        return new Window(time("start"), time("end"));
+    }
+
     private Instant time(String name) {
         String text = required(name);
         try {
@@ -107,18 +116,18 @@ final class Fields {
         }
     }
 
-    private String required(String name) {
+    String required(String name) {
         if (text(name).isBlank()) {
-            throw Refusal.badRequest(name + " is missing; give feedSlug, start and end");
+            throw Refusal.badRequest(name + " is missing; this request takes " + String.join(", ", known));
         }
         return text(name);
     }
 
-    private void put(String name, String value) {
+    private void put(String name, @Nullable String value) {
         if (!known.contains(name)) {
             throw Refusal.badRequest("\"" + name + "\" is unknown here; use only " + String.join(", ", known));
         }
-        if (values.put(name, value) != null) {
+        if (value != null && values.put(name, value) != null) {
             throw Refusal.badRequest(name + " is given twice; give it once");
         }
     }

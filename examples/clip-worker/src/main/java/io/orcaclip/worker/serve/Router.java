@@ -8,7 +8,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Checks where a request comes from, hands it to its route, and turns whatever that throws into JSON. */
-record Router(Origins origins, ArchiveRoutes archive, ListRoute list, CutRoute cut, ServedFolder clips, Page page)
+record Router(
+        Origins origins,
+        ArchiveRoutes archive,
+        ListRoute list,
+        CutRoute cut,
+        ReviewRoutes reviews,
+        QualityRoute quality,
+        ServedFolder clips,
+        Page page)
         implements HttpHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
@@ -41,22 +49,26 @@ record Router(Origins origins, ArchiveRoutes archive, ListRoute list, CutRoute c
 
     private void route(Exchange exchange) throws IOException {
         String path = exchange.path();
+        if (path.equals("/api/clips") || path.equals("/api/reviews")) exchange.allow("GET", "HEAD", "POST");
+        else exchange.allow("GET", "HEAD");
+        boolean post = exchange.method().equals("POST");
         if (path.equals("/api/clips")) {
-            exchange.allow("GET", "HEAD", "POST");
-            if (exchange.method().equals("POST")) {
-                cut.post(exchange);
-            } else {
-                list.get(exchange);
-            }
-            return;
-        }
-        exchange.allow("GET", "HEAD");
-        if (path.equals("/api/feeds")) {
+            if (post) cut.post(exchange);
+            else list.get(exchange);
+        } else if (path.equals("/api/reviews")) {
+            if (post) reviews.post(exchange);
+            else reviews.get(exchange);
+        } else if (path.equals("/api/quality")) {
+            quality.get(exchange);
+        } else if (path.equals("/api/feeds")) {
             archive.feeds(exchange);
         } else if (path.equals("/api/coverage")) {
             archive.coverage(exchange);
         } else if (path.startsWith("/api/") || path.equals("/api")) {
-            throw new Refusal(404, "not_found", "no such endpoint; there are /api/feeds, /api/coverage and /api/clips");
+            throw new Refusal(
+                    404,
+                    "not_found",
+                    "no such endpoint; there are /api/feeds, /api/coverage, /api/clips, /api/reviews and /api/quality");
         } else if (STORED.matcher(path).matches()) {
             clips.send(exchange, path.substring("/clips/".length()));
         } else {

@@ -3,6 +3,8 @@ package io.orcaclip.worker.serve;
 import io.orcaclip.cli.SourceOptions;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.GapPolicy;
+import io.orcaclip.clip.PairFolder;
+import io.orcaclip.clip.StoreException;
 import io.orcaclip.worker.output.OutputOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "serve",
         description = {
-            "Browse, hear and cut clips in a web page, or over HTTP.",
+            "Browse, hear, review and cut clips in a web page, or over HTTP.",
             "It prints its URL and runs until it is stopped. --out must be a folder, and --max-clip-hours is 1 unless given."
         },
         footer = "%nExample:%n  orcaclip serve --archive examples/sample-archive --out out")
@@ -45,7 +47,7 @@ public final class ServeCommand implements Callable<Integer> {
             names = "--host",
             paramLabel = "ADDRESS",
             description =
-                    "Where to listen. Default: 127.0.0.1. There is no login: whoever reaches it can read and cut clips.")
+                    "Where to listen. Default: 127.0.0.1. There is no login: whoever reaches it can read, review and cut clips.")
     private String host = "127.0.0.1";
 
     @Option(
@@ -88,17 +90,24 @@ public final class ServeCommand implements Callable<Integer> {
             builder.baseUrl(baseUrl);
         }
         GapPolicy gaps = spec.findOption("--gaps").getValue();
-        try (Clipper clipper = builder.onGap(GapPolicy.FAIL).build();
-                Clipper filling = builder.onGap(GapPolicy.SILENCE).build();
+        PairFolder folder = PairFolder.at(clips.resolve(".."));
+        var files = new ServedFolder(clips);
+        var cuts = new Slots(
+                maxCuts, "the server is busy with other cuts (--max-cuts is " + maxCuts + "); try again in a moment");
+        try (Clipper clipper = builder.copy().onGap(GapPolicy.FAIL).build();
+                Clipper filling = builder.copy().onGap(GapPolicy.SILENCE).build();
                 Server server = Server.start(
                         address,
                         new Router(
                                 new Origins(allowedHosts),
                                 new ArchiveRoutes(clipper),
                                 new ListRoute(catalogue),
-                                new CutRoute(clipper, filling, gaps, catalogue, maxCuts, maxBodyKb * 1024),
-                                new ServedFolder(clips),
+                                new CutRoute(clipper, filling, gaps, catalogue, folder, cuts, maxBodyKb * 1024),
+                                new ReviewRoutes(folder, clips, builder, cuts, maxBodyKb * 1024),
+                                new QualityRoute(files),
+                                files,
                                 page))) {
+            applyReviews(folder);
             announce(server, address, clips, page);
             catalogue.scan(); // so that the first request finds the sidecars read
             new CountDownLatch(1).await();
@@ -108,6 +117,15 @@ public final class ServeCommand implements Callable<Integer> {
         return 0;
     }
 
+    /** A server that was killed may have logged a review and not yet written the pairs files. */
+    private void applyReviews(PairFolder folder) {
+        try {
+            folder.applyReviews();
+        } catch (StoreException e) {
+            spec.commandLine().getErr().println("warning: " + e.getMessage());
+        }
+    }
+
     private void announce(Server server, InetSocketAddress address, Path clips, Page page) {
         PrintWriter err = spec.commandLine().getErr();
         err.println("Serving " + clips + ". Ctrl-C stops.");
@@ -115,7 +133,7 @@ public final class ServeCommand implements Callable<Integer> {
             err.println("warning: " + Page.HOW_TO_BUILD);
         }
         if (!address.getAddress().isLoopbackAddress()) {
-            err.println("warning: there is no login. Whoever can reach " + host + " can read and cut clips.");
+            err.println("warning: there is no login. Whoever can reach " + host + " can read, review and cut clips.");
         }
         err.flush();
         PrintWriter out = spec.commandLine().getOut();

@@ -133,19 +133,6 @@ class BatchCommandTest {
     }
 
     @Test
-    void aCorrectedTextIsNotSilentlyKeptBesideTheOldOne() throws IOException {
-        batch(manifest(MIXED), "out");
-        assertThat(batch(manifest(MIXED), "out").err()).doesNotContain("warning");
-        Path corrected = manifest(MIXED.replace("good", "better"));
-        assertThat(batch(corrected, "out").err()).contains("also keep 1 text from other runs, such as 'good'");
-
-        Files.delete(dir.resolve("out/clips/metadata.jsonl"));
-        Files.delete(dir.resolve("out/" + Samples.DAY + "pairs.json"));
-        assertThat(batch(corrected, "out").err()).doesNotContain("warning");
-        assertThat(Samples.pairs(dir.resolve("out")).findValuesAsText("text")).containsExactly("better");
-    }
-
-    @Test
     void rowsThatWereNotTriedShareOneMessageAndAreAllThereToRunAgain() throws IOException {
         var rows = new StringBuilder("feed,start,duration\n");
         for (int i = 0; i < 300; i++) rows.append("orcasound_lab," + (Samples.EPOCH + 2 + i) + ",1\n");
