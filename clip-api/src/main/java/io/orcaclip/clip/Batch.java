@@ -77,7 +77,7 @@ final class Batch {
         List<StoredPair> pairs = planned.stream()
                 .map(Row::input)
                 .filter(row -> !row.text().isEmpty())
-                .map(row -> pair(clips.params().id(row.requestOrThrow()), clips.key(row.requestOrThrow()), row))
+                .map(row -> pair(clips.id(row.requestOrThrow()), clips.key(row.requestOrThrow()), row))
                 .toList();
         return new ManifestHistory(storage, new ManifestSync(storage, name, pairs), planned.size() == input.size());
     }
@@ -88,12 +88,12 @@ final class Batch {
         if (missing.isEmpty()) return;
         var rows = input.stream()
                 .flatMap(row -> row.request().stream())
-                .map(clips.params()::id)
+                .map(clips::id)
                 .collect(toSet());
         MissingClips.restore(
                 missing.stream().filter(pair -> !rows.contains(pair.id())).toList(), concurrency, pair -> {
                     ClipRequest request = Pair.request(pair);
-                    if (!clips.params().id(request).equals(pair.id())) {
+                    if (!clips.id(request).equals(pair.id())) {
                         throw new IllegalArgumentException(request + " was cut with other settings than this batch's.");
                     }
                     cut.apply(request);

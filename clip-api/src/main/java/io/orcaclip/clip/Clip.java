@@ -1,5 +1,7 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.store.ClipParams;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -55,9 +57,9 @@ public final class Clip {
         return Path.of(uri());
     }
 
-    /** Opens the WAV in any store. The caller closes the stream. */
+    /** Opens the WAV in any store. The stream supports marks, as {@code AudioSystem} needs. The caller closes it. */
     public InputStream open() throws IOException {
-        return store.open(key).orElseThrow(() -> new NoSuchFileException(uri().toString()));
+        return new BufferedInputStream(store.open(key).orElseThrow(() -> new NoSuchFileException(uri().toString())));
     }
 
     /** Returns whether the store already had the clip, so that nothing was cut. */

@@ -21,7 +21,7 @@ public abstract class ClipException extends RuntimeException {
         super(request == null ? message : request + ": " + message, cause);
         this.feed = request == null ? null : request.feed().slug();
         this.start = request == null ? null : request.start();
-        this.end = request == null || request.isEndless() ? null : request.end();
+        this.end = request == null || request.isLive() ? null : request.end();
         this.uri = uri;
     }
 
@@ -33,6 +33,11 @@ public abstract class ClipException extends RuntimeException {
     /** Returns the window that was asked for. A live stream has none. */
     public Optional<Window> window() {
         return start == null || end == null ? Optional.empty() : Optional.of(new Window(start, end));
+    }
+
+    /** Returns the setting that the message suggests to change, so that a program can name its own option for it. */
+    public Optional<Setting> setting() {
+        return Setting.namedIn(String.valueOf(getMessage()));
     }
 
     /** Returns the playlist, segment or file at fault. */

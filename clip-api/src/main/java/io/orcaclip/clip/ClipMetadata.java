@@ -1,6 +1,8 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.stream.Frame;
+import io.orcaclip.clip.internal.FrameMath;
+import io.orcaclip.clip.internal.store.Json;
+import io.orcaclip.clip.internal.store.SidecarWriter;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Timing;
@@ -19,15 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a clip's sidecar says. Immutable. */
 public final class ClipMetadata {
-    static final int SCHEMA_VERSION = 1;
-
     /**
      * A segment that gave audio to a clip.
      *
      * @param uri the segment
      * @param playlist the playlist that lists it or, for an unlisted one, that should
      * @param start when its first sample sounded
-     * @param duration its whole length, by the playlist
+     * @param duration its whole length, by the playlist unless timestamps overruled that
      * @param frameOffset the frame of the clip on which {@code start} falls; negative if it began before the clip
      * @param timing how the start is known
      */
@@ -38,8 +38,8 @@ public final class ClipMetadata {
         private static final long serialVersionUID = 1;
 
         TooNew(int version) {
-            super("The sidecar has schema_version " + version + ", and this orcaclip reads up to " + SCHEMA_VERSION
-                    + ". Use a later release.");
+            super("The sidecar has schema_version " + version + ", and this orcaclip reads up to "
+                    + SidecarWriter.SCHEMA_VERSION + ". Use a later release.");
         }
     }
 
@@ -52,10 +52,14 @@ public final class ClipMetadata {
     private final String sha256;
     private final List<Source> segments;
     private final List<Gap> gaps;
+    private final long paddedFrames;
+
+    /** Null in a sidecar from before timestamps were checked. */
+    private final @Nullable Boolean confirmed;
 
     private ClipMetadata(String json, Map<?, ?> sidecar) {
         int version = member(sidecar, "schema_version", BigDecimal.class).intValueExact();
-        if (version > SCHEMA_VERSION) {
+        if (version > SidecarWriter.SCHEMA_VERSION) {
             throw new TooNew(version);
         }
         this.json = json;
@@ -65,6 +69,8 @@ public final class ClipMetadata {
         this.sampleRate = member(sidecar, "samplerate_hz", BigDecimal.class).intValueExact();
         this.channels = member(sidecar, "channels", BigDecimal.class).intValueExact();
         this.sha256 = text(sidecar, "sha256");
+        this.confirmed = sidecar.get("timestamps_confirmed") instanceof Boolean stated ? stated : null;
+        this.paddedFrames = sidecar.get("padded_frames") instanceof BigDecimal frames ? frames.longValueExact() : 0;
         this.segments = objects(sidecar, "segments").map(ClipMetadata::source).toList();
         this.gaps = objects(sidecar, "gaps")
                 .map(gap -> new Gap(window(gap), Gap.Reason.valueOf(constant(gap, "reason"))))
@@ -111,7 +117,7 @@ public final class ClipMetadata {
 
     /** Returns the length in frames: {@code round(duration x rate)}. */
     public long frames() {
-        return Frame.at(window.duration(), sampleRate);
+        return FrameMath.frameAt(window.duration(), sampleRate);
     }
 
     /** Returns the SHA-256 of the WAV file, in hex. */
@@ -127,6 +133,23 @@ public final class ClipMetadata {
     /** Returns the parts that were filled with zeros, in order. */
     public List<Gap> gaps() {
         return gaps;
+    }
+
+    /** Returns how many zeros end the clip because its recording ended under 100 ms early. They are in no gap. */
+    public long paddedFrames() {
+        return paddedFrames;
+    }
+
+    /**
+     * Returns whether the timestamps inside the segments confirmed or set the time of all the audio. It is false where
+     * a stream has none or they restart, and for a clip that was stored before orcaclip checked them.
+     */
+    public boolean confirmed() {
+        return Boolean.TRUE.equals(confirmed);
+    }
+
+    boolean predatesTimestampChecks() {
+        return confirmed == null;
     }
 
     /** Returns the sidecar's text. */

@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
 import java.time.Duration;
@@ -14,8 +15,10 @@ public final class ClipRequest {
 
     private final Feed feed;
     private final Window window;
+    private final boolean live;
 
-    private ClipRequest(Feed feed, Window window) {
+    private ClipRequest(Feed feed, Window window, boolean live) {
+        this.live = live;
         this.feed = feed;
         this.window = window;
     }
@@ -60,7 +63,7 @@ public final class ClipRequest {
 
         /** Sets the first instant outside. Throws {@link IllegalArgumentException} unless it is after the start. */
         public ClipRequest to(Instant end) {
-            return new ClipRequest(feed, new Window(start, checked(end)));
+            return new ClipRequest(feed, new Window(start, checked(end)), false);
         }
 
         /** Sets the length. Throws {@link IllegalArgumentException} unless it is positive. */
@@ -73,8 +76,8 @@ public final class ClipRequest {
         }
 
         /** The request behind a live stream. */
-        ClipRequest endless() {
-            return to(LATEST);
+        ClipRequest live() {
+            return new ClipRequest(feed, new Window(start, LATEST), true);
         }
     }
 
@@ -98,8 +101,8 @@ public final class ClipRequest {
         return window.end();
     }
 
-    boolean isEndless() {
-        return window.end().equals(LATEST);
+    boolean isLive() {
+        return live;
     }
 
     @Override
@@ -114,7 +117,7 @@ public final class ClipRequest {
 
     @Override
     public String toString() {
-        return feed + ", " + (isEndless() ? "live from " + start() : window.toString());
+        return feed + ", " + (live ? "live from " + start() : window.toString());
     }
 
     private static Instant checked(Instant instant) {

@@ -1,6 +1,7 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.store.DirectoryStore;
+import io.orcaclip.clip.internal.store.FolderStore;
+import io.orcaclip.clip.internal.store.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,7 +16,33 @@ import java.util.Optional;
 public interface ClipStore {
     /** Returns a store in a folder, which is created with the first file. Several processes may share it. */
     static ClipStore directory(Path root) {
-        return new DirectoryStore(root);
+        var folder = new FolderStore(root);
+        return new ClipStore() {
+            @Override
+            public URI uri(String key) {
+                return folder.uri(key);
+            }
+
+            @Override
+            public Optional<InputStream> open(String key) throws IOException {
+                return folder.open(key);
+            }
+
+            @Override
+            public void write(String key, Content content) throws IOException {
+                folder.write(key, content::writeTo);
+            }
+
+            @Override
+            public void update(String key, Update update) throws IOException {
+                folder.update(key, update::apply);
+            }
+
+            @Override
+            public String toString() {
+                return folder.toString();
+            }
+        };
     }
 
     /** Returns a key's address, whether or not anything is there. */
@@ -26,7 +53,7 @@ public interface ClipStore {
 
     /**
      * Stores a file, all or nothing: if anything throws, or the process dies, the key holds what it held before. The
-     * content is asked for once.
+     * content is asked for once, and may itself write another key.
      */
     void write(String key, Content content) throws IOException;
 

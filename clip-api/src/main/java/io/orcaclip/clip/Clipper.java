@@ -1,8 +1,15 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.decode.Natives;
+import io.orcaclip.clip.internal.decode.ChannelChoice;
+import io.orcaclip.clip.internal.decode.FfmpegChoice;
+import io.orcaclip.clip.internal.decode.NativeLibraries;
+import io.orcaclip.clip.internal.store.ClipParams;
+import io.orcaclip.clip.internal.store.Json;
+import io.orcaclip.clip.internal.stream.Pipeline;
+import io.orcaclip.clip.internal.stream.StreamRequest;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
+import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Limits;
 import io.orcaclip.wav.SampleFormat;
 import java.net.URI;
@@ -10,6 +17,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -30,17 +39,17 @@ import org.jspecify.annotations.Nullable;
 public final class Clipper implements AutoCloseable {
     private static final long HEAP_PER_ROW = 32L << 20;
 
-    private final Streams streams;
+    private final Pipeline pipeline;
     private final Clips clips;
     private final Duration patience;
     private final @Nullable URI baseUrl;
     private final int threads;
 
     private Clipper(Builder b) {
-        var params = new ClipParams(b.sampleRate, b.format, b.channel, b.clockOffset, b.archive);
-        this.streams = new Streams(params, b.limits, b.threads, b.decoder, b.ffmpeg);
-        this.clips =
-                new Clips(streams, b.store, params, b.onGap, b.maxClipDuration, b.force, new Provenance(b.archive));
+        var params = new ClipParams(b.sampleRate, b.format, choice(b.channel), b.clockOffset, b.archive);
+        var ffmpeg = new FfmpegChoice(b.decoder != Decoder.PROCESS, b.decoder != Decoder.EMBEDDED, b.ffmpeg);
+        this.pipeline = new Pipeline(b.archive, b.clockOffset, b.limits, b.threads, ffmpeg);
+        this.clips = new Clips(pipeline, b.store, params, b.onGap, b.maxClipDuration, b.force);
         this.patience = b.patience;
         this.baseUrl = b.baseUrl;
         this.threads = b.threads;
@@ -56,12 +65,12 @@ public final class Clipper implements AutoCloseable {
      * It is never required, returns at once, and leaves any failure for the first clip to report.
      */
     public static void preload() {
-        Natives.preload();
+        NativeLibraries.preload();
     }
 
     /**
      * Stores a window as a WAV of exactly {@code round(duration x rate)} frames, with its sidecar. A stored clip that
-     * is intact and has no gaps is reused, without a request to the archive; one from another archive is, with a
+     * is intact and has no gaps or padding is reused, without a request to the archive; one from another archive is, with a
      * warning, unless this is {@link Archive#orcasound()}. A failure leaves no partial file.
      */
     public Clip clip(ClipRequest request) {
@@ -70,7 +79,7 @@ public final class Clipper implements AutoCloseable {
 
     /** As {@link #clip(ClipRequest)}, and reports the share that is done, from 0 to 1, on the calling thread. */
     public Clip clip(ClipRequest request, DoubleConsumer progress) {
-        return clips.clip(request, streams.recycling(), progress);
+        return clips.clip(request, progress);
     }
 
     /**
@@ -86,12 +95,12 @@ public final class Clipper implements AutoCloseable {
 
     /** As {@link #clipAll(Manifest)}, and tells the listener of each row as it ends. */
     public BatchReport clipAll(Manifest manifest, BatchListener listener) {
-        streams.requireOpen();
+        pipeline.requireOpen();
         // Rows mostly wait for the network, so there are more of them than threads, as far as the heap allows.
         long room = Runtime.getRuntime().maxMemory() / HEAP_PER_ROW;
         int concurrency = (int) Math.max(2, Math.min(Math.max(12, 2L * threads), room));
-        try (var work = streams.shared()) {
-            return new Batch(manifest, clips, baseUrl).run(r -> clips.clip(r, work, f -> {}), concurrency, listener);
+        try (var unused = pipeline.keepRecentSegments()) {
+            return new Batch(manifest, clips, baseUrl).run(r -> clips.clip(r, f -> {}), concurrency, listener);
         }
     }
 
@@ -111,12 +120,27 @@ public final class Clipper implements AutoCloseable {
 
     /** Returns the id that a clip of this window has. */
     String id(ClipRequest request) {
-        return clips.params().id(request);
+        return clips.id(request);
     }
 
     /** Returns the archive or playlist that this clipper reads. */
     public Archive archive() {
         return clips.params().archive();
+    }
+
+    /** Returns the frames in a second of this clipper's audio. */
+    public int sampleRate() {
+        return clips.params().sampleRate();
+    }
+
+    /** Returns the channels that this clipper keeps. */
+    public Channel channel() {
+        return Channel.valueOf(clips.params().channel().name());
+    }
+
+    /** Returns how this clipper's WAV files store samples. */
+    public SampleFormat format() {
+        return clips.params().format();
     }
 
     /** Returns how far the clock of Orcasound's web player, and so of listeners' reports, is behind this clipper's. */
@@ -138,7 +162,23 @@ public final class Clipper implements AutoCloseable {
      * Under {@link GapPolicy#FAIL}, the blocks before a gap come first and then the exception.
      */
     public PcmStream pcm(ClipRequest request) {
-        return streams.window(request, clips.onGap(), streams.unshared());
+        return pcm(request, channel(), sampleRate());
+    }
+
+    /**
+     * As {@link #pcm(ClipRequest)}, with other channels and another rate. Streams that are open at the same time
+     * download a segment once, so this is the way to get one window in two forms.
+     *
+     * @param sampleRate from 1,000 to 384,000 Hz
+     */
+    public PcmStream pcm(ClipRequest request, Channel channel, int sampleRate) {
+        var wanted =
+                new StreamRequest(request.feed(), request.window(), choice(channel), Builder.checkedRate(sampleRate));
+        return new PcmStream(request, Failures.translate(request, () -> pipeline.window(wanted, clips.fillsGaps())));
+    }
+
+    private static ChannelChoice choice(Channel channel) {
+        return ChannelChoice.valueOf(channel.name());
     }
 
     /** Streams a feed from now on. The first block comes once the node has uploaded it. See {@link #follow(String, Instant)}. */
@@ -153,18 +193,44 @@ public final class Clipper implements AutoCloseable {
      * say that the node is silent.
      */
     public PcmStream follow(String feed, Instant from) {
-        return streams.live(ClipRequest.feed(feed).from(from).endless(), patience);
+        ClipRequest request = ClipRequest.feed(feed).from(from).live();
+        var wanted = new StreamRequest(
+                request.feed(),
+                request.window(),
+                clips.params().channel(),
+                clips.params().sampleRate());
+        return new PcmStream(request, Failures.translate(request, () -> pipeline.live(wanted, patience)));
     }
 
-    /** Returns which parts of a period have audio, from playlists and listings alone. Damage inside a segment is not seen. */
+    /**
+     * Returns which parts of a period have audio, from playlists, file numbers and listings. No segment is read, so
+     * damage or lost capture inside one is not seen.
+     */
     public Coverage coverage(ClipRequest period) {
-        return streams.coverage(period);
+        return Failures.translate(period, () -> pipeline.coverage(period.feed(), period.window()));
+    }
+
+    /**
+     * Returns when the audio at a position of Orcasound's web player really sounded, or nothing if the archive lacks
+     * the folder or the position. The player adds up a playlist's durations, and so falls behind when capture is lost.
+     * This reads the segment at that position.
+     *
+     * @param folderEpoch a report's {@code playlistTimestamp}
+     * @param position its {@code playerOffset}
+     */
+    public Optional<PlayerTime> playerTime(Feed feed, long folderEpoch, Duration position) {
+        return Failures.translate(null, () -> pipeline.playerTime(feed, folderEpoch, position, PlayerTime::new));
+    }
+
+    /** Returns the name of a feed's last folder that began by an instant, in epoch seconds. A lone playlist has none. */
+    public OptionalLong folderEpoch(Feed feed, Instant instant) {
+        return Failures.translate(null, () -> pipeline.folderEpoch(feed, instant));
     }
 
     /** Closes the streams that are still open, and ends the threads. The store stays usable. */
     @Override
     public void close() {
-        streams.close();
+        pipeline.close();
     }
 
     /** The settings of a clipper. Each setter throws {@link IllegalArgumentException} for a value out of range. */
@@ -173,7 +239,7 @@ public final class Clipper implements AutoCloseable {
         private ClipStore store = ClipStore.directory(Path.of("out"));
         private GapPolicy onGap = GapPolicy.FAIL;
         private Duration clockOffset = ClipParams.DEFAULTS.clockOffset();
-        private Channel channel = ClipParams.DEFAULTS.channel();
+        private Channel channel = Channel.MIX;
         private int sampleRate = ClipParams.DEFAULTS.sampleRate();
         private SampleFormat format = ClipParams.DEFAULTS.format();
         private @Nullable Decoder decoder;
@@ -222,7 +288,7 @@ public final class Clipper implements AutoCloseable {
 
         /** Sets the output's frames in a second, from 1,000 to 384,000. The default is 48,000, as Orcasound streams. */
         public Builder sampleRate(int hertz) {
-            this.sampleRate = inRange("sample rate in Hz", hertz, 1_000, 384_000);
+            this.sampleRate = checkedRate(hertz);
             return this;
         }
 
@@ -238,7 +304,10 @@ public final class Clipper implements AutoCloseable {
             return this;
         }
 
-        /** Sets the program for {@link Decoder#PROCESS}. By default it is looked for on PATH. */
+        /**
+         * Sets the program for {@link Decoder#PROCESS}. By default it is looked for on PATH. This does not choose that
+         * decoder, and the log warns if the program goes unused.
+         */
         public Builder ffmpeg(Path program) {
             this.ffmpeg = Objects.requireNonNull(program);
             return this;
@@ -312,6 +381,10 @@ public final class Clipper implements AutoCloseable {
         /** Returns a clipper with these settings. Nothing is read, written or loaded until it is used. */
         public Clipper build() {
             return new Clipper(this);
+        }
+
+        private static int checkedRate(int hertz) {
+            return inRange("sample rate in Hz", hertz, 1_000, 384_000);
         }
 
         private static <T extends Comparable<T>> T inRange(String name, T value, T least, T most) {

@@ -1,31 +1,60 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.decode.Futures;
-import io.orcaclip.clip.stream.Frame;
-import io.orcaclip.clip.stream.SegmentWork;
-import io.orcaclip.wav.WavWriter;
+import io.orcaclip.clip.internal.store.ClipParams;
+import io.orcaclip.clip.internal.store.ClipWriter;
+import io.orcaclip.clip.internal.store.Json;
+import io.orcaclip.clip.internal.stream.ChunkStream;
+import io.orcaclip.clip.internal.stream.Pipeline;
+import io.orcaclip.clip.internal.stream.StreamRequest;
+import io.orcaclip.hls.internal.Tasks;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes a PCM stream down as a WAV and its sidecar, or finds that the store already has both. */
-record Clips(
-        Streams streams,
-        ClipStore store,
-        ClipParams params,
-        GapPolicy onGap,
-        Duration longest,
-        boolean force,
-        Provenance provenance) {
+/** Stores a clipper's clips, or finds that the store already has them. Thread-safe. */
+final class Clips {
     private static final Logger LOG = LoggerFactory.getLogger(Clipper.class);
+
+    private final Pipeline pipeline;
+    private final ClipStore store;
+    private final ClipParams params;
+    private final GapPolicy onGap;
+    private final Duration longest;
+    private final boolean force;
+    private final Provenance provenance;
+
+    Clips(Pipeline pipeline, ClipStore store, ClipParams params, GapPolicy onGap, Duration longest, boolean force) {
+        this.pipeline = pipeline;
+        this.store = store;
+        this.params = params;
+        this.onGap = onGap;
+        this.longest = longest;
+        this.force = force;
+        this.provenance = new Provenance(params.archive());
+    }
+
+    ClipStore store() {
+        return store;
+    }
+
+    ClipParams params() {
+        return params;
+    }
+
+    boolean fillsGaps() {
+        return onGap == GapPolicy.SILENCE;
+    }
+
+    String id(ClipRequest request) {
+        return params.id(request.feed(), request.window());
+    }
 
     String key(ClipRequest request) {
         if (request.window().duration().compareTo(longest) > 0) {
@@ -34,107 +63,124 @@ record Clips(
                     : Json.seconds(longest) + " s";
             throw new LimitException(
                     "The window is longer than the clip limit of " + limit
-                            + ". Raise it with --max-clip-hours or Builder.maxClipDuration.",
+                            + ". Raise it with Clipper.Builder.maxClipDuration.",
                     request,
                     null,
                     null);
         }
-        return params.key(request);
+        return params.key(request.feed(), request.window());
     }
 
-    Clip clip(ClipRequest request, SegmentWork work, DoubleConsumer progress) {
-        Clip clip = reuse(request).orElseGet(() -> {
-            String key = key(request);
-            try {
-                return new Clip(store, key, cut(request, key, work, progress), false);
-            } catch (IOException e) {
-                throw failure(request, key, e);
-            }
-        });
-        LOG.info("{}: {} {}", request, clip.reused() ? "reused" : "wrote", clip.key());
-        progress.accept(1);
-        return clip;
-    }
-
-    /** Returns the stored clip, if it need not be cut again. Never asks the archive. */
-    Optional<Clip> reuse(ClipRequest request) {
-        streams.requireOpen();
+    Clip clip(ClipRequest request, DoubleConsumer progress) {
+        pipeline.requireOpen();
         String key = key(request);
         try {
-            return force ? Optional.empty() : intact(request, key).map(stored -> new Clip(store, key, stored, true));
+            Optional<byte[]> sidecar = storedSidecar(key);
+            Optional<Clip> stored = reusable(request, key, sidecar);
+            Clip clip = stored.isPresent()
+                    ? stored.get()
+                    : new Clip(store, key, cut(request, key, sidecar, progress), false);
+            LOG.info("{}: {} {}", request, clip.reused() ? "reused" : "wrote", key);
+            progress.accept(1);
+            return clip;
         } catch (IOException e) {
             throw failure(request, key, e);
         }
     }
 
-    private RuntimeException failure(ClipRequest request, String key, IOException e) {
-        if (Thread.currentThread().isInterrupted()) {
-            return Futures.interrupted(e);
+    /** Returns the stored clip, if it need not be cut again. Never asks the archive. */
+    Optional<Clip> reuse(ClipRequest request) {
+        pipeline.requireOpen();
+        String key = key(request);
+        try {
+            return reusable(request, key, storedSidecar(key));
+        } catch (IOException e) {
+            throw failure(request, key, e);
         }
-        return new StoreException(
-                "Cannot store " + store.uri(key) + ": " + Failures.reason(e)
-                        + ". Check that the output is writable and has room, or choose another with --out.",
-                request,
-                store.uri(key),
-                e);
     }
 
-    /** A clip with gaps does not count, because segments can arrive late. */
-    private Optional<ClipMetadata> intact(ClipRequest request, String key) throws IOException {
-        String sidecarKey = ClipParams.sidecarKey(key);
-        Optional<InputStream> sidecar = store.open(sidecarKey);
-        if (sidecar.isEmpty()) {
+    private Optional<byte[]> storedSidecar(String key) throws IOException {
+        try (InputStream in = store.open(ClipParams.sidecarKey(key)).orElse(null)) {
+            return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+        } catch (IOException e) {
+            if (force) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    /** A clip with gaps or padding is not reused, because segments can arrive late. */
+    private Optional<Clip> reusable(ClipRequest request, String key, Optional<byte[]> sidecar) throws IOException {
+        if (force || sidecar.isEmpty()) {
             return Optional.empty();
         }
         ClipMetadata metadata;
-        try (InputStream in = sidecar.get()) {
-            metadata = ClipMetadata.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        try {
+            metadata = ClipMetadata.parse(new String(sidecar.get(), StandardCharsets.UTF_8));
         } catch (ClipMetadata.TooNew e) {
             throw new StoreException(
-                    e.getMessage() + " Or replace the clip with --force.", request, store.uri(sidecarKey), e);
+                    e.getMessage() + " Or replace the clip with Clipper.Builder.force.",
+                    request,
+                    store.uri(ClipParams.sidecarKey(key)),
+                    e);
         } catch (IllegalArgumentException e) {
             LOG.info("{}: cutting again. {}", request, e.getMessage());
             return Optional.empty();
         }
-        boolean whole = metadata.id().equals(params.id(request))
+        boolean whole = metadata.id().equals(id(request))
                 && metadata.gaps().isEmpty()
+                && metadata.paddedFrames() == 0
                 && store.holds(key, metadata.sha256())
                 && provenance.accepts(request, metadata);
-        return whole ? Optional.of(metadata) : Optional.empty();
+        return whole ? Optional.of(new Clip(store, key, metadata, true)) : Optional.empty();
     }
 
-    /** The sidecar comes second, and so marks the clip complete. */
-    private ClipMetadata cut(ClipRequest request, String key, SegmentWork work, DoubleConsumer progress)
+    /**
+     * A new clip's sidecar is stored second, and so marks it complete. Over an old clip, the sidecar is stored while
+     * the WAV is still a draft, and put back if the WAV then fails, so that a failure of either leaves the old pair.
+     */
+    private ClipMetadata cut(ClipRequest request, String key, Optional<byte[]> oldSidecar, DoubleConsumer progress)
             throws IOException {
-        var sidecar = new Sidecar(request, params);
-        MessageDigest digest = Sha256.start();
-        long frames = Frame.at(request.window().duration(), params.sampleRate());
-        String json;
-        try (PcmStream pcm = streams.window(request, onGap, work)) {
+        var wanted = new StreamRequest(request.feed(), request.window(), params.channel(), params.sampleRate());
+        var writer = new ClipWriter(params, request.feed(), request.window());
+        var replacedSidecar = new AtomicBoolean();
+        try (ChunkStream chunks = Failures.translate(request, () -> pipeline.window(wanted, fillsGaps()))) {
             store.write(key, out -> {
-                WavWriter wav = WavWriter.open(new Hashing(out, digest), params.wavFormat(), frames);
-                for (PcmBlock block : pcm) {
-                    block.writeTo(wav);
-                    sidecar.add(block);
-                    progress.accept((double) wav.frames() / frames);
+                Failures.translate(request, () -> writer.write(chunks, out, progress));
+                if (oldSidecar.isPresent()) {
+                    storeSidecar(key, writer.sidecar().getBytes(StandardCharsets.UTF_8));
+                    replacedSidecar.set(true);
                 }
-                wav.close();
             });
-            json = sidecar.toJson(streams.ffmpeg(), pcm.arguments(), Sha256.finish(digest));
+        } catch (IOException | RuntimeException e) {
+            if (replacedSidecar.get()) {
+                storeSidecar(key, oldSidecar.orElseThrow());
+            }
+            if (e instanceof UncheckedIOException unchecked) {
+                throw unchecked.getCause();
+            }
+            throw e;
         }
-        store.write(ClipParams.sidecarKey(key), out -> out.write(json.getBytes(StandardCharsets.UTF_8)));
-        return ClipMetadata.parse(json);
+        if (oldSidecar.isEmpty()) {
+            storeSidecar(key, writer.sidecar().getBytes(StandardCharsets.UTF_8));
+        }
+        return ClipMetadata.parse(writer.sidecar());
     }
 
-    /** Hashes what passes, and leaves the store's stream open. */
-    private static final class Hashing extends DigestOutputStream {
-        Hashing(OutputStream out, MessageDigest digest) {
-            super(out, digest);
-        }
+    private void storeSidecar(String key, byte[] json) throws IOException {
+        store.write(ClipParams.sidecarKey(key), out -> out.write(json));
+    }
 
-        @Override
-        public void close() throws IOException {
-            flush();
+    private RuntimeException failure(ClipRequest request, String key, IOException e) {
+        if (Thread.currentThread().isInterrupted()) {
+            return Tasks.interrupted(e);
         }
+        return new StoreException(
+                "Cannot store " + store.uri(key) + ": " + Failures.reason(e)
+                        + ". Check that the output is writable and has room, or choose another with Clipper.Builder.store.",
+                request,
+                store.uri(key),
+                e);
     }
 }

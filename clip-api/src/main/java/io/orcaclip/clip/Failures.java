@@ -1,28 +1,33 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.decode.FfmpegFailure;
-import io.orcaclip.hls.HlsException;
+import io.orcaclip.clip.internal.decode.FfmpegFailure;
+import io.orcaclip.clip.internal.stream.MissingAudio;
+import io.orcaclip.hls.internal.ArchiveFailure;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the failures of the layers below into the exceptions that callers see, with the request attached. */
 final class Failures {
     private Failures() {}
 
-    static <T> T translate(ClipRequest request, Supplier<T> work) {
+    static <T> T translate(@Nullable ClipRequest request, Supplier<T> work) {
         try {
             return work.get();
-        } catch (HlsException e) {
+        } catch (ArchiveFailure e) {
             String message = String.valueOf(e.getMessage());
             throw switch (e.kind()) {
                 case UNKNOWN_FEED -> new UnknownFeedException(message, request, e.uri(), e);
                 case LIMIT -> new LimitException(message, request, e.uri(), e);
                 case MALFORMED, UNSUPPORTED, UNREADABLE -> new ArchiveException(message, request, e.uri(), e);
             };
+        } catch (MissingAudio e) {
+            ClipRequest asked = Objects.requireNonNull(request);
+            throw e.isWholeWindow() ? new NoAudioException(e, asked) : new GapException(e.gap(), asked, e.uri());
         } catch (FfmpegFailure e) {
             throw new DecodeException(String.valueOf(e.getMessage()), request, null, e);
         }

@@ -18,7 +18,7 @@ public final class GapException extends ClipException {
         super(
                 "No audio from " + gap.window() + ": " + gap.reason().description()
                         + (uri == null ? "" : " (" + uri + ")")
-                        + ". To fill gaps with zeros and list them, use --gaps silence (GapPolicy.SILENCE).",
+                        + ". To fill gaps with zeros and list them, use Clipper.Builder.onGap(GapPolicy.SILENCE).",
                 request,
                 uri,
                 null);

@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.stream.MissingAudio;
 import java.net.URI;
 import java.time.Instant;
 import java.util.Optional;
@@ -14,7 +15,11 @@ public final class NoAudioException extends ClipException {
     private final @Nullable Instant endsBefore;
     private final @Nullable Instant startsAfter;
 
-    NoAudioException(
+    NoAudioException(MissingAudio missing, ClipRequest request) {
+        this(String.valueOf(missing.getMessage()), request, missing.uri(), missing.audioBefore(), missing.audioAfter());
+    }
+
+    private NoAudioException(
             String cause,
             ClipRequest request,
             @Nullable URI uri,

@@ -1,19 +1,18 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.stream.Chunk;
-import io.orcaclip.clip.stream.Frame;
+import io.orcaclip.clip.internal.FrameMath;
+import io.orcaclip.clip.internal.cut.Chunk;
 import io.orcaclip.hls.Gap;
-import io.orcaclip.wav.WavWriter;
-import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Some seconds of a {@link PcmStream}. Immutable: it may be kept, and passed to other threads. */
 public final class PcmBlock {
     /** What a block holds. */
     public enum Kind {
-        /** Samples from the archive. */
+        /** Samples from the archive, or the {@linkplain PcmBlock#isPadding padding} after them. */
         AUDIO,
         /** Zeros that stand for a gap. A long gap takes several blocks. */
         GAP,
@@ -22,29 +21,66 @@ public final class PcmBlock {
     }
 
     private final Chunk chunk;
-    private final Instant start;
-    private final long frameOffset;
-    private final int frames;
     private final int sampleRate;
     private final int channels;
 
-    PcmBlock(Chunk chunk, Instant start, long frameOffset, int frames, ClipParams params) {
-        this.chunk = chunk;
-        this.start = start;
-        this.frameOffset = frameOffset;
-        this.frames = frames;
-        this.sampleRate = params.sampleRate();
-        this.channels = params.channel().count();
+    /** Copies the chunk's samples, since its stream will use their array again. */
+    PcmBlock(Chunk chunk, int sampleRate, int channels) {
+        this.chunk = chunk instanceof Chunk.Audio audio ? audio.copy(channels) : chunk;
+        this.sampleRate = sampleRate;
+        this.channels = channels;
+    }
+
+    /**
+     * Returns a block of audio with a copy of some interleaved samples, for testing code that takes blocks. Its frame
+     * offset is 0.
+     *
+     * @throws IllegalArgumentException unless the rate and the channels are positive and the frames are whole
+     */
+    public static PcmBlock of(Instant start, int sampleRate, int channels, float[] samples) {
+        if (sampleRate < 1 || channels < 1 || samples.length % channels != 0) {
+            throw new IllegalArgumentException(samples.length + " samples at " + sampleRate
+                    + " Hz are not whole frames of " + channels + " channels.");
+        }
+        return new PcmBlock(
+                new Chunk.Audio(0, Objects.requireNonNull(start), samples.length / channels, samples, 0, null, 0),
+                sampleRate,
+                channels);
+    }
+
+    /**
+     * Returns a whole gap as one block, for testing code that takes blocks. Its frame offset is 0.
+     *
+     * @throws IllegalArgumentException unless the rate and the channels are positive and the zeros fit one array
+     */
+    public static PcmBlock of(Gap gap, int sampleRate, int channels) {
+        long frames = FrameMath.frameAt(gap.window().duration(), sampleRate);
+        if (sampleRate < 1 || channels < 1 || frames > Integer.MAX_VALUE / channels) {
+            throw new IllegalArgumentException(
+                    gap + " at " + sampleRate + " Hz in " + channels + " channels does not make one block.");
+        }
+        return new PcmBlock(new Chunk.Silence(0, gap.start(), frames, gap, null), sampleRate, channels);
     }
 
     /** Returns what the block holds. */
     public Kind kind() {
-        return chunk instanceof Chunk.Audio ? Kind.AUDIO : chunk instanceof Chunk.Silence ? Kind.GAP : Kind.QUIET;
+        return chunk instanceof Chunk.Silence ? Kind.GAP : chunk instanceof Chunk.Quiet ? Kind.QUIET : Kind.AUDIO;
     }
 
-    /** Returns whether the block holds samples from the archive. */
+    /** Returns whether the kind is {@link Kind#AUDIO}. */
     public boolean isAudio() {
         return kind() == Kind.AUDIO;
+    }
+
+    /** Returns whether these are the zeros that complete a window whose recording ended under 100 ms early. */
+    public boolean isPadding() {
+        return chunk instanceof Chunk.Padding;
+    }
+
+    /** Returns whether this is audio whose time the timestamps in its segment confirmed or set. */
+    public boolean confirmed() {
+        return chunk instanceof Chunk.Audio audio
+                && (audio.segment() == null || audio.segment().confirmed());
     }
 
     /**
@@ -52,22 +88,22 @@ public final class PcmBlock {
      * to the next, but a node's clocks drift apart, so this can differ from the last block's end: by 0.3 ms as a rule.
      */
     public Instant start() {
-        return start;
+        return chunk.start();
     }
 
     /** Returns the start plus the time that the frames take. */
     public Instant end() {
-        return start.plus(Frame.time(frames, sampleRate));
+        return start().plus(FrameMath.timeOf(frames(), sampleRate));
     }
 
     /** Returns how many frames came before this block, gaps included. */
     public long frameOffset() {
-        return frameOffset;
+        return chunk.frameOffset();
     }
 
     /** Returns the length in frames. */
     public int frames() {
-        return frames;
+        return (int) chunk.frames();
     }
 
     /** Returns the frames in a second. */
@@ -80,13 +116,18 @@ public final class PcmBlock {
         return channels;
     }
 
-    /** Returns a new array of {@code frames() * channels()} interleaved samples. Full scale is 1, and peaks may pass it. */
+    /**
+     * Returns a new array of {@code frames() * channels()} interleaved samples. Full scale is 1, and peaks may pass it.
+     * Every call copies about 2 MB, so call it once for a block, or use {@link #buffer}.
+     */
     public float[] samples() {
-        if (chunk instanceof Chunk.Audio audio) {
-            return Arrays.copyOfRange(
-                    audio.samples(), audio.firstFrame() * channels, (audio.firstFrame() + frames) * channels);
-        }
-        return new float[frames * channels];
+        return chunk instanceof Chunk.Audio audio ? audio.samples().clone() : new float[frames() * channels];
+    }
+
+    /** Returns the {@link #samples} as a read-only view with a position of its own. Audio is not copied. */
+    public FloatBuffer buffer() {
+        return FloatBuffer.wrap(chunk instanceof Chunk.Audio audio ? audio.samples() : samples())
+                .asReadOnlyBuffer();
     }
 
     /** Returns the whole gap that a {@link Kind#GAP} block belongs to. */
@@ -96,18 +137,6 @@ public final class PcmBlock {
 
     @Override
     public String toString() {
-        return kind() + " at " + start + ", " + frames + " frames";
-    }
-
-    Chunk chunk() {
-        return chunk;
-    }
-
-    void writeTo(WavWriter wav) throws IOException {
-        if (chunk instanceof Chunk.Audio audio) {
-            wav.write(audio.samples(), audio.firstFrame() * channels, frames * channels);
-        } else {
-            wav.writeSilence(frames);
-        }
+        return kind() + " at " + start() + ", " + frames() + " frames";
     }
 }

@@ -7,38 +7,47 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decides whether a stored clip may stand for an archive's audio. Its id does not say where it came from. Thread-safe. */
+/** Decides whether an intact clip may stand for an archive's audio, and warns once of each doubt. Thread-safe. */
 final class Provenance {
     private static final Logger LOG = LoggerFactory.getLogger(Clipper.class);
 
     private final Archive archive;
-    private final AtomicBoolean warned = new AtomicBoolean();
+    private final AtomicBoolean warnedOfSource = new AtomicBoolean();
+    private final AtomicBoolean warnedOfAge = new AtomicBoolean();
 
     Provenance(Archive archive) {
         this.archive = archive;
     }
 
-    /**
-     * Another address is most often a mirror, or the same folder moved, and gets one warning. But nothing else passes
-     * for Orcasound's bucket: the sample archive has the same feed and times.
-     */
     boolean accepts(ClipRequest request, ClipMetadata stored) {
+        boolean accepted = acceptsSource(request, stored);
+        if (accepted && stored.predatesTimestampChecks() && !warnedOfAge.getAndSet(true)) {
+            LOG.warn(
+                    "{}: reusing this clip, and any other whose sidecar has no timestamps_confirmed. Their times were not checked"
+                            + " against the audio's timestamps, so they may be wrong if their folder lost capture or has a repaired"
+                            + " playlist, as Orcasound Lab's can. To cut them again, use Clipper.Builder.force.",
+                    request);
+        }
+        return accepted;
+    }
+
+    /**
+     * A clip's id does not say which archive it came from. Another address is most often a mirror or a moved folder,
+     * and gets one warning. But nothing else passes for Orcasound's bucket: the sample archive has the same feed and times.
+     */
+    private boolean acceptsSource(ClipRequest request, ClipMetadata stored) {
         Optional<URI> elsewhere = stored.segments().stream()
                 .map(ClipMetadata.Source::playlist)
                 .filter(playlist -> !archive.isPlaylist()
                         && archive.uri().relativize(playlist).isAbsolute())
                 .findFirst();
-        if (elsewhere.isEmpty()) {
-            return true;
-        }
-        if (archive.uri().equals(Archive.orcasound().uri())) {
+        if (elsewhere.isPresent() && archive.uri().equals(Archive.orcasound().uri())) {
             LOG.info("{}: cutting again, since the stored clip is from {}", request, elsewhere.get());
             return false;
         }
-        if (!warned.getAndSet(true)) {
+        if (elsewhere.isPresent() && !warnedOfSource.getAndSet(true)) {
             LOG.warn(
-                    "{}: reusing a clip that was cut from {}, outside {}. If that is other audio, use --force or"
-                            + " another --out.",
+                    "{}: reusing a clip that was cut from {}, outside {}. If that is other audio, use Clipper.Builder.force or another Clipper.Builder.store.",
                     request,
                     elsewhere.get(),
                     archive);

@@ -1,6 +1,7 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.batch.StoredPair;
+import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.hls.Window;
 import io.orcaclip.wav.SampleFormat;
 import java.io.IOException;

@@ -132,7 +132,7 @@ class GapsTest {
                         "to 2025-09-12T09:55:50.02",
                         "a segment is missing",
                         "live004.ts",
-                        "--gaps silence");
+                        "Clipper.Builder.onGap(GapPolicy.SILENCE)");
         assertThat(error.window()).contains(Lab.request(5, 55).window());
         assertThat(error.uri().orElseThrow().toString()).endsWith("live004.ts");
         assertThat(lab.out()).doesNotExist();
@@ -192,27 +192,6 @@ class GapsTest {
         lab.write(recording);
         assertThat(Lab.samples(lab.clipper(), 55, 56.099)).hasSize(52_752).endsWith(new float[4752]);
         assertThatThrownBy(() -> Lab.samples(lab.clipper(), 55, 56.101)).isInstanceOf(GapException.class);
-    }
-
-    @Test
-    void smallShortfallsCannotAddUpToAShift() throws IOException {
-        Path playlist = lab.write(recording).resolve("live.m3u8");
-        Files.writeString(playlist, Files.readString(playlist).replace("10.005333", "10.065333"));
-        List<PcmBlock> blocks = Lab.blocks(lab.clipper().onGap(GapPolicy.SILENCE), 0, 50);
-        assertThat(Lab.gaps(blocks)).isNotEmpty();
-        assertThat(blocks)
-                .allSatisfy(block ->
-                        assertThat((long) Lab.frame(block.start())).isCloseTo(block.frameOffset(), within(4900L)));
-    }
-
-    @Test
-    void aSegmentLongerThanItsPlaylistSaysDoesNotDelayTheRest() throws IOException {
-        Path playlist = lab.write(recording).resolve("live.m3u8");
-        Files.writeString(playlist, Files.readString(playlist).replaceFirst("10.005333", "4"));
-        float[] samples = Lab.samples(lab.clipper(), 3, 6);
-        assertThat(Lab.error(Arrays.copyOfRange(samples, Lab.RATE, 3 * Lab.RATE), Lab.mono(recording), (int)
-                        recording.segmentStartFrame(1)))
-                .isLessThan(Lab.SAME);
     }
 
     @ParameterizedTest

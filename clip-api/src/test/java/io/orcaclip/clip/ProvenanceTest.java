@@ -44,6 +44,20 @@ class ProvenanceTest {
     }
 
     @Test
+    void aClipThatNoTimestampsWereCheckedForIsReusedWithAWarning() throws IOException {
+        Path sidecar = Lab.files(lab.out()).get(0);
+        Files.writeString(sidecar, Files.readString(sidecar).replace("\"timestamps_confirmed\": true,", ""));
+
+        assertThat(OtherJvm.warnings(lab.archive().toUri(), lab, 5))
+                .singleElement()
+                .asString()
+                .contains("reusing", "repaired playlist", "Clipper.Builder.force");
+        assertThat(Lab.clip(lab.clipper(), 0, 5).metadata().confirmed()).isFalse();
+        assertThat(Lab.clip(lab.clipper().force(true), 0, 5).metadata().confirmed())
+                .isTrue();
+    }
+
+    @Test
     void aClipFromAnotherAddressIsReusedWithAWarning() throws IOException {
         try (var mirror = LoopbackBucket.serve(lab.archive())) {
             assertThat(OtherJvm.warnings(mirror.uri(), lab, 5))
@@ -52,7 +66,7 @@ class ProvenanceTest {
                     .contains(
                             "reusing a clip that was cut from file:",
                             mirror.uri().toString(),
-                            "--force");
+                            "Clipper.Builder.force");
         }
     }
 }

@@ -73,7 +73,9 @@ class RandomDamageTest {
         for (var segment : clip.metadata().segments()) {
             int number = Integer.parseInt(segment.uri().toString().replaceAll(".*live|\\.ts", ""));
             int start = (int) recording.segmentStartFrame(number);
-            assertThat(first + segment.frameOffset()).as(run).isCloseTo(start, within((long) slack));
+            assertThat(first + segment.frameOffset())
+                    .as(run + ": " + clip.metadata().toJson())
+                    .isCloseTo(start, within((long) slack));
             int from = (int) Math.max(0, segment.frameOffset());
             end = (int)
                     Math.min(samples.length, segment.frameOffset() + recording.segmentStartFrame(number + 1) - start);

@@ -122,7 +122,7 @@ class StoppingTest {
                 .hasMessageNotContaining("49990");
         assertThatThrownBy(() -> Lab.clip(builder.ffmpeg(lab.root().resolve("absent")), 0, 50))
                 .isInstanceOf(DecodeException.class)
-                .hasMessageContaining("--ffmpeg");
+                .hasMessageContaining("Clipper.Builder.ffmpeg");
         assertThat(lab.out()).doesNotExist();
     }
 }

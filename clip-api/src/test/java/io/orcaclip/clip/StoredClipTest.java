@@ -3,6 +3,7 @@ package io.orcaclip.clip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Timing;
@@ -63,8 +64,10 @@ class StoredClipTest {
                         "channels",
                         "params",
                         "m3u8_url",
+                        "timestamps_confirmed",
                         "segments",
                         "gaps",
+                        "padded_frames",
                         "decoder",
                         "ffmpeg_args",
                         "sha256");
@@ -200,7 +203,7 @@ class StoredClipTest {
         Files.writeString(lab.out(), "a file");
         assertThatThrownBy(() -> Lab.clip(lab.clipper(), 5, 15))
                 .isInstanceOf(StoreException.class)
-                .hasMessageContainingAll("Cannot store", "--out");
+                .hasMessageContainingAll("Cannot store", "Clipper.Builder.store");
         assertThat(lab.out()).hasContent("a file");
     }
 
@@ -214,7 +217,7 @@ class StoredClipTest {
     void aWindowOverTheLimitIsRefusedAtOnceByName() {
         assertThatThrownBy(() -> Lab.clip(lab.clipper(), 0, 86_401))
                 .isInstanceOf(LimitException.class)
-                .hasMessageContainingAll("24 h", "--max-clip-hours");
+                .hasMessageContainingAll("24 h", "Clipper.Builder.maxClipDuration");
         assertThatThrownBy(() -> Lab.clip(lab.clipper().maxClipDuration(Duration.ofDays(2)), 0, 86_401))
                 .isInstanceOf(GapException.class);
     }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -73,6 +74,11 @@ public final class Recording {
             truth = new SoftReference<>(samples);
         }
         return samples;
+    }
+
+    /** The AAC packets, each of 1,024 frames and without a header, for tests that write their own segments. */
+    public List<byte[]> packets() {
+        return audio.packets();
     }
 
     public int segments() {

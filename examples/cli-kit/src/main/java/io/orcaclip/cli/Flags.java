@@ -1,17 +1,25 @@
 package io.orcaclip.cli;
 
+import io.orcaclip.clip.Setting;
 import java.util.Map;
 
 /** The library's messages name the Java setting that would help. On the command line, they name its flag. */
 public final class Flags {
     /** No key may be a part of another. */
     private static final Map<String, String> FOR_SETTING = Map.ofEntries(
-            Map.entry("Archive.playlist(uri, start)", "--playlist-start"),
-            Map.entry("Archive.playlist(uri)", "--playlist"),
-            Map.entry("Clipper.Builder.archive", "--archive"),
-            Map.entry("Limits.withTimeout", "--timeout"),
-            Map.entry("Limits.withPlaylistBytes", "--max-playlist-mb"),
-            Map.entry("Limits.withSegmentBytes", "--max-segment-mb"),
+            Map.entry(Setting.PLAYLIST_START.javaName(), "--playlist-start"),
+            Map.entry(Setting.PLAYLIST.javaName(), "--playlist"),
+            Map.entry(Setting.ARCHIVE.javaName(), "--archive"),
+            Map.entry(Setting.TIMEOUT.javaName(), "--timeout"),
+            Map.entry(Setting.PLAYLIST_BYTES.javaName(), "--max-playlist-mb"),
+            Map.entry(Setting.SEGMENT_BYTES.javaName(), "--max-segment-mb"),
+            Map.entry(Setting.MAX_CLIP_DURATION.javaName(), "--max-clip-hours"),
+            Map.entry(Setting.ON_GAP.javaName() + "(GapPolicy.SILENCE)", "--gaps silence"),
+            Map.entry(Setting.FORCE.javaName(), "--force"),
+            Map.entry(Setting.STORE.javaName(), "--out"),
+            Map.entry(Setting.DECODER.javaName() + "(Decoder.EMBEDDED)", "--decoder embedded"),
+            Map.entry(Setting.DECODER.javaName() + "(Decoder.PROCESS)", "--decoder process"),
+            Map.entry(Setting.FFMPEG.javaName(), "--ffmpeg"),
             Map.entry(
                     "a zone to Times.parse or Manifest.Reader.zone", "--tz, like --tz UTC or --tz America/Los_Angeles"),
             Map.entry("Manifest.Reader.column(FEED, NAME)", "--column feed=NAME"),

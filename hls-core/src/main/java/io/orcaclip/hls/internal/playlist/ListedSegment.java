@@ -26,6 +26,11 @@ public record ListedSegment(
         boolean discontinuity,
         boolean gap) {
 
+    /** Returns a file beside a playlist that does not list it. */
+    public static ListedSegment unlisted(URI playlist, String name) {
+        return new ListedSegment(0, playlist, name, null, 0, null, false, null, false, false);
+    }
+
     public FilePart media() {
         // The parser has refused every reference that is no URI, so no line number is needed.
         return new FilePart(new PlaylistLine(playlist, 0, reference).uri(reference), Optional.ofNullable(range));

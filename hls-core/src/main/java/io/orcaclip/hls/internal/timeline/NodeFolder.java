@@ -195,8 +195,7 @@ final class NodeFolder {
         for (String name : new TreeSet<>(names)) {
             long number = numberIn(name);
             if (number != NO_NUMBER) {
-                var line = new ListedSegment(number, playlist, name, null, 0, null, false, null, false, false);
-                found.add(new Entry(number, line, Entry.Trust.UNLISTED));
+                found.add(new Entry(number, ListedSegment.unlisted(playlist, name), Entry.Trust.UNLISTED));
             }
         }
         List<Entry> all = Entry.merged(listed.entries, found);

@@ -124,6 +124,11 @@ final class NodeRecordings implements Recordings {
     }
 
     @Override
+    public Optional<Long> folderEpoch(Instant instant) {
+        return index.before(instant.getEpochSecond() + 1, Freshness.cached());
+    }
+
+    @Override
     public Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
         Freshness freshness = Freshness.cached();
         return index.between(folderEpoch, folderEpoch, freshness).isEmpty()

@@ -37,6 +37,11 @@ public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
         return Stream.concat(before.stream(), after.stream()).toList();
     }
 
+    /** Returns the epoch of the last folder that began by an instant. */
+    default Optional<Long> folderEpoch(Instant instant) {
+        return Optional.empty();
+    }
+
     /** Returns where a position of Orcasound's web player lies, if the feed has that folder and the folder that position. */
     default Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
         return Optional.empty();

@@ -23,11 +23,9 @@ final class StepSearch {
 
     /** Returns whether no unlisted file could change a track's answer. */
     boolean isAnsweredBy(Track track, @Nullable ResumePoint resume) {
-        return resume == null
-                ? track.explains(instant)
-                : track.fromNumber(resume.number())
-                        .filter(next -> next.number() == resume.number())
-                        .isPresent();
+        Optional<TimedSegment> found = resume == null ? track.from(instant) : track.fromNumber(resume.number());
+        // The file before a segment is needed too, to prime the decoder.
+        return found.isPresent() && !found.get().followsSkippedNumbers();
     }
 
     Optional<Step> ask(Track track, @Nullable ResumePoint resume) {
@@ -41,13 +39,20 @@ final class StepSearch {
             newerAudio = Instants.earlier(newerAudio, start);
             skipped |= segment.index() > 0 && segment.followsSkippedNumbers();
         }
-        boolean begun = track.size() > 0 && !(found.isPresent() && found.get().number() == 0);
+        boolean begun = track.size() > 0
+                && found.filter(segment -> segment.number() == 0 && !mayHaveBegun(segment))
+                        .isEmpty();
         if (begun && !metBegunTrack && resume == null) {
             TimedSegment last = track.get(track.size() - 1);
             nearest = found.orElse(last.until().plus(LONGEST_LOSS).isAfter(instant) ? last : null);
         }
         metBegunTrack |= begun;
         return Optional.empty();
+    }
+
+    /** A first file whose time is counted back from later dates may have begun as early as its folder. */
+    private boolean mayHaveBegun(TimedSegment first) {
+        return first.basis() == Basis.ESTIMATED && instant.isAfter(first.track().origin());
     }
 
     /** Returns the hole, given where a recording that was not asked may begin. */

@@ -5,8 +5,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
@@ -21,6 +23,8 @@ public final class Track {
 
     /** The indexes in order of time. Where dates run backwards, the later entry wins and earlier ones are left out. */
     private final int[] byTime;
+
+    private final NavigableSet<Integer> discontinuities = new TreeSet<>(List.of(0));
 
     /**
      * Places entries that are in order of number.
@@ -49,6 +53,9 @@ public final class Track {
             }
             untils[i] = starts[i] + Math.max(1, placement.durations[i]);
             kept[count++] = i;
+            if (placement.entries.get(i).line().discontinuity()) {
+                discontinuities.add(i);
+            }
         }
         this.byTime = Arrays.copyOf(kept, count);
     }
@@ -80,6 +87,22 @@ public final class Track {
         return placement.origin;
     }
 
+    /** Returns the first segment since the last discontinuity at or before an index. */
+    public TimedSegment partStart(int index) {
+        return get(Objects.requireNonNull(discontinuities.floor(index)));
+    }
+
+    /** Returns the first segment with a real date, from one on and before the next discontinuity. */
+    public Optional<TimedSegment> firstDatedFrom(int index) {
+        int end = Objects.requireNonNullElse(discontinuities.higher(index), size());
+        for (int i = index; i < end; i++) {
+            if (placement.bases[i] == Basis.DATED) {
+                return Optional.of(get(i));
+            }
+        }
+        return Optional.empty();
+    }
+
     /** Returns the segment that should hold an instant, or else the first one after it. */
     public Optional<TimedSegment> from(Instant instant) {
         int rank = rankFrom(instant);
@@ -90,13 +113,6 @@ public final class Track {
     public Optional<TimedSegment> fromNumber(long number) {
         int index = firstWhere(size(), i -> placement.entries.get(i).number() >= number);
         return index < size() ? Optional.of(get(index)) : Optional.empty();
-    }
-
-    /** Returns whether no unlisted file could hold an instant: a segment does, or the stream had not begun. */
-    boolean explains(Instant instant) {
-        Optional<TimedSegment> found = from(instant);
-        return found.isPresent()
-                && (!found.get().start().isAfter(instant) || !found.get().followsSkippedNumbers());
     }
 
     /** Returns the time of the segments that pass a test, as few periods. */

@@ -1,0 +1,161 @@
+package io.orcaclip.clip.internal.cut;
+
+import io.orcaclip.clip.internal.FrameMath;
+import io.orcaclip.clip.internal.decode.Resampler;
+import io.orcaclip.clip.internal.place.Part;
+import io.orcaclip.clip.internal.place.SegmentPlacer;
+import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.timeline.Tolerances;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives every sample its frame in a window, and accounts for every frame: exactly {@code round(duration x rate)} come
+ * out, as audio or as gaps. For one thread.
+ */
+public final class Cutter implements AutoCloseable {
+    /** Audio beyond a window's ends that a resampler needs: its filter reaches 17 ms at the lowest rate. */
+    public static final Duration RESAMPLER_CONTEXT = Duration.ofMillis(20);
+
+    /** Where the last samples began: in time, and in frames at their own rate from the window's start. */
+    private record Mark(Instant time, long frame, int rate) {}
+
+    private final Supplier<Optional<Part>> parts;
+    private final IntFunction<Resampler> resamplerFromRate;
+    private final WindowFrames out;
+    private final int channels;
+
+    private @Nullable ContinuousAudio audio;
+    private @Nullable Mark last;
+
+    /** Samples from just before the window, for the resampler. */
+    private Part.@Nullable Samples leadIn;
+
+    /** The window of a live stream has no practical end. */
+    public Cutter(
+            Window window,
+            int rate,
+            int channels,
+            Supplier<Optional<Part>> parts,
+            IntFunction<Resampler> resamplerFromRate) {
+        this.parts = parts;
+        this.resamplerFromRate = resamplerFromRate;
+        this.out = new WindowFrames(window, rate);
+        this.channels = channels;
+    }
+
+    /** Returns the next chunk, or nothing at the end. A gap comes only once it is known whether audio follows. */
+    public Optional<Chunk> next() {
+        while (!out.hasChunk() && out.filled() < out.count) {
+            Part part = parts.get().orElse(null);
+            if (part instanceof Part.Samples samples) {
+                add(samples);
+            } else if (part instanceof Part.Missing missing) {
+                endAudio();
+                leadIn = null;
+                out.gaps.add(missing);
+            } else if (part instanceof Part.Quiet) {
+                if (audio != null) {
+                    audio.release(true, out::add);
+                }
+                out.addQuiet();
+            }
+            if (part == null || (audio != null && audio.covers(out.count))) {
+                endAudio();
+                out.finish();
+            }
+        }
+        return out.poll();
+    }
+
+    /** Returns whether the window has any audio, as far as the chunks so far, and the next, tell. */
+    public boolean hasAudio() {
+        return out.hasAudio() || (audio != null && audio.sourceEnd() > 0);
+    }
+
+    private void add(Part.Samples samples) {
+        long byTime = FrameMath.framesBetween(out.window.start(), samples.start(), samples.rate());
+        if (audio == null && out.filled() == 0 && byTime + samples.frames() <= 0) {
+            leadIn = lastSecondsOf(samples);
+            return;
+        }
+        if (audio == null || !continues(audio, samples, byTime)) {
+            endAudio();
+            audio = startAudio(samples, firstFrame(samples, byTime));
+        }
+        last = new Mark(samples.start(), audio.sourceEnd(), samples.rate());
+        audio.add(samples, out::add);
+    }
+
+    /** Copies all that a resampler can need, since the samples' array will be used again. */
+    private Part.Samples lastSecondsOf(Part.Samples samples) {
+        int frames = Math.min(samples.frames(), 2 * samples.rate());
+        int end = samples.firstFrame() + samples.frames();
+        float[] copy = Arrays.copyOfRange(samples.samples(), (end - frames) * channels, end * channels);
+        return new Part.Samples(
+                samples.segment(),
+                samples.end().minus(FrameMath.timeOf(frames, samples.rate())),
+                copy,
+                0,
+                frames,
+                samples.rate());
+    }
+
+    /** Drift between a node's clocks is left alone. More than that would shift the audio, so it starts afresh. */
+    private static boolean continues(ContinuousAudio audio, Part.Samples samples, long byTime) {
+        long allowed = frames(Tolerances.JOIN, samples.rate()) + audio.sourceFrames() / SegmentPlacer.DRIFT_ALLOWED;
+        return samples.rate() == audio.sourceRate() && Math.abs(byTime - audio.sourceEnd()) <= allowed;
+    }
+
+    /** Returns the frame, at the source's rate, on which new audio begins. */
+    private long firstFrame(Part.Samples samples, long byTime) {
+        int rate = samples.rate();
+        long next = FrameMath.frameAt(FrameMath.timeOf(out.filled(), out.rate), rate);
+        if (out.gaps.isEmpty()
+                && (out.hasAudio() || byTime > 0)
+                && Math.abs(byTime - next) <= frames(Tolerances.JOIN, rate)) {
+            // No gap was reported, so it joins what came before.
+            return FrameMath.atOtherRate(next, rate, out.rate) > out.filled() ? next - 1 : next;
+        }
+        if (last == null || last.rate != rate) {
+            return byTime;
+        }
+        // After a gap, audio keeps its exact distance from the audio before, where that agrees with its own time.
+        long byDistance = last.frame + FrameMath.framesBetween(last.time, samples.start(), rate);
+        return Math.abs(byDistance - byTime) <= frames(Tolerances.DATE_ROUNDING, rate) ? byDistance : byTime;
+    }
+
+    private ContinuousAudio startAudio(Part.Samples samples, long frame) {
+        int rate = samples.rate();
+        out.resumeAt(FrameMath.atOtherRate(frame, rate, out.rate), samples.start());
+        audio = new ContinuousAudio(
+                frame, rate, out.rate, channels, rate == out.rate ? null : resamplerFromRate.apply(rate));
+        audio.leadIn(leadIn);
+        leadIn = null;
+        return audio;
+    }
+
+    private void endAudio() {
+        if (audio != null) {
+            audio.finish(out::add);
+            close();
+        }
+    }
+
+    private static long frames(long nanos, int rate) {
+        return FrameMath.frameAt(Duration.ofNanos(nanos), rate);
+    }
+
+    @Override
+    public void close() {
+        if (audio != null) {
+            audio.close();
+            audio = null;
+        }
+    }
+}

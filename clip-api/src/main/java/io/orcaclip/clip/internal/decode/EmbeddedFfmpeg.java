@@ -1,0 +1,126 @@
+package io.orcaclip.clip.internal.decode;
+
+import io.orcaclip.clip.internal.fetch.SharedTasks;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
+
+/** ffmpeg's libraries, in this process. Every job has a decoder of its own, so jobs run side by side. */
+final class EmbeddedFfmpeg implements Ffmpeg {
+    private static final long HEAP_PER_DECODED_SEGMENT = 24 << 20;
+    private static final int MOST_KEPT = 24;
+
+    /** A list, since a record's equals is slow to start. */
+    private final SharedTasks<List<?>, DecodedSamples> jobs;
+
+    private final SampleArrays arrays = new SampleArrays();
+    private final String version = NativeLibraries.version();
+
+    /** How many decoded segments a stream keeps ahead. */
+    private final int depth;
+
+    /** Loads the native libraries, which takes a moment the first time. */
+    EmbeddedFfmpeg(ExecutorService pool, int threads) {
+        long fitting = Runtime.getRuntime().maxMemory() / HEAP_PER_DECODED_SEGMENT;
+        this.depth = (int) Math.max(2, Math.min(2L * threads + 1, fitting));
+        this.jobs = new SharedTasks<>(
+                pool,
+                (int) Math.min(MOST_KEPT, fitting),
+                decoded -> true,
+                decoded -> arrays.giveBack(decoded.samples()));
+    }
+
+    @Override
+    public String kind() {
+        return "embedded";
+    }
+
+    @Override
+    public String version() {
+        return version;
+    }
+
+    @Override
+    public StreamDecoder decoder(ChannelChoice channels) {
+        return new ParallelDecoder(channels);
+    }
+
+    @Override
+    public Resampler resampler(int fromRate, int toRate, int channels) {
+        return new NativeResampler(fromRate, toRate, channels);
+    }
+
+    @Override
+    public void dropRecent() {
+        jobs.trimTo(0);
+        arrays.clear();
+    }
+
+    private record Started(SharedTasks<List<?>, DecodedSamples>.Task task, boolean shared) {
+        void release() {
+            task.release(shared);
+        }
+    }
+
+    private final class ParallelDecoder implements StreamDecoder {
+        private final ChannelChoice channels;
+        private final Deque<Started> waiting = new ArrayDeque<>();
+        private @Nullable Started taken;
+        private List<String> options = List.of();
+
+        ParallelDecoder(ChannelChoice channels) {
+            this.channels = channels;
+        }
+
+        @Override
+        public int leastWaiting() {
+            return 1;
+        }
+
+        @Override
+        public int mostWaiting() {
+            return depth;
+        }
+
+        @Override
+        public void submit(DecodeJob job, boolean shared) {
+            if (options.isEmpty()) {
+                options = List.of("-c:a", job.frames().format().codec().decoder(), "-threads", "1");
+            }
+            // Primers from two reads of one segment are the same frames, so only their bytes are compared.
+            List<?> key = List.of(
+                    job.frames(),
+                    channels,
+                    job.primer() == null ? "" : job.primer().bytes());
+            waiting.add(new Started(jobs.start(key, () -> NativeDecoder.decode(job, channels, arrays)), shared));
+        }
+
+        @Override
+        public DecodedSamples take() {
+            releaseTaken();
+            taken = waiting.removeFirst();
+            return taken.task.await();
+        }
+
+        @Override
+        public List<String> arguments() {
+            return options;
+        }
+
+        @Override
+        public void close() {
+            releaseTaken();
+            waiting.forEach(Started::release);
+            waiting.clear();
+        }
+
+        private void releaseTaken() {
+            if (taken != null) {
+                taken.release();
+                taken = null;
+            }
+        }
+    }
+}

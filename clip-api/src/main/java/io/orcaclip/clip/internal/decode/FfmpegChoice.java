@@ -1,0 +1,51 @@
+package io.orcaclip.clip.internal.decode;
+
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The ways in which a clipper may run ffmpeg. Where both are allowed, the program is the fallback.
+ *
+ * @param program null to look for it on PATH
+ */
+public record FfmpegChoice(
+        boolean mayEmbed, boolean mayRunProgram, @Nullable Path program) {
+    private static final Logger LOG = LoggerFactory.getLogger(FfmpegChoice.class);
+
+    /** Loads the libraries or finds the program. The libraries will decode on the pool's threads. */
+    public Ffmpeg load(ExecutorService pool, int threads) {
+        if (!mayEmbed) {
+            return new ProcessFfmpeg(program);
+        }
+        try {
+            var embedded = new EmbeddedFfmpeg(pool, threads);
+            if (program != null) {
+                LOG.warn(
+                        "{} is not used, since ffmpeg's libraries decode. To use it, add Clipper.Builder.decoder(Decoder.PROCESS).",
+                        program);
+            }
+            return embedded;
+        } catch (FfmpegFailure noLibraries) {
+            if (!mayRunProgram) {
+                throw noLibraries;
+            }
+            return programInsteadOf(noLibraries);
+        }
+    }
+
+    private Ffmpeg programInsteadOf(FfmpegFailure noLibraries) {
+        try {
+            var process = new ProcessFfmpeg(program);
+            LOG.warn(
+                    "Using the ffmpeg program, since the native libraries did not load: {}",
+                    String.valueOf(noLibraries.getCause()));
+            return process;
+        } catch (FfmpegFailure noProgram) {
+            noLibraries.addSuppressed(noProgram);
+            throw noLibraries;
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package io.orcaclip.clip.internal.decode;
+
+import io.orcaclip.clip.internal.FrameMath;
+import io.orcaclip.clip.internal.demux.FrameFormat;
+import io.orcaclip.clip.internal.place.Part;
+import io.orcaclip.clip.internal.place.SegmentPlacer;
+import io.orcaclip.hls.Gap;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes a stream's frames ahead of their use, and gives only the samples that are right. The rest is missing. */
+public final class SampleReader implements AutoCloseable {
+    private final SegmentPlacer placer;
+    private final Supplier<StreamDecoder> startDecoder;
+    private final Deque<Part> waiting = new ArrayDeque<>();
+    private final Deque<Part> ready = new ArrayDeque<>();
+    private @Nullable StreamDecoder decoder;
+    private Part.@Nullable Missing justMissed;
+
+    /** The decoder is started with the first frames, so that ffmpeg can load while they are fetched. */
+    public SampleReader(SegmentPlacer placer, Supplier<StreamDecoder> startDecoder) {
+        this.placer = placer;
+        this.startDecoder = startDecoder;
+    }
+
+    /** Returns the next part, never a coded one, or nothing at the end. The next call may overwrite its samples. */
+    public Optional<Part> next() {
+        while (ready.isEmpty()) {
+            submitAhead();
+            Part part = waiting.pollFirst();
+            if (part == null) {
+                return Optional.empty();
+            }
+            if (part instanceof Part.Coded coded) {
+                addDecoded(coded, Objects.requireNonNull(decoder).take());
+            } else {
+                add(part);
+            }
+        }
+        return Optional.of(ready.removeFirst());
+    }
+
+    /** Returns what ffmpeg was told. */
+    public List<String> arguments() {
+        return decoder == null ? List.of() : decoder.arguments();
+    }
+
+    private void submitAhead() {
+        while (waiting.isEmpty() || wantsMore()) {
+            Optional<Part> part = placer.next();
+            if (part.isEmpty()) {
+                return;
+            }
+            if (part.get() instanceof Part.Coded coded) {
+                decoder = decoder != null ? decoder : startDecoder.get();
+                decoder.submit(new DecodeJob(coded.primer(), coded.frames()), coded.shared());
+            }
+            waiting.add(part.get());
+        }
+    }
+
+    private boolean wantsMore() {
+        if (decoder == null || waiting.size() >= decoder.mostWaiting()) {
+            return false;
+        }
+        return waiting.size() < decoder.leastWaiting() ? placer.hasMore() : placer.isReady();
+    }
+
+    private void addDecoded(Part.Coded coded, DecodedSamples decoded) {
+        FrameFormat format = coded.frames().format();
+        int rate = decoded.sampleRate();
+        long first = Math.max(
+                0, FrameMath.framesBetween(coded.start(), coded.usable().start(), rate));
+        long end = Math.min(
+                frames(coded.frames().nanos(), rate),
+                FrameMath.framesBetween(coded.start(), coded.usable().end(), rate));
+        // Without the frames before it, a decoder's first output is wrong. It joins the gap that caused it.
+        long wrong = coded.needsPrimer() && !decoded.primed() ? frames(format.nanos(format.coldFrames()), rate) : 0;
+        long good = Math.max(first, Math.min(Math.min(wrong, decoded.frames()), end));
+        long goodEnd = Math.max(good, Math.min(decoded.frames(), end));
+        if (first < good) {
+            Gap.Reason reason = justMissed != null ? justMissed.gap().reason() : Gap.Reason.SEGMENT_MISSING;
+            add(new Part.Missing(
+                    timeOf(coded, first, rate),
+                    timeOf(coded, good, rate),
+                    reason,
+                    justMissed != null ? justMissed.uri() : null));
+        }
+        if (good < goodEnd) {
+            add(new Part.Samples(
+                    coded.segment(),
+                    timeOf(coded, good, rate),
+                    decoded.samples(),
+                    (int) good,
+                    (int) (goodEnd - good),
+                    rate));
+        }
+        if (goodEnd < end) {
+            add(new Part.Missing(
+                    timeOf(coded, goodEnd, rate),
+                    timeOf(coded, end, rate),
+                    Gap.Reason.SEGMENT_UNDECODABLE,
+                    coded.segment().uri()));
+        }
+    }
+
+    private static long frames(long nanos, int rate) {
+        return FrameMath.frameAt(Duration.ofNanos(nanos), rate);
+    }
+
+    private static Instant timeOf(Part.Coded coded, long frame, int rate) {
+        return coded.start().plus(FrameMath.timeOf(frame, rate));
+    }
+
+    private void add(Part part) {
+        ready.add(part);
+        if (!(part instanceof Part.Quiet)) {
+            justMissed = part instanceof Part.Missing missing ? missing : null;
+        }
+    }
+
+    @Override
+    public void close() {
+        if (decoder != null) {
+            decoder.close();
+        }
+        waiting.clear();
+        ready.clear();
+    }
+}

@@ -1,0 +1,148 @@
+package io.orcaclip.clip.internal.fetch;
+
+import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
+import io.orcaclip.hls.internal.timeline.Track;
+import io.orcaclip.hls.internal.transport.RecentlyUsed;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The segments that one stream has asked for: those that it will soon need, and the last few that it looked at. */
+public final class ReadAhead implements AutoCloseable {
+    private static final int MOST_AHEAD = 32;
+    private static final long LONGEST_AHEAD = 330 * Instants.SECOND;
+    private static final int MOST_RECENT = 6;
+
+    private final SegmentFetcher fetcher;
+    private final Map<String, SharedTasks<String, FetchedSegment>.Task> ahead = new LinkedHashMap<>();
+    private final Map<String, SharedTasks<String, FetchedSegment>.Task> recent = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** Segments that proved unusable. A search would otherwise ask for them again and again. */
+    private final RecentlyUsed<String, List<FetchedSegment>> unusable = new RecentlyUsed<>(256);
+
+    public ReadAhead(SegmentFetcher fetcher) {
+        this.fetcher = fetcher;
+    }
+
+    /** Starts fetching a segment and those after it that begin, by the playlist, within some time of its start. */
+    public void requestFrom(TimedSegment first, long nanos) {
+        Set<String> wanted = new HashSet<>();
+        Track track = first.track();
+        for (int index = first.index(); index < Math.min(track.size(), first.index() + MOST_AHEAD); index++) {
+            TimedSegment segment = track.get(index);
+            if (index > first.index()
+                    && Instants.nanosBetween(first.start(), segment.start()) >= Math.min(nanos, LONGEST_AHEAD)) {
+                break;
+            }
+            String key = SegmentFetcher.key(segment.line());
+            wanted.add(key);
+            if (!segment.line().gap()
+                    && !ahead.containsKey(key)
+                    && !recent.containsKey(key)
+                    && unusable(key).isEmpty()) {
+                ahead.put(key, fetcher.start(segment.line()));
+            }
+        }
+        for (String key : List.copyOf(ahead.keySet())) {
+            if (!wanted.contains(key)) {
+                remember(key, Objects.requireNonNull(ahead.remove(key)));
+            }
+        }
+    }
+
+    /** Starts fetching the end of a segment, for {@link #tail}. */
+    public void requestTail(ListedSegment line) {
+        String key = SegmentFetcher.key(line);
+        if (!line.gap()
+                && !recent.containsKey(key)
+                && !recent.containsKey(key + " tail")
+                && unusable(key).isEmpty()) {
+            remember(key + " tail", fetcher.startTail(line));
+        }
+    }
+
+    /** Returns what a segment holds, and waits for that. */
+    public FetchedSegment get(ListedSegment line) {
+        if (line.gap()) {
+            return new FetchedSegment.Unusable(Gap.Reason.MARKED);
+        }
+        String key = SegmentFetcher.key(line);
+        if (!unusable(key).isEmpty()) {
+            return unusable(key).get(0);
+        }
+        var task = held(key);
+        if (task == null) {
+            task = fetcher.start(line);
+            remember(key, task);
+        }
+        FetchedSegment segment = task.await();
+        if (segment instanceof FetchedSegment.Unusable) {
+            unusable(key).add(segment);
+        }
+        return segment;
+    }
+
+    /** Returns the end of a segment, or all of it if that is at hand. */
+    public FetchedSegment tail(ListedSegment line) {
+        requestTail(line);
+        String key = SegmentFetcher.key(line);
+        var task = held(key) == null ? recent.get(key + " tail") : null;
+        return task == null ? get(line) : task.await();
+    }
+
+    /** Asks the archive again, for a segment that may have been uploaded since. */
+    public FetchedSegment reload(ListedSegment line) {
+        String key = SegmentFetcher.key(line);
+        unusable(key).clear();
+        fetcher.forget(line);
+        Stream.of(ahead.remove(key), recent.remove(key))
+                .filter(Objects::nonNull)
+                .forEach(fetcher::release);
+        return get(line);
+    }
+
+    /** Returns a segment if it has arrived, without waiting. */
+    public Optional<FetchedSegment> arrived(ListedSegment line) {
+        return Optional.ofNullable(held(SegmentFetcher.key(line))).flatMap(task -> task.result());
+    }
+
+    /** Returns whether another stream has asked for a segment too. */
+    public boolean isShared(ListedSegment line) {
+        var task = held(SegmentFetcher.key(line));
+        return task != null && task.isShared();
+    }
+
+    private SharedTasks<String, FetchedSegment>.@Nullable Task held(String key) {
+        return ahead.containsKey(key) ? ahead.get(key) : recent.get(key);
+    }
+
+    private List<FetchedSegment> unusable(String key) {
+        return unusable.get(key, absent -> new ArrayList<>());
+    }
+
+    private void remember(String key, SharedTasks<String, FetchedSegment>.Task task) {
+        recent.put(key, task);
+        if (recent.size() > MOST_RECENT) {
+            fetcher.release(Objects.requireNonNull(
+                    recent.remove(recent.keySet().iterator().next())));
+        }
+    }
+
+    @Override
+    public void close() {
+        ahead.values().forEach(fetcher::release);
+        recent.values().forEach(fetcher::release);
+        ahead.clear();
+        recent.clear();
+    }
+}

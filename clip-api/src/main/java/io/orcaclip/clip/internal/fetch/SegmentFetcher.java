@@ -1,0 +1,98 @@
+package io.orcaclip.clip.internal.fetch;
+
+import io.orcaclip.clip.internal.demux.Demuxer;
+import io.orcaclip.clip.internal.demux.SegmentAudio;
+import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.timeline.ArchiveReader;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Downloads and demuxes the segments of one clipper. Thread-safe. */
+public final class SegmentFetcher {
+    private static final Logger LOG = LoggerFactory.getLogger(SegmentFetcher.class);
+    private static final long HEAP_PER_KEPT_SEGMENT = 4 << 20;
+    private static final int MOST_KEPT = 64;
+
+    /** Two of ffmpeg's PES packets, and the tables between them. */
+    private static final int TAIL_BYTES = 43 * 188;
+
+    /** What is fetched. A string, because that is quick to compare. */
+    static String key(ListedSegment line) {
+        FilePart.Range range = line.range();
+        return line.playlist() + " " + line.reference()
+                + (range == null ? "" : " " + range.offset() + " " + range.length());
+    }
+
+    private final ArchiveReader archive;
+    private final SharedTasks<String, FetchedSegment> downloads;
+    private final BooleanSupplier keepsRecent;
+
+    /** Segments that a stream has passed are kept for others only while {@code keepsRecent} says so. */
+    public SegmentFetcher(ArchiveReader archive, ExecutorService pool, BooleanSupplier keepsRecent) {
+        int kept = (int) Math.min(MOST_KEPT, Runtime.getRuntime().maxMemory() / HEAP_PER_KEPT_SEGMENT);
+        this.archive = archive;
+        this.downloads = new SharedTasks<>(pool, kept, SegmentFetcher::isFinal, segment -> {});
+        this.keepsRecent = keepsRecent;
+    }
+
+    public void dropRecent() {
+        downloads.trimTo(0);
+    }
+
+    SharedTasks<String, FetchedSegment>.Task start(ListedSegment line) {
+        return downloads.start(key(line), () -> download(line));
+    }
+
+    /** Starts fetching the end of a segment, or all of it where that is needed or costs nothing. */
+    SharedTasks<String, FetchedSegment>.Task startTail(ListedSegment line) {
+        boolean transportStream =
+                line.range() == null && line.init() == null && line.fileName().endsWith(".ts");
+        if (!transportStream || downloads.has(key(line))) {
+            return start(line);
+        }
+        return downloads.start(key(line) + " tail", () -> {
+            Optional<byte[]> bytes = archive.readTail(line, TAIL_BYTES);
+            return bytes.isPresent() && bytes.get().length == TAIL_BYTES
+                    ? new FetchedSegment.Tail(bytes.get())
+                    : demux(line, bytes);
+        });
+    }
+
+    void release(SharedTasks<String, FetchedSegment>.Task task) {
+        task.release(keepsRecent.getAsBoolean());
+    }
+
+    void forget(ListedSegment line) {
+        downloads.forget(key(line));
+    }
+
+    /** A segment that is absent or damaged may be uploaded later. */
+    private static boolean isFinal(FetchedSegment segment) {
+        return segment instanceof FetchedSegment.Tail
+                || segment.asAudio().filter(audio -> !audio.damaged()).isPresent();
+    }
+
+    private FetchedSegment download(ListedSegment line) {
+        LOG.debug("Reading {} of {}", line.reference(), line.playlist());
+        return demux(line, archive.read(line));
+    }
+
+    private FetchedSegment demux(ListedSegment line, Optional<byte[]> media) {
+        Optional<byte[]> init = archive.readInit(line);
+        if (media.isEmpty() || (init.isEmpty() && line.init() != null)) {
+            return new FetchedSegment.Unusable(Gap.Reason.SEGMENT_MISSING);
+        }
+        if (media.get().length == 0) {
+            return new FetchedSegment.Unusable(Gap.Reason.SEGMENT_EMPTY);
+        }
+        Optional<SegmentAudio> audio = Demuxer.read(init.orElse(new byte[0]), media.get());
+        return audio.isPresent()
+                ? new FetchedSegment.Audio(audio.get())
+                : new FetchedSegment.Unusable(Gap.Reason.SEGMENT_UNDECODABLE);
+    }
+}

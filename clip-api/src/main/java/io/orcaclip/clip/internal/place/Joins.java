@@ -1,0 +1,144 @@
+package io.orcaclip.clip.internal.place;
+
+import io.orcaclip.clip.internal.demux.SegmentAudio;
+import io.orcaclip.clip.internal.demux.Timestamp;
+import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
+import io.orcaclip.hls.internal.timeline.Tolerances;
+import io.orcaclip.hls.internal.timeline.Track;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Says how the timestamps of neighbouring segments meet, and reads the neighbours for that. */
+final class Joins {
+    /** Timestamps jitter by far less than this, and the shortest loss, one frame, is about twice as long. */
+    private static final long LARGEST_JITTER = 10 * Instants.MILLISECOND;
+
+    enum Join {
+        /** The second segment's audio begins where the first one's ends. */
+        RUNS_ON,
+        JUMPS_FORWARD,
+        /** Both begin with the same timestamp. */
+        REPEATS,
+        STEPS_BACK,
+        /** One of them is unusable, or has no timestamp. */
+        UNKNOWN;
+
+        boolean goesBack() {
+            return this == REPEATS || this == STEPS_BACK;
+        }
+    }
+
+    private final ReadAhead segments;
+
+    Joins(ReadAhead segments) {
+        this.segments = segments;
+    }
+
+    /** Returns how long after a segment's start its first sample sounds. */
+    static long audioFrom(SegmentAudio audio) {
+        return audio.runs().get(0).offsetNanos();
+    }
+
+    /** Returns how long after a segment's start its audio ends. */
+    static long audioUntil(SegmentAudio audio) {
+        SegmentAudio.Run last = audio.runs().get(audio.runs().size() - 1);
+        return last.offsetNanos() + last.frames().nanos();
+    }
+
+    /** Returns the time from the end of one segment's audio to the start of another's. Both must have timestamps. */
+    static long nanosBetween(SegmentAudio first, SegmentAudio second) {
+        return Objects.requireNonNull(second.start()).nanosSince(Objects.requireNonNull(first.start()))
+                + audioFrom(second)
+                - audioUntil(first);
+    }
+
+    static Join of(@Nullable SegmentAudio first, @Nullable SegmentAudio second) {
+        if (first == null || second == null || first.start() == null || second.start() == null) {
+            return Join.UNKNOWN;
+        }
+        long apart = nanosBetween(first, second);
+        if (Math.abs(apart) <= LARGEST_JITTER) {
+            return Join.RUNS_ON;
+        }
+        if (apart > 0) {
+            return Join.JUMPS_FORWARD;
+        }
+        return Math.abs(second.start().nanosSince(first.start())) <= Tolerances.JOIN ? Join.REPEATS : Join.STEPS_BACK;
+    }
+
+    /** Returns how two segments meet, with any frame that straddles them. */
+    Join of(ListedSegment first, ListedSegment second) {
+        SegmentAudio before = audio(first).orElse(null);
+        return before == null
+                ? Join.UNKNOWN
+                : of(before, audio(second).map(audio -> audio.after(before)).orElse(null));
+    }
+
+    Optional<SegmentAudio> audio(ListedSegment line) {
+        return segments.get(line).asAudio();
+    }
+
+    Optional<Timestamp> stamp(ListedSegment line) {
+        return audio(line).map(SegmentAudio::start);
+    }
+
+    /** Returns how a segment meets the nearest usable one before it in its part of the playlist. */
+    Join before(TimedSegment segment) {
+        return neighbour(segment, -1)
+                .map(other -> of(other.line(), segment.line()))
+                .orElse(Join.UNKNOWN);
+    }
+
+    Join after(TimedSegment segment) {
+        return neighbour(segment, 1)
+                .map(other -> of(segment.line(), other.line()))
+                .orElse(Join.UNKNOWN);
+    }
+
+    /** Returns whether timestamps start again in every segment around this one, so that they say nothing of its time. */
+    boolean restartEverySegment(TimedSegment segment) {
+        Join before = before(segment);
+        if (before != Join.REPEATS && before != Join.UNKNOWN) {
+            return false;
+        }
+        Join after = after(segment);
+        if (after != Join.UNKNOWN || before == Join.UNKNOWN) {
+            return after == Join.REPEATS;
+        }
+        // A last segment that repeats the one before may be a mere copy of it.
+        Join earlier = before(neighbour(segment, -1).orElseThrow());
+        return earlier == Join.REPEATS || earlier == Join.UNKNOWN;
+    }
+
+    /** Returns whether a segment is out of order and continues neither neighbour, as a file under another's name does. */
+    boolean isStray(TimedSegment segment) {
+        Join before = before(segment);
+        if (before == Join.RUNS_ON) {
+            return false;
+        }
+        Join after = after(segment);
+        return after != Join.RUNS_ON && (before.goesBack() || after.goesBack());
+    }
+
+    /** Looks up to three segments back (-1) or ahead (1) for one with a timestamp. */
+    Optional<TimedSegment> neighbour(TimedSegment segment, int direction) {
+        Track track = segment.track();
+        for (int distance = 1; distance <= 3; distance++) {
+            int index = segment.index() + direction * distance;
+            if (index < 0
+                    || index >= track.size()
+                    || track.partStart(index).index()
+                            != track.partStart(segment.index()).index()) {
+                break;
+            }
+            if (stamp(track.get(index).line()).isPresent()) {
+                return Optional.of(track.get(index));
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,118 @@
+package io.orcaclip.clip.internal.stream;
+
+import io.orcaclip.clip.internal.cut.Chunk;
+import io.orcaclip.clip.internal.decode.Ffmpeg;
+import io.orcaclip.hls.internal.Tasks;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** An open stream. One thread at a time reads it, and any thread may close it, also while the reader waits. */
+public final class ChunkStream implements AutoCloseable {
+    private final Pipeline pipeline;
+    private final StreamRequest request;
+    private final Stages stages;
+    private final boolean live;
+    private final Object lock = new Object();
+    private @Nullable Thread reader;
+    private boolean closed;
+    private boolean finished;
+
+    ChunkStream(Pipeline pipeline, StreamRequest request, Stages stages, boolean live) {
+        this.pipeline = pipeline;
+        this.request = request;
+        this.stages = stages;
+        this.live = live;
+    }
+
+    public StreamRequest request() {
+        return request;
+    }
+
+    public Ffmpeg ffmpeg() {
+        return pipeline.ffmpeg();
+    }
+
+    public List<String> ffmpegArguments() {
+        return stages.ffmpegArguments();
+    }
+
+    /**
+     * Hands the next chunk to a function and returns its result, or nothing at the end. The chunk's samples are only
+     * valid inside the function. A failure closes the stream, as does its end.
+     */
+    public <T> Optional<T> next(Function<Chunk, T> use) {
+        synchronized (lock) {
+            if (closed) {
+                return afterClose();
+            }
+            reader = Thread.currentThread();
+        }
+        Optional<T> result = Optional.empty();
+        try {
+            if (Thread.currentThread().isInterrupted()) {
+                throw Tasks.interrupted(null);
+            }
+            result = stages.next().map(use);
+            finished = result.isEmpty();
+        } catch (CancellationException | UncheckedIOException e) {
+            if (!isClosed()) {
+                throw e;
+            }
+        } finally {
+            stopReading(result.isPresent());
+        }
+        return result.or(this::afterClose);
+    }
+
+    @Override
+    public void close() {
+        synchronized (lock) {
+            if (closed) {
+                return;
+            }
+            closed = true;
+            if (reader != null) {
+                // The reader frees everything on its way out.
+                reader.interrupt();
+                return;
+            }
+        }
+        release();
+    }
+
+    private void stopReading(boolean more) {
+        synchronized (lock) {
+            reader = null;
+            if (closed) {
+                // That interrupt came from close().
+                Thread.interrupted();
+            } else if (more) {
+                return;
+            }
+            closed = true;
+        }
+        release();
+    }
+
+    private boolean isClosed() {
+        synchronized (lock) {
+            return closed;
+        }
+    }
+
+    private <T> Optional<T> afterClose() {
+        if (finished || live) {
+            return Optional.empty();
+        }
+        throw new CancellationException("The stream was closed before its end.");
+    }
+
+    private void release() {
+        stages.close();
+        pipeline.forget(this);
+    }
+}

@@ -1,0 +1,208 @@
+package io.orcaclip.clip.internal.stream;
+
+import io.orcaclip.clip.internal.FrameMath;
+import io.orcaclip.clip.internal.decode.Ffmpeg;
+import io.orcaclip.clip.internal.decode.FfmpegChoice;
+import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.clip.internal.fetch.SegmentFetcher;
+import io.orcaclip.clip.internal.place.SegmentPlacer;
+import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.Coverage;
+import io.orcaclip.hls.Feed;
+import io.orcaclip.hls.Limits;
+import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.timeline.ArchiveReader;
+import io.orcaclip.hls.internal.timeline.Freshness;
+import io.orcaclip.hls.internal.timeline.Period;
+import io.orcaclip.hls.internal.timeline.Recordings;
+import io.orcaclip.hls.internal.transport.Fetcher;
+import io.orcaclip.hls.internal.transport.ReadLimits;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Opens a clipper's streams, and owns what they share: the archive's timeline, the threads and ffmpeg. Thread-safe. */
+public final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+
+    /** Enough for five minutes of segments to be requested at once. */
+    private static final int CONNECTIONS = 40;
+
+    /** Something that holds until it is closed. */
+    public interface Hold extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    private final Archive archive;
+    private final ArchiveReader reader;
+    private final ExecutorService fetching;
+    private final ExecutorService decoding;
+    private final SegmentFetcher fetcher;
+    private final FutureTask<Ffmpeg> ffmpeg;
+    private final Set<ChunkStream> open = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger batches = new AtomicInteger();
+    private volatile @Nullable Ffmpeg loaded;
+    private boolean loading;
+    private boolean closed;
+
+    public Pipeline(Archive archive, Duration clockOffset, Limits limits, int threads, FfmpegChoice choice) {
+        var transport = new Fetcher(
+                new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), limits.attempts()));
+        this.archive = archive;
+        this.reader = archive.isPlaylist()
+                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), transport)
+                : ArchiveReader.ofTree(archive.uri(), clockOffset, transport);
+        this.fetching = pool("fetch", "file".equals(archive.uri().getScheme()) ? Math.max(4, threads) : CONNECTIONS);
+        this.decoding = pool("decode", threads);
+        this.fetcher = new SegmentFetcher(reader, fetching, () -> batches.get() > 0 || open.size() > 1);
+        this.ffmpeg = new FutureTask<>(() -> loaded = choice.load(decoding, threads));
+    }
+
+    /** Opens the stream of a window. If it does not fill gaps, it throws {@link MissingAudio} at the first. */
+    public ChunkStream window(StreamRequest request, boolean fillsGaps) {
+        return open(request, fillsGaps, null);
+    }
+
+    /** Opens a stream that waits for a growing feed. */
+    public ChunkStream live(StreamRequest request, Duration patience) {
+        return open(request, true, patience);
+    }
+
+    /** Keeps the latest segments even while no stream is open, for the rows of a batch that come next. */
+    public Hold keepRecentSegments() {
+        batches.incrementAndGet();
+        return () -> {
+            batches.decrementAndGet();
+            dropRecentIfIdle();
+        };
+    }
+
+    public Coverage coverage(Feed feed, Window period) {
+        requireOpen();
+        List<Period> audio =
+                recordings(feed).audio(new Period(period.start(), period.end()), Freshness.since(System.nanoTime()));
+        return new Coverage(
+                period,
+                audio.stream().map(part -> new Window(part.start(), part.end())).toList());
+    }
+
+    /** Gives a function the true time of a position of the web player, and whether its playlist is a rolling one. */
+    public <T> Optional<T> playerTime(
+            Feed feed, long folderEpoch, Duration position, BiFunction<Instant, Boolean, T> result) {
+        requireOpen();
+        long nanos = Instants.nanosBetween(Instant.EPOCH, Instant.EPOCH.plus(position));
+        try (var segments = new ReadAhead(fetcher)) {
+            return recordings(feed)
+                    .playerPosition(folderEpoch, nanos)
+                    .map(found -> result.apply(
+                            SegmentPlacer.timeOf(found.segment(), found.nanos(), segments), found.rolling()));
+        }
+    }
+
+    public OptionalLong folderEpoch(Feed feed, Instant instant) {
+        requireOpen();
+        return recordings(feed).folderEpoch(instant).map(OptionalLong::of).orElse(OptionalLong.empty());
+    }
+
+    public synchronized void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("This clipper is closed. Build another.");
+        }
+    }
+
+    Archive archive() {
+        return archive;
+    }
+
+    SegmentFetcher fetcher() {
+        return fetcher;
+    }
+
+    Recordings recordings(Feed feed) {
+        return reader.recordings(feed.slug(), Feed.known().contains(feed));
+    }
+
+    /** Waits until ffmpeg is ready. */
+    Ffmpeg ffmpeg() {
+        return Tasks.await(ffmpeg);
+    }
+
+    void forget(ChunkStream stream) {
+        open.remove(stream);
+        dropRecentIfIdle();
+    }
+
+    private ChunkStream open(StreamRequest request, boolean fillsGaps, @Nullable Duration patience) {
+        if (FrameMath.frameAt(request.window().duration(), request.sampleRate()) == 0) {
+            throw new IllegalArgumentException(
+                    request.feed() + ", " + request.window() + " is shorter than one sample. Give a longer window.");
+        }
+        startLoadingFfmpeg();
+        LOG.debug("{}, {}: reading from {}", request.feed(), request.window(), archive);
+        var stream = new ChunkStream(this, request, new Stages(this, request, fillsGaps, patience), patience != null);
+        synchronized (this) {
+            requireOpen();
+            open.add(stream);
+        }
+        return stream;
+    }
+
+    /** ffmpeg loads while the first stream's first requests are in flight. */
+    private synchronized void startLoadingFfmpeg() {
+        requireOpen();
+        if (!loading) {
+            loading = true;
+            decoding.execute(ffmpeg);
+        }
+    }
+
+    private void dropRecentIfIdle() {
+        if (open.isEmpty() && batches.get() == 0) {
+            fetcher.dropRecent();
+            Optional.ofNullable(loaded).ifPresent(Ffmpeg::dropRecent);
+        }
+    }
+
+    /** Threads start when there is work, and end when there has been none for a while. */
+    private static ExecutorService pool(String name, int threads) {
+        var pool = new ThreadPoolExecutor(
+                threads, threads, 20, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Tasks.daemons(name));
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
+    }
+
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+        }
+        List.copyOf(open).forEach(ChunkStream::close);
+        List<ExecutorService> pools = List.of(fetching, decoding);
+        pools.forEach(pool -> pool.shutdownNow().forEach(task -> ((Future<?>) task).cancel(false)));
+        try {
+            for (ExecutorService pool : pools) {
+                pool.awaitTermination(5, TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

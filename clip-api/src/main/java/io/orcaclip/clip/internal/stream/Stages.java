@@ -1,0 +1,114 @@
+package io.orcaclip.clip.internal.stream;
+
+import io.orcaclip.clip.internal.cut.Chunk;
+import io.orcaclip.clip.internal.cut.Cutter;
+import io.orcaclip.clip.internal.decode.Resampler;
+import io.orcaclip.clip.internal.decode.SampleReader;
+import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.clip.internal.place.LiveWaiting;
+import io.orcaclip.clip.internal.place.SegmentPlacer;
+import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.timeline.Period;
+import io.orcaclip.hls.internal.timeline.Recordings;
+import io.orcaclip.hls.internal.timeline.TimelineCursor;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The stages of one stream, each pulling from the one before, and what becomes of its gaps. For one thread. */
+final class Stages implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Stages.class);
+    private static final int GAP_CHUNK_SECONDS = 10;
+
+    private final Pipeline pipeline;
+    private final StreamRequest request;
+    private final Recordings recordings;
+    private final boolean fillsGaps;
+    private final ReadAhead segments;
+    private final SampleReader samples;
+    private final Cutter cutter;
+    private Chunk.@Nullable Silence restOfGap;
+    private boolean resampled;
+
+    /** The patience is null unless the stream is live. */
+    Stages(Pipeline pipeline, StreamRequest request, boolean fillsGaps, @Nullable Duration patience) {
+        this.pipeline = pipeline;
+        this.request = request;
+        this.recordings = pipeline.recordings(request.feed());
+        this.fillsGaps = fillsGaps;
+        this.segments = new ReadAhead(pipeline.fetcher());
+        var cursor = new TimelineCursor(recordings, request.window().start().minus(Cutter.RESAMPLER_CONTEXT));
+        var placer = new SegmentPlacer(
+                cursor,
+                request.window(),
+                Cutter.RESAMPLER_CONTEXT,
+                segments,
+                patience == null ? null : new LiveWaiting(cursor, patience));
+        this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()));
+        this.cutter = new Cutter(
+                request.window(), request.sampleRate(), request.channel().count(), samples::next, this::resampler);
+    }
+
+    /** Returns the next chunk, or nothing at the end. A long gap comes in parts. */
+    Optional<Chunk> next() {
+        if (restOfGap != null) {
+            return Optional.of(startOf(restOfGap));
+        }
+        Optional<Chunk> chunk = cutter.next();
+        if (chunk.orElse(null) instanceof Chunk.Silence silence) {
+            if (!cutter.hasAudio() || !fillsGaps) {
+                Window window = request.window();
+                throw new MissingAudio(
+                        silence,
+                        window,
+                        pipeline.archive().uri(),
+                        cutter.hasAudio() ? null : recordings.nearestAudio(new Period(window.start(), window.end())));
+            }
+            LOG.info(
+                    "{}: no audio from {}: {}",
+                    request.feed(),
+                    silence.gap().window(),
+                    silence.gap().reason().description());
+            return Optional.of(startOf(silence));
+        }
+        if (chunk.orElse(null) instanceof Chunk.Quiet quiet) {
+            LOG.info("{}: no audio since {}; still waiting", request.feed(), quiet.start());
+        }
+        return chunk;
+    }
+
+    List<String> ffmpegArguments() {
+        List<String> resampling = resampled ? List.of("-af", "aresample=" + request.sampleRate()) : List.of();
+        return Stream.concat(samples.arguments().stream(), resampling.stream()).toList();
+    }
+
+    private Resampler resampler(int fromRate) {
+        resampled = true;
+        return pipeline.ffmpeg()
+                .resampler(fromRate, request.sampleRate(), request.channel().count());
+    }
+
+    private Chunk startOf(Chunk.Silence gap) {
+        long frames = Math.min(gap.frames(), (long) GAP_CHUNK_SECONDS * request.sampleRate());
+        restOfGap = frames == gap.frames()
+                ? null
+                : new Chunk.Silence(
+                        gap.frameOffset() + frames,
+                        gap.start().plusSeconds(GAP_CHUNK_SECONDS),
+                        gap.frames() - frames,
+                        gap.gap(),
+                        gap.uri());
+        return new Chunk.Silence(gap.frameOffset(), gap.start(), frames, gap.gap(), gap.uri());
+    }
+
+    @Override
+    public void close() {
+        cutter.close();
+        samples.close();
+        segments.close();
+    }
+}
