@@ -2,7 +2,7 @@
 @SuppressWarnings("module") // clip-api is built after this module.
 module io.orcaclip.hls {
     requires transitive org.jspecify;
-    requires java.net.http;
+    requires transitive java.net.http;
     requires java.xml;
     requires org.slf4j;
 

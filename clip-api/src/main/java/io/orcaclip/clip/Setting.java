@@ -12,6 +12,8 @@ public enum Setting {
     PLAYLIST("Archive.playlist(uri)"),
     /** The start of a playlist without dates. */
     PLAYLIST_START("Archive.playlist(uri, start)"),
+    /** A header for the archive's host. */
+    HEADER("Archive.withHeader"),
     /** How long a server may send nothing. */
     TIMEOUT("Limits.withTimeout"),
     /** The largest playlist. */

@@ -1,10 +1,10 @@
 package io.orcaclip.hls;
 
 import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.Listing;
-import io.orcaclip.hls.internal.transport.SizeLimit;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;

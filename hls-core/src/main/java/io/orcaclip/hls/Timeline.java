@@ -36,7 +36,7 @@ public final class Timeline {
     private final ArchiveReader reader;
 
     private Timeline(Archive archive, Duration clockOffset, Limits limits) {
-        var fetcher = new Fetcher(limits.unwrap());
+        var fetcher = new Fetcher(limits.unwrap(), archive.uri(), archive.headers(), archive.httpClient());
         this.reader = archive.isPlaylist()
                 ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), fetcher)
                 : ArchiveReader.ofTree(archive.uri(), clockOffset, fetcher);

@@ -7,6 +7,8 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -31,6 +33,12 @@ public sealed class ArchiveOptions permits SourceOptions {
             paramLabel = "TIME",
             description = "When the playlist's first segment begins, if it has no dates.")
     private @Nullable String playlistStart;
+
+    @Option(
+            names = "--header",
+            paramLabel = "'NAME: VALUE'",
+            description = "A header to send to the archive's own host, such as a mirror's key. May be repeated.")
+    private List<String> headers = new ArrayList<>();
 
     @Option(
             names = "--clock-offset",
@@ -59,6 +67,20 @@ public sealed class ArchiveOptions permits SourceOptions {
     }
 
     public Archive archive() {
+        Archive source = location();
+        for (String header : headers) {
+            int colon = header.indexOf(':');
+            if (colon < 0) {
+                // The text is not repeated, since it may be a secret.
+                throw new IllegalArgumentException(
+                        "--header needs a name, a colon and a value, in quotes: 'NAME: VALUE'");
+            }
+            source = source.withHeader(header.substring(0, colon).strip(), header.substring(colon + 1));
+        }
+        return source;
+    }
+
+    private Archive location() {
         if (playlist != null) {
             return playlist(playlist);
         }

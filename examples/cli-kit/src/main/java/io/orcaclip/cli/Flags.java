@@ -10,6 +10,7 @@ public final class Flags {
             Map.entry(Setting.PLAYLIST_START.javaName(), "--playlist-start"),
             Map.entry(Setting.PLAYLIST.javaName(), "--playlist"),
             Map.entry(Setting.ARCHIVE.javaName(), "--archive"),
+            Map.entry(Setting.HEADER.javaName(), "--header"),
             Map.entry(Setting.TIMEOUT.javaName(), "--timeout"),
             Map.entry(Setting.PLAYLIST_BYTES.javaName(), "--max-playlist-mb"),
             Map.entry(Setting.SEGMENT_BYTES.javaName(), "--max-segment-mb"),

@@ -23,10 +23,10 @@ record AudioArguments(List<String> words) implements Serializable {
         // Executors have other working folders.
         var words = new ArrayList<>(List.of("--archive=" + source.archive().uri()));
         CommandSpec known = CommandSpec.forAnnotatedObject(new Parsed());
-        for (OptionSpec given : command.commandLine().getParseResult().matchedOptions()) {
+        for (OptionSpec given : command.commandLine().getParseResult().matchedOptionsSet()) {
             String name = given.longestName();
             if (known.findOption(name) != null && !name.equals("--archive")) {
-                words.add(name + "=" + given.originalStringValues().get(0));
+                given.originalStringValues().forEach(value -> words.add(name + "=" + value));
             }
         }
         return new AudioArguments(words);

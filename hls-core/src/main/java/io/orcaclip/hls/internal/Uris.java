@@ -6,10 +6,14 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Objects;
 
 /** The URIs that this module reads, and how playlists refer to them. */
 public final class Uris {
+    /** Where buckets are addressed by path. */
+    public static final String GLOBAL_S3 = "https://s3.amazonaws.com/";
+
     private static final String LEGAL = "-._~:/?#@!$&'()*+,;=";
 
     private Uris() {}
@@ -26,13 +30,32 @@ public final class Uris {
         return "https".equalsIgnoreCase(uri.getScheme());
     }
 
+    public static boolean hasDefaultPort(URI uri) {
+        return port(uri) == (isHttps(uri) ? 443 : 80);
+    }
+
+    public static int port(URI uri) {
+        return uri.getPort() >= 0 ? uri.getPort() : isHttps(uri) ? 443 : 80;
+    }
+
+    /** Returns the scheme, host and port, in one spelling. */
+    public static String origin(URI uri) {
+        return (uri.getScheme() + "://" + uri.getHost() + ":" + port(uri)).toLowerCase(Locale.ROOT);
+    }
+
     /** Returns a user's location in one spelling: an absolute file URI, or HTTP. */
     public static URI readable(URI uri) {
         if (isFile(uri)) {
             return Path.of(uri).toAbsolutePath().normalize().toUri();
         }
-        if ("s3".equalsIgnoreCase(uri.getScheme()) && uri.getHost() != null) {
-            return URI.create("https://" + uri.getHost() + ".s3.amazonaws.com" + uri.getRawPath());
+        String bucket = "s3".equalsIgnoreCase(uri.getScheme())
+                ? Objects.requireNonNullElse(uri.getHost(), Objects.requireNonNullElse(uri.getRawAuthority(), ""))
+                : "";
+        if (!bucket.isEmpty() && bucket.matches("\\w[\\w.-]*")) {
+            // S3's certificate covers no bucket name with a dot, and a host name may have no underscore.
+            boolean byPath = bucket.contains(".") || bucket.contains("_");
+            return URI.create(
+                    (byPath ? GLOBAL_S3 + bucket : "https://" + bucket + ".s3.amazonaws.com") + uri.getRawPath());
         }
         if (!isHttp(uri)) {
             throw new IllegalArgumentException("Cannot read '" + uri + "'. Give a file, http, https or s3 URL.");

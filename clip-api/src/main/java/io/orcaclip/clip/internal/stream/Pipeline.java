@@ -65,7 +65,10 @@ public final class Pipeline implements AutoCloseable {
 
     public Pipeline(Archive archive, Duration clockOffset, Limits limits, int threads, FfmpegChoice choice) {
         var transport = new Fetcher(
-                new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), limits.attempts()));
+                new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), limits.attempts()),
+                archive.uri(),
+                archive.headers(),
+                archive.httpClient());
         this.archive = archive;
         this.reader = archive.isPlaylist()
                 ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), transport)

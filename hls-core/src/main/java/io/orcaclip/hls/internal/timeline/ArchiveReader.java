@@ -72,7 +72,6 @@ public final class ArchiveReader {
     }
 
     private Optional<byte[]> read(ListedSegment segment, FilePart part) {
-        return fetcher.readReferenced(segment.playlist(), part, fetcher.limits().segment())
-                .map(Fetcher.Body::bytes);
+        return fetcher.readSegment(segment.playlist(), part).map(Fetcher.Body::bytes);
     }
 }

@@ -1,7 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.internal.ArchiveFailure;
-import io.orcaclip.hls.internal.FilePart;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.playlist.PlaylistParser;
@@ -134,9 +133,7 @@ final class NodeFolder {
 
     /** Returns a playlist's entries up to any damage, since the listing can stand in for the rest. */
     private List<Entry> read(String name) {
-        FilePart playlist = FilePart.whole(Uris.child(tree.root(), prefix + name));
-        Optional<Fetcher.Body> body =
-                tree.fetcher().read(playlist, tree.fetcher().limits().playlist());
+        Optional<Fetcher.Body> body = tree.fetcher().readText(Uris.child(tree.root(), prefix + name));
         if (body.isEmpty()) {
             return List.of();
         }

@@ -1,7 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.internal.ArchiveFailure;
-import io.orcaclip.hls.internal.FilePart;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.playlist.ParsedPlaylist;
 import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Rendition;
@@ -107,8 +106,8 @@ final class PlaylistRecordings implements Recordings {
     }
 
     private ParsedPlaylist read(URI referrer, URI playlist) {
-        Fetcher.Body body = fetcher.readReferenced(
-                        referrer, FilePart.whole(playlist), fetcher.limits().playlist())
+        Fetcher.checkReference(referrer, playlist);
+        Fetcher.Body body = fetcher.readText(playlist)
                 .orElseThrow(() -> new ArchiveFailure(
                         ArchiveFailure.Kind.UNREADABLE,
                         playlist,

@@ -2,24 +2,21 @@ package io.orcaclip.hls.internal.transport;
 
 import io.orcaclip.hls.internal.ArchiveFailure;
 import io.orcaclip.hls.internal.FilePart;
-import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Uris;
-import java.io.IOException;
+import io.orcaclip.hls.internal.http.HttpFailure;
+import io.orcaclip.hls.internal.http.HttpSession;
+import io.orcaclip.hls.internal.http.Reply;
+import io.orcaclip.hls.internal.http.Request;
 import java.net.URI;
-import java.nio.ByteBuffer;
-import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
+import java.net.http.HttpClient;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Reads files and URLs within the limits. Absence is a result; every other failure is an exception. */
-public final class Fetcher {
+/** Reads files and URLs within the limits. Absence is a result; every other failure is an exception. Thread-safe. */
+public final class Fetcher implements TextSource {
     /** What was read, and from where, after redirects. */
     public record Body(URI uri, byte[] bytes) {
         public String text() {
@@ -27,21 +24,31 @@ public final class Fetcher {
         }
     }
 
-    private static final int LARGEST_READ = 1 << 18;
+    private static final FilePart.Range WHOLE_FILE = new FilePart.Range(0, Long.MAX_VALUE);
 
     private final ReadLimits limits;
+    private final HttpSession http;
 
     public Fetcher(ReadLimits limits) {
+        this(limits, URI.create(""), Map.of(), Optional.empty());
+    }
+
+    /** Takes the settings of an {@code Archive}. The headers go to its host alone. */
+    public Fetcher(ReadLimits limits, URI archive, Map<String, String> headers, Optional<HttpClient> client) {
+        this(limits, new HttpSession(archive, headers, client.orElse(null)));
+    }
+
+    private Fetcher(ReadLimits limits, HttpSession http) {
         this.limits = limits;
+        this.http = http;
     }
 
     public ReadLimits limits() {
         return limits;
     }
 
-    /** Reads what a playlist refers to. A remote playlist may only refer to remote things. */
-    public Optional<Body> readReferenced(URI playlist, FilePart resource, SizeLimit limit) {
-        URI uri = resource.uri();
+    /** Throws unless a playlist may refer to a URI. A remote playlist may only refer to remote things. */
+    public static void checkReference(URI playlist, URI uri) {
         if (!Uris.isHttp(uri) && !(Uris.isFile(uri) && Uris.isFile(playlist))) {
             throw new ArchiveFailure(
                     ArchiveFailure.Kind.UNSUPPORTED,
@@ -49,60 +56,60 @@ public final class Fetcher {
                     playlist + " refers to " + uri + ", which is refused. A playlist may name http and https URLs, "
                             + "and only a local one may name local files.");
         }
-        return read(resource, limit);
     }
 
-    public Optional<Body> read(FilePart resource, SizeLimit limit) {
-        resource.range().ifPresent(range -> limit.check(range.length(), resource.uri()));
-        return Uris.isFile(resource.uri()) ? readFile(resource, limit) : new HttpGet(resource, limit, limits).send();
+    /** Reads a segment, or an initialization section, that a playlist refers to. */
+    public Optional<Body> readSegment(URI playlist, FilePart part) {
+        checkReference(playlist, part.uri());
+        return read(part, limits.segment());
     }
 
-    /** As {@link #readReferenced}, for the last bytes of a file. A server may send all of it instead. */
+    /** Reads the last bytes of a segment that a playlist refers to. A server may send all of it instead. */
     public Optional<Body> readTail(URI playlist, URI file, int bytes) {
-        return readReferenced(playlist, FilePart.whole(file), limits.segment());
+        checkReference(playlist, file);
+        return Uris.isFile(file)
+                ? LocalFiles.read(file, new FilePart.Range(-bytes, bytes), limits.segment())
+                : download(Request.tail(file, bytes, limits.segment()));
     }
 
-    private static Optional<Body> readFile(FilePart resource, SizeLimit limit) {
-        URI uri = resource.uri();
+    @Override
+    public Optional<Body> readText(URI uri) {
+        return Uris.isFile(uri)
+                ? LocalFiles.read(uri, WHOLE_FILE, limits.playlist())
+                : download(Request.text(uri, limits.playlist()));
+    }
+
+    public Optional<Body> read(FilePart part, SizeLimit limit) {
+        limit.check(part.range().map(FilePart.Range::length).orElse(0L), part.uri());
+        return Uris.isFile(part.uri())
+                ? LocalFiles.read(part.uri(), part.range().orElse(WHOLE_FILE), limit)
+                : download(Request.bytes(part, limit));
+    }
+
+    private Optional<Body> download(Request request) {
+        URI uri = request.uri();
+        Reply reply;
         try {
-            Path file = Path.of(uri);
-            if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
-                throw new IOException("it is not a regular file");
-            }
-            try (FileChannel channel = FileChannel.open(file)) {
-                FilePart.Range range = resource.range().orElse(new FilePart.Range(0, Long.MAX_VALUE));
-                long size = Math.max(0, Math.min(range.length(), channel.size() - range.offset()));
-                limit.check(size, uri);
-                return Optional.of(new Body(uri, read(channel, range.offset(), (int) size)));
-            }
-        } catch (NoSuchFileException e) {
-            return Optional.empty();
-        } catch (ClosedByInterruptException e) {
-            throw Tasks.interrupted(e);
-        } catch (IOException | IllegalArgumentException e) {
-            throw unreadable(uri, e);
+            reply = http.send(request, limits.timeout(), limits.attempts());
+        } catch (HttpFailure e) {
+            throw unreadable(uri, e.getMessage() + ". " + e.remedy(), e.getCause());
         }
+        int status = reply.status();
+        return switch (status) {
+            case 200, 204, 206 -> Optional.of(new Body(reply.uri(), reply.body()));
+            case 404, 410 -> Optional.empty();
+            case 401, 403 ->
+                throw unreadable(
+                        uri,
+                        "access denied (HTTP " + status + "). The archive must allow reading and listing, to anyone"
+                                + " or with a key given to Archive.withHeader",
+                        null);
+            default -> throw unreadable(uri, "HTTP " + status + ". Check the address", null);
+        };
     }
 
-    /** Reads in steps, because the JDK keeps a native buffer for each thread, as large as its largest read. */
-    private static byte[] read(FileChannel channel, long offset, int size) throws IOException {
-        byte[] bytes = new byte[size];
-        for (int done = 0; done < size; ) {
-            int count = channel.read(ByteBuffer.wrap(bytes, done, Math.min(LARGEST_READ, size - done)), offset + done);
-            if (count < 0) {
-                return Arrays.copyOf(bytes, done);
-            }
-            done += count;
-        }
-        return bytes;
-    }
-
-    static ArchiveFailure unreadable(URI uri, Exception cause) {
-        String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+    private static ArchiveFailure unreadable(URI uri, String problem, @Nullable Throwable cause) {
         return new ArchiveFailure(
-                ArchiveFailure.Kind.UNREADABLE,
-                uri,
-                "Cannot read " + uri + ": " + reason + ". Check the path and its permissions.",
-                cause);
+                ArchiveFailure.Kind.UNREADABLE, uri, "Cannot read " + uri + ": " + problem + ".", cause);
     }
 }

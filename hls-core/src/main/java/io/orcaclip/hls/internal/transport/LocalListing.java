@@ -40,7 +40,7 @@ record LocalListing(URI root) implements Listing {
             } catch (NoSuchFileException e) {
                 // Removed since it was listed, or a link to nothing.
             } catch (IOException e) {
-                throw Fetcher.unreadable(entry.toUri(), e);
+                throw LocalFiles.unreadable(entry.toUri(), e);
             }
         }
         return sizes;
@@ -59,7 +59,7 @@ record LocalListing(URI root) implements Listing {
         } catch (NoSuchFileException | NotDirectoryException e) {
             return List.of();
         } catch (IOException | UncheckedIOException e) {
-            throw Fetcher.unreadable(Uris.child(root, prefix), e);
+            throw LocalFiles.unreadable(Uris.child(root, prefix), e);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.transport;
 
+import io.orcaclip.hls.internal.SizeLimit;
 import java.time.Duration;
 
 /** How much may be read, and how long it may take. */

@@ -1,7 +1,6 @@
 package io.orcaclip.hls.internal.transport;
 
 import io.orcaclip.hls.internal.ArchiveFailure;
-import io.orcaclip.hls.internal.FilePart;
 import io.orcaclip.hls.internal.Uris;
 import java.net.URI;
 import java.util.ArrayList;
@@ -70,8 +69,7 @@ final class S3Listing implements Listing {
             URI uri = URI.create(bucket + "?list-type=2&delimiter=%2F&prefix=" + Uris.encode(keys)
                     + (first.isEmpty() ? "" : "&start-after=" + Uris.encode(keys + first))
                     + (token.isEmpty() ? "" : "&continuation-token=" + Uris.encode(token)));
-            Optional<Fetcher.Body> body =
-                    fetcher.read(FilePart.whole(uri), fetcher.limits().playlist());
+            Optional<Fetcher.Body> body = fetcher.readText(uri);
             // A folder's own key can exist, as an empty object.
             if (body.isPresent() && body.get().bytes().length > 0) {
                 ListingPage page = ListingPage.parse(body.get(), keys);

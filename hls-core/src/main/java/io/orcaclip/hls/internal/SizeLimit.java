@@ -1,11 +1,15 @@
-package io.orcaclip.hls.internal.transport;
+package io.orcaclip.hls.internal;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
 import java.net.URI;
 
-/** The most that one read may return, and what to do about a larger one. */
+/**
+ * The most bytes that one read may return.
+ *
+ * @param what the kind of file, for the message
+ * @param remedy the sentence that tells a user what to do about a larger one
+ */
 public record SizeLimit(long bytes, String what, String remedy) {
-    void check(long size, URI uri) {
+    public void check(long size, URI uri) {
         if (size > bytes) {
             String limit = bytes % (1 << 20) == 0 ? (bytes >> 20) + " MB" : bytes + " bytes";
             throw new ArchiveFailure(

@@ -1,0 +1,133 @@
+package io.orcaclip.hls.internal.http;
+
+import io.orcaclip.hls.internal.Tasks;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.nio.channels.UnresolvedAddressException;
+import java.security.InvalidAlgorithmParameterException;
+import java.security.cert.CertificateException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Which failures are tried again, how often, and after what pause. Every HTTP request in the project comes here. */
+final class RetryRules {
+    private static final Logger LOG = LoggerFactory.getLogger(RetryRules.class);
+    private static final int MOST_TIMEOUTS = 3;
+    private static final long FIRST_PAUSE_MILLIS = 50;
+    private static final long LONGEST_PAUSE_MILLIS = 5_000;
+    private static final Duration LONGEST_RETRY_AFTER = Duration.ofMinutes(2);
+
+    interface Attempt {
+        Reply send() throws IOException;
+    }
+
+    private RetryRules() {}
+
+    /** Returns the first reply that is not worth another attempt, whatever its status. */
+    static Reply sendUntilAnswered(URI uri, int attempts, Attempt request) throws HttpFailure {
+        int timeouts = 0;
+        for (int attempt = 1; ; attempt++) {
+            String problem;
+            IOException cause = null;
+            long pauseMillis = growingPause(attempt);
+            try {
+                Reply reply = request.send();
+                if (!isTemporary(reply.status())) {
+                    return reply;
+                }
+                problem = "HTTP " + reply.status();
+                pauseMillis += retryAfter(reply).toMillis();
+            } catch (IOException e) {
+                throwUnlessTemporary(e);
+                timeouts += e instanceof SocketTimeoutException ? 1 : 0;
+                problem = describe(e, uri);
+                cause = e;
+            }
+            if (attempt >= attempts || timeouts >= MOST_TIMEOUTS) {
+                throw new HttpFailure(
+                        attempt == 1 ? problem : problem + ", " + attempt + " attempts",
+                        "Check the address and the network, or try again later",
+                        cause);
+            }
+            LOG.debug("{}: {}; trying again in {} ms", uri, problem, pauseMillis);
+            try {
+                Thread.sleep(pauseMillis);
+            } catch (InterruptedException e) {
+                throw Tasks.interrupted(e);
+            }
+        }
+    }
+
+    private static boolean isTemporary(int status) {
+        return status == 408 || status == 429 || status >= 500;
+    }
+
+    private static void throwUnlessTemporary(IOException failure) throws HttpFailure {
+        if (Thread.currentThread().isInterrupted()) {
+            throw Tasks.interrupted(failure);
+        }
+        if (failure instanceof HttpFailure permanent) {
+            throw permanent;
+        }
+        // The second is how Java reports a trust store that is empty or absent.
+        if (hasCause(failure, CertificateException.class)
+                || hasCause(failure, InvalidAlgorithmParameterException.class)) {
+            throw new HttpFailure(
+                    String.valueOf(failure.getMessage()),
+                    "Check the address, where it redirects, and Java's trust store",
+                    failure);
+        }
+    }
+
+    private static String describe(IOException failure, URI uri) {
+        if (failure instanceof SocketTimeoutException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (hasCause(failure, UnknownHostException.class) || hasCause(failure, UnresolvedAddressException.class)) {
+            return "the host " + uri.getHost() + " was not found";
+        }
+        return failure instanceof ConnectException
+                ? "cannot connect"
+                : "the connection broke (" + failure.getMessage() + ")";
+    }
+
+    /** Doubles with each attempt. The random part keeps many threads from all coming back at once. */
+    private static long growingPause(int attempt) {
+        long longest = Math.min(LONGEST_PAUSE_MILLIS, FIRST_PAUSE_MILLIS << Math.min(attempt - 1, 20));
+        return ThreadLocalRandom.current().nextLong(longest / 2, longest + 1);
+    }
+
+    /** Reads Retry-After, as seconds or as a date (RFC 9110, 10.2.3). */
+    private static Duration retryAfter(Reply reply) throws HttpFailure {
+        String value = reply.headers().first("retry-after");
+        Duration wait;
+        try {
+            wait = value.matches("\\d{1,15}")
+                    ? Duration.ofSeconds(Long.parseLong(value))
+                    : Duration.between(Instant.now(), ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME));
+        } catch (DateTimeException absentOrMalformed) {
+            return Duration.ZERO;
+        }
+        if (wait.compareTo(LONGEST_RETRY_AFTER) > 0) {
+            throw new HttpFailure(
+                    "HTTP " + reply.status() + ", and the server asks to try again in " + wait.toSeconds() + " s",
+                    "Try again then",
+                    null);
+        }
+        return wait.isNegative() ? Duration.ZERO : wait;
+    }
+
+    private static boolean hasCause(@Nullable Throwable failure, Class<? extends Throwable> type) {
+        return failure != null && (type.isInstance(failure) || hasCause(failure.getCause(), type));
+    }
+}

@@ -1,0 +1,86 @@
+package io.orcaclip.hls.internal.http;
+
+import io.orcaclip.hls.internal.Tasks;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Aborts one exchange if the server is silent for a time-out, or takes twenty of them in all. A socket's own time-out
+ * would cover neither the name lookup, nor a server that sends one byte at a time.
+ */
+final class Watchdog {
+    private static final int TIMEOUTS_PER_EXCHANGE = 20;
+    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(1, Tasks.daemons("timer"));
+
+    static {
+        TIMER.setRemoveOnCancelPolicy(true);
+        TIMER.setKeepAliveTime(20, TimeUnit.SECONDS);
+        TIMER.allowCoreThreadTimeOut(true);
+    }
+
+    private final long timeoutNanos;
+    private volatile long lastProgressNanos;
+    private long deadlineNanos;
+    private @Nullable Runnable abort;
+    private @Nullable Future<?> nextCheck;
+    private boolean expired;
+
+    Watchdog(Duration timeout) {
+        this.timeoutNanos = timeout.toNanos();
+    }
+
+    static Future<?> schedule(Runnable task, long delayNanos) {
+        return TIMER.schedule(task, delayNanos, TimeUnit.NANOSECONDS);
+    }
+
+    /** Says how to abort the step that begins now. The first call starts the clock. */
+    synchronized void guard(Runnable abort) {
+        this.abort = abort;
+        progress();
+        if (expired) {
+            abort.run();
+        } else if (nextCheck == null) {
+            deadlineNanos = lastProgressNanos + TIMEOUTS_PER_EXCHANGE * timeoutNanos;
+            nextCheck = schedule(this::check, timeoutNanos);
+        }
+    }
+
+    void progress() {
+        lastProgressNanos = System.nanoTime();
+    }
+
+    synchronized boolean hasExpired() {
+        return expired;
+    }
+
+    /** After this, nothing is aborted any more. */
+    synchronized void stop() {
+        abort = null;
+        if (nextCheck != null) {
+            nextCheck.cancel(false);
+        }
+    }
+
+    SocketTimeoutException timeout() {
+        return new SocketTimeoutException("timed out after " + TimeUnit.NANOSECONDS.toMillis(timeoutNanos) / 1000.0
+                + " s (see Limits.withTimeout)");
+    }
+
+    private synchronized void check() {
+        if (abort == null) {
+            return;
+        }
+        long now = System.nanoTime();
+        long left = Math.min(lastProgressNanos + timeoutNanos - now, deadlineNanos - now);
+        if (left > 0) {
+            nextCheck = schedule(this::check, left);
+        } else {
+            expired = true;
+            abort.run();
+        }
+    }
+}
