@@ -299,6 +299,11 @@
       </modules>
     </profile>
 
+    <profile>
+      <id>fuzz</id>
+      <modules><module>fuzz</module></modules>
+    </profile>
+
     <!-- The three library modules get sources and Javadoc jars. They are made late, so `mvn package` stays quick. -->
     <profile>
       <id>library</id>
