@@ -120,7 +120,7 @@ final class BatchCases {
                 .toList()));
     }
 
-    private static Usage eightAtATime(List<Callable<Usage>> cuts) throws Exception {
+    static Usage eightAtATime(List<Callable<Usage>> cuts) throws Exception {
         ExecutorService eight = Executors.newFixedThreadPool(8);
         try {
             long began = System.nanoTime();

@@ -28,9 +28,13 @@ final class ClipCases {
 
     /** ffmpeg is told the playlist and the offset, which orcaclip must find for itself. */
     static Command ffmpegCut(DistantBucket bucket, Window window, int rate, Path out) {
+        return ffmpegCut(bucket, window, rate, out, ".wav");
+    }
+
+    static Command ffmpegCut(DistantBucket bucket, Window window, int rate, Path out, String extension) {
         return Command.ffmpeg("-ss", window.offsetSeconds(), "-t", window.seconds())
                 .and("-i", bucket.uri().resolve(window.playlist()), "-ac", 1, "-ar", rate)
-                .and(out.resolve(window.start().getEpochSecond() + ".wav"));
+                .and("-sample_fmt", "s16", out.resolve(window.start().getEpochSecond() + extension));
     }
 
     private static void fromYear(Bench bench, Form form) throws Exception {

@@ -25,7 +25,13 @@ import picocli.CommandLine.Spec;
         footer = "%nExample:%n  examples/benchmarks/run clip hour --rounds 9")
 public final class Main implements Callable<Integer> {
     private static final List<Case> CASES = Stream.of(
-                    ClipCases.ALL, BatchCases.ALL, MemoryCases.ALL, SurveyCases.ALL, NoiseCases.ALL, QuantileCases.ALL)
+                    ClipCases.ALL,
+                    BatchCases.ALL,
+                    ExportCases.ALL,
+                    MemoryCases.ALL,
+                    SurveyCases.ALL,
+                    NoiseCases.ALL,
+                    QuantileCases.ALL)
             .flatMap(List::stream)
             .toList();
 

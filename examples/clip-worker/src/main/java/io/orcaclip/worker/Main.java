@@ -2,6 +2,7 @@ package io.orcaclip.worker;
 
 import io.orcaclip.cli.Cli;
 import io.orcaclip.clip.Clipper;
+import io.orcaclip.training.cli.ExportCommand;
 import io.orcaclip.worker.batch.BatchCommand;
 import io.orcaclip.worker.clip.ClipCommand;
 import io.orcaclip.worker.clip.DemoCommand;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
         })
 public final class Main implements Callable<Integer> {
     private static final List<String> COMMANDS =
-            List.of("demo", "clip", "batch", "pairs", "coverage", "feeds", "serve", "noise", "score");
+            List.of("demo", "clip", "batch", "pairs", "export", "coverage", "feeds", "serve", "noise", "score");
 
     @Spec
     private CommandSpec spec;
@@ -44,7 +45,7 @@ public final class Main implements Callable<Integer> {
     private Main() {}
 
     public static void main(String[] args) {
-        if (args.length > 0 && List.of("demo", "clip", "batch").contains(args[0])) {
+        if (args.length > 0 && List.of("demo", "clip", "batch", "export").contains(args[0])) {
             // Reading the options takes as long, and leaves a core free.
             Clipper.preload();
         }
@@ -71,6 +72,7 @@ public final class Main implements Callable<Integer> {
             case "clip" -> new ClipCommand();
             case "batch" -> new BatchCommand();
             case "pairs" -> new PairsCommand();
+            case "export" -> new ExportCommand();
             case "coverage" -> new CoverageCommand();
             case "feeds" -> new FeedsCommand();
             case "serve" -> new ServeCommand();

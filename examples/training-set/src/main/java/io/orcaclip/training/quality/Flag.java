@@ -1,6 +1,8 @@
 package io.orcaclip.training.quality;
 
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Something that is wrong with a window of audio. {@link #toString()} is its name in files, such as {@code dead_channel}. */
 public enum Flag {
@@ -17,6 +19,11 @@ public enum Flag {
     Flag(boolean leftOutByDefault, String description) {
         this.leftOutByDefault = leftOutByDefault;
         this.description = description;
+    }
+
+    /** Returns flags as the files of a set list them, such as {@code gap;clipped}. */
+    public static String join(Collection<Flag> flags) {
+        return flags.stream().map(Flag::toString).collect(Collectors.joining(";"));
     }
 
     /** Returns whether an export leaves such a sample out, unless it is told to keep it. */

@@ -1,0 +1,65 @@
+package io.orcaclip.training.internal.audio;
+
+import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.Clipper;
+import io.orcaclip.clip.PcmBlock;
+import io.orcaclip.clip.PcmStream;
+import io.orcaclip.training.AudioType;
+import io.orcaclip.training.quality.Flag;
+import io.orcaclip.training.quality.QualityCheck;
+import io.orcaclip.wav.WavFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Writes a window's audio and checks it. The checks read a second stream, in stereo at Orcasound's rate: a mix hides a
+ * dead channel, and the flags should not depend on the rate of the export. Thread-safe.
+ */
+public final class SampleCutter {
+    private static final int CHECKED_RATE = 48_000;
+
+    private final Clipper clipper;
+
+    private final AudioType type;
+
+    /** The clipper must fill gaps with silence. */
+    public SampleCutter(Clipper clipper, AudioType type) {
+        this.clipper = clipper;
+
+        this.type = type;
+    }
+
+    public static WavFormat format(Clipper clipper) {
+        return new WavFormat(clipper.sampleRate(), clipper.channel().count(), clipper.format());
+    }
+
+    /** Returns the flags of the audio. The observer sees the samples that are written. */
+    public Set<Flag> cut(ClipRequest request, Path file, Consumer<float[]> observer) throws IOException {
+
+        var check = new QualityCheck(CHECKED_RATE, 2, clipper.channel());
+        try (PcmStream wanted = clipper.pcm(request);
+                PcmStream source = clipper.pcm(request, Channel.BOTH, CHECKED_RATE)) {
+            Iterator<PcmBlock> blocks = wanted.iterator();
+            Iterator<PcmBlock> sourceBlocks = source.iterator();
+            // Wait for the network first: an open FLAC encoder holds several megabytes.
+            boolean more = blocks.hasNext();
+            try (AudioWriter writer = AudioWriter.open(type, file, format(clipper))) {
+                for (; more; more = blocks.hasNext()) {
+                    PcmBlock block = blocks.next();
+                    float[] samples = block.samples();
+                    writer.write(samples);
+                    observer.accept(samples);
+                    if (!block.isAudio()) check.gap();
+                    // The streams keep in step, so that a segment is still at hand when the second one needs it.
+                    if (sourceBlocks.hasNext()) check.add(sourceBlocks.next());
+                }
+            }
+            sourceBlocks.forEachRemaining(check::add);
+        }
+        return check.flags();
+    }
+}

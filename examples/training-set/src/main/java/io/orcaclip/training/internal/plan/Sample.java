@@ -1,0 +1,59 @@
+package io.orcaclip.training.internal.plan;
+
+import io.orcaclip.clip.ClipRequest;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.Locale;
+
+/**
+ * A window that a set is to have.
+ *
+ * @param key names its files, as in {@code orcasound_lab_20250912T100000p25_3s}. A loader ends a key at the first dot,
+ *     so {@code p} stands for the decimal point.
+ */
+public record Sample(String key, ClipRequest request, Split split, Description description) {
+    /** Neighbours in this order read the same segments. */
+    public static final Comparator<Sample> BY_FEED_AND_TIME = Comparator.comparing(
+                    (Sample sample) -> sample.request.feed().slug())
+            .thenComparing(sample -> sample.request.start())
+            .thenComparing(sample -> sample.request.end());
+
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    static Sample of(ClipRequest request, Split split, Description description) {
+        Duration length = request.window().duration();
+        String key = request.feed().slug() + "_" + STAMP.format(request.start())
+                + fraction(request.start().getNano()) + "_" + length.getSeconds() + fraction(length.getNano()) + "s";
+        return new Sample(key, request, split, description);
+    }
+
+    public Duration duration() {
+        return request.window().duration();
+    }
+
+    /** How many frames a clipper gives for the window. */
+    public long frames(int sampleRate) {
+        Duration length = duration();
+        return length.getSeconds() * sampleRate + Math.round((double) length.getNano() * sampleRate / 1e9);
+    }
+
+    /** Whether this was drawn as a negative, and not made from a row that has the same label. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isNegative() {
+        return description == Description.BACKGROUND;
+    }
+
+    private static String fraction(int nanos) {
+        return nanos == 0
+                ? ""
+                : "p"
+                        + BigDecimal.valueOf(nanos, 9)
+                                .stripTrailingZeros()
+                                .toPlainString()
+                                .substring(2);
+    }
+}

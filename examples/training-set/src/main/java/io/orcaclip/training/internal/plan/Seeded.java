@@ -1,0 +1,39 @@
+package io.orcaclip.training.internal.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Choices that look random, and follow from a seed and a name alone: on any JVM, and whatever else is in the set. */
+public final class Seeded {
+    private Seeded() {}
+
+    /** The first 64 bits of the SHA-256 of {@code <seed>:<name>}. */
+    public static long hash(long seed, String name) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest((seed + ":" + name).getBytes(UTF_8));
+            return ByteBuffer.wrap(digest).getLong();
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("Every JVM has SHA-256", e);
+        }
+    }
+
+    /** From 0 up to, but not including, 1. */
+    static double fraction(long seed, String name) {
+        return (hash(seed, name) >>> 11) * 0x1p-53;
+    }
+
+    public static <T> List<T> shuffled(List<T> items, long seed, Function<T, String> name) {
+        return items.stream()
+                .map(item -> Map.entry(hash(seed, name.apply(item)), item))
+                .sorted(Comparator.comparingLong(Map.Entry::getKey))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+}
