@@ -3,10 +3,12 @@ package io.orcaclip.hls;
 import io.orcaclip.hls.internal.ArchiveFailure;
 import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Uris;
+import io.orcaclip.hls.internal.http.HttpFailure;
 import io.orcaclip.hls.internal.http.HttpSession;
 import io.orcaclip.hls.internal.http.Request;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -16,18 +18,35 @@ import org.jspecify.annotations.Nullable;
  * Asks a JSON API, such as Orcasound's, with the time-outs and retries that an archive gets. Thread-safe.
  *
  * <p>A 408, a 429, a 5xx or a broken connection is tried again, so a request must be safe to repeat. When the attempts
- * run out, the {@link IOException} has only the reason as its message, such as {@code cannot connect, 8 attempts}. An
- * interrupt throws {@link CancellationException}, and keeps the thread's flag.
+ * run out, the last reply is returned. If there was none, the {@link IOException} has only the reason as its message,
+ * such as {@code cannot connect, 8 attempts}. An interrupt
+ * throws {@link CancellationException}, and keeps the thread's flag.
  */
 public final class WebClient {
-    /**
-     * A server's answer, which may be a refusal.
-     *
-     * @param status the HTTP status
-     * @param location where a redirect that was not followed points
-     * @param body the bytes, already inflated
-     */
-    public record Reply(int status, Optional<String> location, byte[] body) {}
+    /** A server's answer, which may be a refusal. */
+    public static final class Reply {
+        private final io.orcaclip.hls.internal.http.Reply received;
+
+        private Reply(io.orcaclip.hls.internal.http.Reply received) {
+            this.received = received;
+        }
+
+        /** Returns the HTTP status. */
+        public int status() {
+            return received.status();
+        }
+
+        /** Returns the first value of a header, whose name may be in any case. */
+        public Optional<String> header(String name) {
+            return Optional.of(received.headers().first(name.toLowerCase(Locale.ROOT)))
+                    .filter(value -> !value.isEmpty());
+        }
+
+        /** Returns the body, inflated, and not copied. Of a status from 300 on, it is at most the first 64 kB. */
+        public byte[] body() {
+            return received.body();
+        }
+    }
 
     private final Limits limits;
     private final HttpSession session = new HttpSession(URI.create(""), Map.of(), null);
@@ -57,9 +76,9 @@ public final class WebClient {
         }
         var limit = new SizeLimit(limits.segmentBytes(), "answer", "Ask for less at a time");
         try {
-            var reply = session.send(Request.json(uri, upload, limit), limits.timeout(), limits.attempts());
-            Optional<String> location = Optional.of(reply.headers().first("location"));
-            return new Reply(reply.status(), location.filter(value -> !value.isEmpty()), reply.body());
+            return new Reply(session.send(Request.json(uri, upload, limit), limits.timeout(), limits.attempts()));
+        } catch (HttpFailure failure) {
+            return new Reply(failure.lastReply().orElseThrow(() -> failure));
         } catch (ArchiveFailure tooLarge) {
             throw new IOException(tooLarge.getMessage(), tooLarge);
         }

@@ -126,11 +126,16 @@ class HeadersTest {
         })) {
             WebClient.Reply moved = WebClient.of(Limits.defaults()).postJson(server.uri("/"), "{}".getBytes(UTF_8));
             assertThat(moved.status()).isEqualTo(308);
-            assertThat(moved.location()).contains("/new");
+            assertThat(moved.header("Location")).contains("/new");
             assertThat(moved.body()).asString(UTF_8).isEqualTo("moved");
             assertThat(server.requests)
                     .hasSize(2)
                     .allMatch(request -> request.startsWith("POST / ") && request.contains("Content-Length: 2"));
+            calls[0] = 0;
+            assertThat(WebClient.of(Limits.defaults().withAttempts(1))
+                            .get(server.uri("/"))
+                            .status())
+                    .isEqualTo(503);
             assertThatThrownBy(() -> WebClient.of(Limits.defaults()).get(server.uri("/")))
                     .isInstanceOf(IOException.class)
                     .hasMessage("it redirects without end");

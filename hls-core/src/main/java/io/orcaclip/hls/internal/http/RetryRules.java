@@ -39,9 +39,10 @@ final class RetryRules {
         for (int attempt = 1; ; attempt++) {
             String problem;
             IOException cause = null;
+            Reply reply = null;
             long pauseMillis = growingPause(attempt);
             try {
-                Reply reply = request.send();
+                reply = request.send();
                 if (!isTemporary(reply.status())) {
                     return reply;
                 }
@@ -57,7 +58,8 @@ final class RetryRules {
                 throw new HttpFailure(
                         attempt == 1 ? problem : problem + ", " + attempt + " attempts",
                         "Check the address and the network, or try again later",
-                        cause);
+                        cause,
+                        reply);
             }
             LOG.debug("{}: {}; trying again in {} ms", uri, problem, pauseMillis);
             try {
