@@ -76,6 +76,18 @@ class TimestampsTest {
     }
 
     @Test
+    void aStallThatADatedPlaylistSpansCostsNoAudio() throws IOException {
+        new NodeRun().stall(15, 27.008).cut(true).dated().write(lab);
+
+        assertThat(Lab.gaps(Lab.blocks(lab.clipper().onGap(GapPolicy.SILENCE), 5, 65)))
+                .singleElement()
+                .satisfies(gap -> {
+                    assertThat(gap.reason()).isEqualTo(Gap.Reason.NOT_RECORDED);
+                    assertThat(seconds(gap)).isCloseTo(27.008, within(0.001));
+                });
+    }
+
+    @Test
     void ffmpegsOwnMuxerLosesAStallThatTheTimestampsKeep() throws Exception {
         Path folder = Files.createDirectories(lab.archive().resolve("rpi_orcasound_lab/hls/" + Lab.EPOCH));
         Lab.ffmpeg(
@@ -125,7 +137,7 @@ class TimestampsTest {
             float[] repaired = Lab.samples(builder, 10_805, 10_835);
 
             // The listing, the playlist, the end of one segment and four whole ones.
-            assertThat(healthyRequests).isEqualTo(7);
+            assertThat(bucket.requests().subList(0, healthyRequests)).hasSize(7);
             assertThat(bucket.requests().size() - healthyRequests).isLessThanOrEqualTo(healthyRequests + 5);
             // Dates are rounded to a millisecond, in which this tone moves by up to 0.14.
             assertThat(Lab.error(repaired, healthy, 0)).isLessThan(0.14);

@@ -4,6 +4,7 @@ import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Resampler;
 import io.orcaclip.clip.internal.place.Part;
 import io.orcaclip.clip.internal.place.PlacedSegment;
+import io.orcaclip.clip.internal.place.Reach;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -147,7 +148,7 @@ final class ContinuousAudio implements AutoCloseable {
     }
 
     private int context() {
-        return (int) FrameMath.frameAt(Cutter.RESAMPLER_CONTEXT, sourceRate);
+        return (int) FrameMath.frameAt(Reach.RESAMPLER_CONTEXT, sourceRate);
     }
 
     @Override

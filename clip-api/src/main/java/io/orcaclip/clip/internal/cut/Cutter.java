@@ -3,7 +3,7 @@ package io.orcaclip.clip.internal.cut;
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Resampler;
 import io.orcaclip.clip.internal.place.Part;
-import io.orcaclip.clip.internal.place.SegmentPlacer;
+import io.orcaclip.clip.internal.place.Reach;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.timeline.Tolerances;
 import java.time.Duration;
@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * out, as audio or as gaps. For one thread.
  */
 public final class Cutter implements AutoCloseable {
-    /** Audio beyond a window's ends that a resampler needs: its filter reaches 17 ms at the lowest rate. */
-    public static final Duration RESAMPLER_CONTEXT = Duration.ofMillis(20);
-
     /** Where the last samples began: in time, and in frames at their own rate from the window's start. */
     private record Mark(Instant time, long frame, int rate) {}
 
@@ -108,7 +105,7 @@ public final class Cutter implements AutoCloseable {
 
     /** Drift between a node's clocks is left alone. More than that would shift the audio, so it starts afresh. */
     private static boolean continues(ContinuousAudio audio, Part.Samples samples, long byTime) {
-        long allowed = frames(Tolerances.JOIN, samples.rate()) + audio.sourceFrames() / SegmentPlacer.DRIFT_ALLOWED;
+        long allowed = frames(Tolerances.JOIN, samples.rate()) + audio.sourceFrames() / Reach.DRIFT_ALLOWED;
         return samples.rate() == audio.sourceRate() && Math.abs(byTime - audio.sourceEnd()) <= allowed;
     }
 

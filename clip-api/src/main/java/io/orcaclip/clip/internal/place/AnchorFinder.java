@@ -67,16 +67,13 @@ final class AnchorFinder {
         Optional<Timestamp> stamp = joins.stamp(zero);
         if (stamp.isPresent()) {
             boolean usual = Math.abs(stamp.get().nanosSince(NODE_FIRST_STAMP)) <= Tolerances.AGREEMENT;
-            if (usual || second.isEmpty() || joins.of(zero, second.get().line()) != Joins.Join.STEPS_BACK) {
+            if (usual || second.isEmpty() || joins.of(zero, second.get().line()) != Join.STEPS_BACK) {
                 return stamp;
             }
             // It is another file under this name, or the timestamps restart right after it.
-            return joins.after(second.get()) == Joins.Join.RUNS_ON
-                            && joins.stamp(second.get().line())
-                                    .filter(next -> lateness(next, second.get()) < -Tolerances.AGREEMENT)
-                                    .isPresent()
-                    ? Optional.empty()
-                    : Optional.of(NODE_FIRST_STAMP);
+            boolean restarts = joins.stamp(second.get().line()).orElseThrow().nanos() < NODE_FIRST_STAMP.nanos() + Tolerances.JOIN
+                    && joins.after(second.get()) == Join.RUNS_ON;
+            return restarts ? stamp : Optional.of(NODE_FIRST_STAMP);
         }
         long lateness = second.filter(segment -> !segment.isInvented())
                 .flatMap(segment -> joins.stamp(segment.line()).map(next -> lateness(next, segment)))
@@ -93,7 +90,7 @@ final class AnchorFinder {
     private Instant origin(TimedSegment first, Timestamp firstStamp) {
         Instant byNumber = listedOrigin(first);
         Optional<TimedSegment> dated = first.track().firstDatedFrom(0).filter(segment -> segment.number() > 0);
-        for (int tried = 0; dated.isPresent() && tried < 2; tried++) {
+        for (int tried = 0; dated.isPresent() && tried < MOST_TRIED; tried++) {
             TimedSegment segment = dated.get();
             Optional<Timestamp> stamp = joins.stamp(segment.line());
             if (stamp.isPresent()) {
@@ -102,7 +99,7 @@ final class AnchorFinder {
                 Instant origin = byNumber.plusNanos(Instants.nanosBetween(counted, segment.listedStart()));
                 if (Math.abs(Instants.nanosBetween(origin, byNumber)) <= Tolerances.JOIN
                         || (Math.abs(Instants.nanosBetween(origin, first.track().origin())) <= LONGEST_START_UP
-                                && joins.after(segment) != Joins.Join.REPEATS
+                                && joins.after(segment) != Join.REPEATS
                                 && !joins.isStray(segment))) {
                     return origin;
                 }
@@ -120,8 +117,8 @@ final class AnchorFinder {
             TimedSegment segment = candidate.get();
             Optional<Timestamp> stamp = joins.stamp(segment.line());
             if (stamp.isPresent()) {
-                Joins.Join after = joins.after(segment);
-                if (disorder ? after == Joins.Join.RUNS_ON : after != Joins.Join.STEPS_BACK) {
+                Join after = joins.after(segment);
+                if (disorder ? after == Join.RUNS_ON : after != Join.STEPS_BACK) {
                     // A later segment's listed time rests on durations that nothing has checked.
                     boolean known = tried == 0 || segment.basis() == Basis.DATED;
                     return Optional.of(new Anchor(

@@ -17,21 +17,6 @@ final class Joins {
     /** Timestamps jitter by far less than this, and the shortest loss, one frame, is about twice as long. */
     private static final long LARGEST_JITTER = 10 * Instants.MILLISECOND;
 
-    enum Join {
-        /** The second segment's audio begins where the first one's ends. */
-        RUNS_ON,
-        JUMPS_FORWARD,
-        /** Both begin with the same timestamp. */
-        REPEATS,
-        STEPS_BACK,
-        /** One of them is unusable, or has no timestamp. */
-        UNKNOWN;
-
-        boolean goesBack() {
-            return this == REPEATS || this == STEPS_BACK;
-        }
-    }
-
     private final ReadAhead segments;
 
     Joins(ReadAhead segments) {
@@ -56,7 +41,9 @@ final class Joins {
                 - audioUntil(first);
     }
 
-    static Join of(@Nullable SegmentAudio first, @Nullable SegmentAudio second) {
+    /** Returns how two segments meet, with any frame that straddles them. */
+    static Join of(@Nullable SegmentAudio first, @Nullable SegmentAudio next) {
+        SegmentAudio second = first == null || next == null ? null : next.after(first);
         if (first == null || second == null || first.start() == null || second.start() == null) {
             return Join.UNKNOWN;
         }
@@ -70,12 +57,8 @@ final class Joins {
         return Math.abs(second.start().nanosSince(first.start())) <= Tolerances.JOIN ? Join.REPEATS : Join.STEPS_BACK;
     }
 
-    /** Returns how two segments meet, with any frame that straddles them. */
     Join of(ListedSegment first, ListedSegment second) {
-        SegmentAudio before = audio(first).orElse(null);
-        return before == null
-                ? Join.UNKNOWN
-                : of(before, audio(second).map(audio -> audio.after(before)).orElse(null));
+        return of(audio(first).orElse(null), audio(second).orElse(null));
     }
 
     Optional<SegmentAudio> audio(ListedSegment line) {

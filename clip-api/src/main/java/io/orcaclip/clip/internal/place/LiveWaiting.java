@@ -13,13 +13,13 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Waits for a growing feed, and asks it at a polite pace. */
-public final class LiveWaiting {
+final class LiveWaiting {
     private static final long LONGEST_PAUSE_NANOS = 2 * Instants.SECOND;
 
     private final LiveEdge edge;
     private final long patienceNanos;
 
-    public LiveWaiting(TimelineCursor cursor, Duration patience) {
+    LiveWaiting(TimelineCursor cursor, Duration patience) {
         this.edge = new LiveEdge(cursor, patience);
         this.patienceNanos = patience.toNanos();
     }
@@ -53,7 +53,7 @@ public final class LiveWaiting {
     static boolean isWhole(TimedSegment segment, FetchedSegment fetched) {
         return segment.line().gap()
                 || fetched.asAudio()
-                        .filter(audio -> !Heard.isShort(segment, audio))
+                        .filter(audio -> !TimedAudio.isShort(segment, audio))
                         .isPresent();
     }
 

@@ -21,9 +21,8 @@ final class Pieces {
      * @param usable the time for which the segment may stand
      * @param needed the time whose samples the stream can use. Nothing after it is decoded, unless the segment is shared.
      */
-    static void split(Heard segment, Lead lead, Window usable, Window needed, boolean shared, Consumer<Part> out) {
-        CodedFrames primer =
-                lead.primerFor(segment.listed(), segment.audio().runs().get(0).frames());
+    static void split(TimedAudio segment, Window usable, Window needed, boolean shared, Consumer<Part> out) {
+        CodedFrames primer = segment.before().primerFor(segment.listed(), segment.audio());
         boolean needsPrimer = !segment.listed().opensStream();
         Instant runEnd = null;
         for (SegmentAudio.Run run : segment.audio().runs()) {

@@ -161,7 +161,7 @@ final class RecordingClock {
         if (previous.isEmpty()
                 || first.basis() == Basis.DATED
                 || partsJoined >= MOST_PARTS_JOINED
-                || joins.of(previous.get().line(), first.line()) != Joins.Join.RUNS_ON) {
+                || joins.of(previous.get().line(), first.line()) != Join.RUNS_ON) {
             return Optional.empty();
         }
         partsJoined++;

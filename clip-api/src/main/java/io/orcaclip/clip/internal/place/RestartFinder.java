@@ -81,8 +81,8 @@ final class RestartFinder {
         }
         Optional<Probe> middle = probeBetween(anchor, low.segment, high.segment);
         if (middle.isEmpty()) {
-            Joins.Join join = joins.of(low.segment.line(), high.segment.line());
-            return join.goesBack() || (join == Joins.Join.UNKNOWN && drop > distance / 2)
+            Join join = joins.of(low.segment.line(), high.segment.line());
+            return join.goesBack() || (join == Join.UNKNOWN && drop > distance / 2)
                     ? Optional.of(new Restart(low, high))
                     : Optional.empty();
         }

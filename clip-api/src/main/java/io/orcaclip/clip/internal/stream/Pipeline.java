@@ -5,7 +5,7 @@ import io.orcaclip.clip.internal.decode.Ffmpeg;
 import io.orcaclip.clip.internal.decode.FfmpegChoice;
 import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.clip.internal.fetch.SegmentFetcher;
-import io.orcaclip.clip.internal.place.SegmentPlacer;
+import io.orcaclip.clip.internal.place.RecordingReader;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
@@ -116,7 +116,10 @@ public final class Pipeline implements AutoCloseable {
             return recordings(feed)
                     .playerPosition(folderEpoch, nanos)
                     .map(found -> result.apply(
-                            SegmentPlacer.timeOf(found.segment(), found.nanos(), segments), found.rolling()));
+                            new RecordingReader(segments)
+                                    .startOf(found.segment())
+                                    .plusNanos(found.nanos()),
+                            found.rolling()));
         }
     }
 

@@ -5,12 +5,11 @@ import io.orcaclip.clip.internal.cut.Cutter;
 import io.orcaclip.clip.internal.decode.Resampler;
 import io.orcaclip.clip.internal.decode.SampleReader;
 import io.orcaclip.clip.internal.fetch.ReadAhead;
-import io.orcaclip.clip.internal.place.LiveWaiting;
+import io.orcaclip.clip.internal.place.Reach;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.timeline.Period;
 import io.orcaclip.hls.internal.timeline.Recordings;
-import io.orcaclip.hls.internal.timeline.TimelineCursor;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -41,13 +40,7 @@ final class Stages implements AutoCloseable {
         this.recordings = pipeline.recordings(request.feed());
         this.fillsGaps = fillsGaps;
         this.segments = new ReadAhead(pipeline.fetcher());
-        var cursor = new TimelineCursor(recordings, request.window().start().minus(Cutter.RESAMPLER_CONTEXT));
-        var placer = new SegmentPlacer(
-                cursor,
-                request.window(),
-                Cutter.RESAMPLER_CONTEXT,
-                segments,
-                patience == null ? null : new LiveWaiting(cursor, patience));
+        var placer = new SegmentPlacer(recordings, Reach.of(request.window()), segments, patience);
         this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()));
         this.cutter = new Cutter(
                 request.window(), request.sampleRate(), request.channel().count(), samples::next, this::resampler);

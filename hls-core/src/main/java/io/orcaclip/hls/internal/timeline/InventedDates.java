@@ -2,6 +2,7 @@ package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.internal.Instants;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,9 +45,13 @@ final class InventedDates {
         return marked;
     }
 
+    static boolean isWholeSecond(Instant date) {
+        return date.get(ChronoField.NANO_OF_SECOND) == 0;
+    }
+
     private static boolean hasWholeSecondInZ(Entry entry) {
         Instant date = entry.date();
-        return date != null && date.getNano() == 0 && entry.line().dateEndsInZ();
+        return date != null && isWholeSecond(date) && entry.line().dateEndsInZ();
     }
 
     /** A node writes milliseconds and an offset. Another form beside that was added later. */

@@ -54,6 +54,16 @@ public record TimedSegment(Track track, int index) {
         return track.placement.starts[index] + nanos() - track.untils[index] > Tolerances.JOIN;
     }
 
+    /** Returns whether a node's segment starts on the grid, and is listed as longer than any that a node cuts. */
+    public boolean spansStall() {
+        long[] listed = track.placement.listedStarts;
+        long offTheGrid =
+                listed[index] - listed[0] - nanosByNumber() + track.get(0).nanosByNumber();
+        return track.isNode()
+                && nanos() > Placement.NODE_SEGMENT + Tolerances.JOIN
+                && Math.abs(offTheGrid) <= Tolerances.AGREEMENT;
+    }
+
     public boolean isListed() {
         return entry().trust() != Entry.Trust.UNLISTED;
     }

@@ -1,0 +1,139 @@
+package io.orcaclip.clip.internal.place;
+
+import io.orcaclip.clip.internal.demux.SegmentAudio;
+import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.timeline.Basis;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
+import io.orcaclip.hls.internal.timeline.Tolerances;
+import io.orcaclip.hls.internal.timeline.Track;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Reads one recording for one stream: finds the segment that really holds an instant, and gives segments their times. */
+public final class RecordingReader {
+    /** After so many guesses from the playlist, every second one halves the distance instead. */
+    private static final int FREE_GUESSES = 3;
+
+    private final ReadAhead segments;
+    private final Joins joins;
+    private final RecordingClock clock;
+
+    public RecordingReader(ReadAhead segments) {
+        this.segments = segments;
+        this.joins = new Joins(segments);
+        this.clock = new RecordingClock(joins);
+    }
+
+    /** Returns when a segment began. If it is unusable, the nearest usable one tells how far off the playlist is. */
+    public Instant startOf(TimedSegment segment) {
+        return nearestUsable(
+                        segment.track(), segment.index(), -1, segment.track().size())
+                .map(found -> segment.start().plusNanos(lateness(found)))
+                .orElse(segment.start());
+    }
+
+    /** Returns a segment's likely start without reading it. */
+    Instant estimate(TimedSegment segment) {
+        return clock.estimate(segment);
+    }
+
+    /**
+     * Returns the last segment that begins by an instant, or the first if none does. It may have ended by then. This
+     * takes one request if the guess is right, and a few however far off it is.
+     */
+    TimedSegment holderOf(Instant instant, TimedSegment guess) {
+        Track track = guess.track();
+        int low = -1;
+        int high = track.size();
+        int index = guess.index();
+        for (int round = 1; high - low > 1; round++) {
+            TimedAudio found = nearestUsable(track, index, low, high).orElse(null);
+            if (found == null) {
+                return track.get(index);
+            }
+            if (found.from().isAfter(instant)) {
+                high = found.listed().index();
+            } else if (instant.isBefore(found.until().plusNanos(Tolerances.JOIN))) {
+                return found.listed();
+            } else {
+                low = found.listed().index();
+            }
+            int next = track.from(instant.minusNanos(lateness(found)))
+                    .map(TimedSegment::index)
+                    .orElse(track.size() - 1);
+            if (next == index
+                    && index > low
+                    && index < high
+                    && Math.abs(found.listed().index() - index) > 1) {
+                // The instant lies in a long run of unusable segments.
+                return track.get(index);
+            }
+            boolean halve = round > FREE_GUESSES && round % 2 == 0;
+            index = Math.max(low + 1, Math.min(high - 1, halve ? (low + high) / 2 : next));
+        }
+        return track.get(Math.max(0, low));
+    }
+
+    /**
+     * Returns a segment at its time, joined to the one before, or nothing if its time cannot be known.
+     *
+     * @param neededFrom if the segment ends before this, the one before it is not read
+     */
+    Optional<TimedAudio> read(TimedSegment segment, SegmentAudio alone, Instant neededFrom) {
+        Optional<TimedAudio> past =
+                placeAlone(segment).filter(found -> found.until().isBefore(neededFrom));
+        if (past.isPresent()) {
+            return past;
+        }
+        Predecessor before = Predecessor.read(segment, alone, segments);
+        SegmentAudio joined = before.audio() == null ? alone : alone.after(before.audio());
+        SegmentAudio audio = joined.lacksLayout()
+                ? joins.audio(segment.track().partStart(segment.index()).line())
+                        .map(joined::withLayoutOf)
+                        .orElse(joined)
+                : joined;
+        return clock.place(segment, audio).map(placed -> new TimedAudio(segment, audio, placed, before));
+    }
+
+    /** Returns where audio resumes after an unusable segment, if that is within the next few. */
+    Optional<Instant> audioAfter(TimedSegment segment) {
+        return joins.neighbour(segment, 1).flatMap(this::placeAlone).map(TimedAudio::from);
+    }
+
+    /** Returns where a segment's audio must end. A later date that overlaps it wins, unless the timestamps go on. */
+    Instant usableUntil(TimedAudio found) {
+        if (!found.listed().isOverlapped() || found.placed().basis() == Basis.TIMESTAMPS) {
+            return found.until();
+        }
+        Join join = joins.after(found.listed());
+        return join == Join.RUNS_ON || join == Join.JUMPS_FORWARD
+                ? found.until()
+                : Instants.earlier(found.until(), found.listed().until());
+    }
+
+    /** Returns how much later a segment is than the timeline expected. */
+    private static long lateness(TimedAudio found) {
+        return Instants.nanosBetween(found.listed().start(), found.placed().start());
+    }
+
+    /** Tries an index, and then others ever further from it, between two bounds that are left out. */
+    private Optional<TimedAudio> nearestUsable(Track track, int index, int low, int high) {
+        Optional<TimedAudio> found = placeAlone(track.get(index));
+        for (int distance = 1;
+                found.isEmpty() && (index + distance / 2 < high - 1 || index - distance / 2 > low + 1);
+                distance *= 2) {
+            found = placeAlone(track.get(Math.min(high - 1, index + distance)));
+            if (found.isEmpty()) {
+                found = placeAlone(track.get(Math.max(low + 1, index - distance)));
+            }
+        }
+        return found;
+    }
+
+    private Optional<TimedAudio> placeAlone(TimedSegment segment) {
+        return joins.audio(segment.line())
+                .flatMap(audio -> clock.place(segment, audio)
+                        .map(placed -> new TimedAudio(segment, audio, placed, Predecessor.NONE)));
+    }
+}
