@@ -71,8 +71,9 @@ final class AnchorFinder {
                 return stamp;
             }
             // It is another file under this name, or the timestamps restart right after it.
-            boolean restarts = joins.stamp(second.get().line()).orElseThrow().nanos() < NODE_FIRST_STAMP.nanos() + Tolerances.JOIN
-                    && joins.after(second.get()) == Join.RUNS_ON;
+            boolean restarts =
+                    joins.stamp(second.get().line()).orElseThrow().nanos() < NODE_FIRST_STAMP.nanos() + Tolerances.JOIN
+                            && joins.after(second.get()) == Join.RUNS_ON;
             return restarts ? stamp : Optional.of(NODE_FIRST_STAMP);
         }
         long lateness = second.filter(segment -> !segment.isInvented())

@@ -79,7 +79,8 @@ final class Placement {
         long dated = date == null ? sum : Instants.nanosBetween(origin, date);
         long apart = Math.abs(dated - sum);
         // A date in whole seconds is only good to a second.
-        if (date != null && !(InventedDates.isWholeSecond(date) && apart > Tolerances.AGREEMENT && apart < Instants.SECOND)) {
+        if (date != null
+                && !(InventedDates.isWholeSecond(date) && apart > Tolerances.AGREEMENT && apart < Instants.SECOND)) {
             set(i, exactSum && apart <= Tolerances.DATE_ROUNDING ? sum : dated, Basis.DATED);
         } else if (neighbours && isListed(i) && isListed(i - 1)) {
             set(i, sum, exactSum ? Basis.SUMMED : Basis.ESTIMATED);
