@@ -1,0 +1,85 @@
+package io.orcaclip.embedding;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md. This module is built last, so it can see every other one's classes. */
+class ArchitectureTest {
+    private static final Path ROOT = Path.of(System.getProperty("orcaclip.root"));
+    private static final JavaClasses LIBRARY = new ClassFileImporter()
+            .importPaths(ROOT.resolve("hls-core/target/classes"), ROOT.resolve("clip-api/target/classes"));
+
+    /** Each package may use only those before it. */
+    private static final List<String> STAGES = List.of(
+            "hls.internal.playlist",
+            "hls.internal.timeline",
+            "clip.internal.demux",
+            "clip.internal.fetch",
+            "clip.internal.place",
+            "clip.internal.decode",
+            "clip.internal.cut",
+            "clip.internal.stream",
+            "clip.internal.store",
+            "clip.internal.batch");
+
+    @Test
+    void noPackageOfTheLibraryIsInACircle() {
+        assertThat(LIBRARY.size()).isGreaterThan(100);
+        slices().matching("io.orcaclip.(**)").should().beFreeOfCycles().check(LIBRARY);
+    }
+
+    @Test
+    void noStageUsesALaterOne() {
+        for (int stage = 0; stage + 1 < STAGES.size(); stage++) {
+            String[] later = STAGES.stream()
+                    .skip(stage + 1L)
+                    .map(name -> "io.orcaclip." + name)
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage("io.orcaclip." + STAGES.get(stage))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(LIBRARY);
+        }
+    }
+
+    @Test
+    void theExamplesUseThePublicApiAlone() throws IOException {
+        List<Path> built;
+        try (Stream<Path> examples = Files.walk(ROOT.resolve("examples"), 2)) {
+            built = examples.map(example -> example.resolve("target/classes"))
+                    .filter(classes ->
+                            Files.isDirectory(classes) && !classes.startsWith(ROOT.resolve("examples/embedding")))
+                    .toList();
+        }
+        assumeFalse(built.isEmpty(), "The examples have not been built.");
+        JavaClasses examples = new ClassFileImporter().importPaths(built);
+
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.orcaclip.hls.internal..", "io.orcaclip.clip.internal..")
+                .check(examples);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.orcaclip.noise..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.orcaclip.noise.internal..")
+                .allowEmptyShould(true)
+                .check(examples);
+    }
+}
