@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,14 @@ record Audit(TestSet testSet, Lengths lengths, Quantization rule, Warnings warni
                 ". To list a recording without calls, use " + NO_CALLS);
         warnings.about(
                 testSet.file(),
+                "dataset",
+                "whose names differ only in letter case",
+                testSet.datasets().keySet().stream()
+                        .filter(this::hasTwinInOtherCase)
+                        .toList(),
+                "Each is scored by itself. If they are one dataset, spell them alike");
+        warnings.about(
+                testSet.file(),
                 "recording",
                 "in more than one dataset",
                 testSet.recordings().stream().filter(this::isInSeveralDatasets).toList(),
@@ -42,31 +51,57 @@ record Audit(TestSet testSet, Lengths lengths, Quantization rule, Warnings warni
 
     void check(Submission submission) {
         Set<String> tested = testSet.recordings();
+        checkNames(submission, "recording", tested, warnings);
+        checkIntervals(
+                submission.file(),
+                "interval",
+                scored(submission, tested),
+                "Each second takes the highest confidence that touches it",
+                "");
+        checkConfidences(submission, tested, warnings);
+    }
+
+    /** Compares a submission's recordings, or feeds, with those that are tested. Refuses it if it has none of them. */
+    static void checkNames(Submission submission, String noun, Set<String> tested, Warnings warnings) {
         Path file = submission.file();
+        Set<String> named = submission.detections().keySet();
+        if (Collections.disjoint(named, tested)) {
+            throw new IllegalArgumentException(file + " names none of the test set's " + noun + "s. It has "
+                    + Warnings.examples(named) + ", and the test set has " + Warnings.examples(tested)
+                    + "; check the file, and the spelling of the names");
+        }
         warnings.about(
                 file,
-                "recording",
+                noun,
                 "outside the test set",
-                submission.detections().keySet().stream()
-                        .filter(name -> !tested.contains(name))
-                        .toList(),
+                named.stream().filter(name -> !tested.contains(name)).toList(),
                 "Their rows are ignored");
         warnings.about(
                 file,
-                "recording",
+                noun,
                 "of the test set left out",
-                tested.stream().filter(name -> submission.in(name).isEmpty()).toList(),
+                tested.stream().filter(name -> !named.contains(name)).toList(),
                 "Every second of them is scored with confidence 0");
-        var scored = submission.detections().entrySet().stream()
-                .filter(recording -> tested.contains(recording.getKey()))
-                .toList();
-        checkIntervals(file, "interval", scored, "Each second takes the highest confidence that touches it", "");
+    }
+
+    static void checkConfidences(Submission submission, Set<String> tested, Warnings warnings) {
         warnings.about(
-                file,
+                submission.file(),
                 "confidence",
                 "below 0",
-                lines(all(scored), interval -> interval.confidence() < 0),
+                lines(all(scored(submission, tested)), interval -> interval.confidence() < 0),
                 "They rank below unmarked time, which has confidence 0");
+    }
+
+    private static List<Map.Entry<String, List<Interval>>> scored(Submission submission, Set<String> tested) {
+        return submission.detections().entrySet().stream()
+                .filter(recording -> tested.contains(recording.getKey()))
+                .toList();
+    }
+
+    private boolean hasTwinInOtherCase(String dataset) {
+        return testSet.datasets().keySet().stream()
+                .anyMatch(other -> !other.equals(dataset) && other.equalsIgnoreCase(dataset));
     }
 
     private boolean isInSeveralDatasets(String recording) {

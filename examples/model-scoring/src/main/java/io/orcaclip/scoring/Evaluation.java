@@ -1,10 +1,10 @@
 package io.orcaclip.scoring;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +18,20 @@ record Evaluation(
 
     /** A dataset and its curves, in the order of the submissions. */
     record Dataset(String name, List<Curve> curves) {
+        /** Takes the windows that labels mark, and a way to get a submission's confidence in the same windows. */
+        static Dataset of(
+                String name, double[] marks, List<Submission> submissions, Function<Submission, double[]> confidences) {
+            boolean[] positive = new boolean[marks.length];
+            for (int i = 0; i < marks.length; i++) {
+                positive[i] = marks[i] > 0;
+            }
+            return new Dataset(
+                    name,
+                    submissions.stream()
+                            .map(submission -> new Curve(positive, confidences.apply(submission)))
+                            .toList());
+        }
+
         /** Any of the curves: they share their windows and labels. */
         Curve labels() {
             return curves.get(0);
@@ -34,9 +48,23 @@ record Evaluation(
 
         var datasets = new ArrayList<Dataset>();
         testSet.datasets()
-                .forEach((name, labels) -> datasets.add(new Dataset(name, curves(labels, submissions, lengths, rule))));
+                .forEach((name, labels) -> datasets.add(Dataset.of(
+                        name,
+                        windows(labels.keySet(), recording -> labels.getOrDefault(recording, List.of()), lengths, rule),
+                        submissions,
+                        submission -> windows(labels.keySet(), submission::in, lengths, rule))));
+        return of(testSet.file(), datasets, submissions, rule, threshold, warnings);
+    }
+
+    static Evaluation of(
+            Path labels,
+            List<Dataset> datasets,
+            List<Submission> submissions,
+            Quantization rule,
+            @Nullable Double threshold,
+            Warnings warnings) {
         warnings.about(
-                testSet.file(),
+                labels,
                 "dataset",
                 "without positives",
                 datasets.stream()
@@ -70,18 +98,6 @@ record Evaluation(
             scores.addAll(scores(submission));
         }
         return scores;
-    }
-
-    private static List<Curve> curves(
-            Map<String, List<Interval>> labels, List<Submission> submissions, Lengths lengths, Quantization rule) {
-        double[] marks = windows(labels.keySet(), name -> labels.getOrDefault(name, List.of()), lengths, rule);
-        boolean[] positive = new boolean[marks.length];
-        for (int i = 0; i < marks.length; i++) {
-            positive[i] = marks[i] > 0;
-        }
-        return submissions.stream()
-                .map(submission -> new Curve(positive, windows(labels.keySet(), submission::in, lengths, rule)))
-                .toList();
     }
 
     /** The recordings' windows, end to end. */

@@ -4,7 +4,7 @@ import io.orcaclip.clip.Table;
 import java.text.Normalizer;
 
 /**
- * A label or a detection, in seconds from the start of its recording.
+ * A label or a detection, in seconds from the start of its recording or of the period.
  *
  * @param confidence 1 for a label
  * @param line where it stands in its file
@@ -47,7 +47,7 @@ record Interval(double start, double end, double confidence, long line) {
     }
 
     /** Tables hold sums such as 3.0000000000000004, which must not reach into another window. */
-    private static double toMicrosecond(double seconds) {
+    static double toMicrosecond(double seconds) {
         return Math.rint(seconds * 1e6) / 1e6;
     }
 }

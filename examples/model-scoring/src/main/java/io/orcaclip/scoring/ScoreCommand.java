@@ -8,20 +8,28 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "orcaclip score",
-        customSynopsis = "orcaclip score --testSetDir DIR --submissionFiles A,B [--threshold X] [OPTIONS]",
+        customSynopsis = {
+            "orcaclip score --labels MANIFEST --detections A,B --start TIME --end TIME [OPTIONS]",
+            "   or: orcaclip score --testSetDir DIR --submissionFiles A,B [OPTIONS]"
+        },
         description = "Score detectors on a labelled test set by the area under the precision-recall curve (AU-PRC).",
         footer = {
-            "%nWrites metrics.tsv, results.md and au_pr_curves.png, and prints the scores.%n%nExample:",
+            "%nWrites metrics.tsv, results.md and au_pr_curves.png, and prints the scores.%n%nExamples:",
+            "  orcaclip score --labels calls.csv --detections cnn.csv --start 2025-09-12T00:00Z --end 2025-09-13T00:00Z",
             "  orcaclip score --testSetDir testset --submissionFiles cnn.tsv,baseline.tsv --threshold 0.5"
         })
 final class ScoreCommand implements Callable<Integer> {
@@ -34,20 +42,18 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Option(
             names = {"--testSetDir", "-testSetDir"},
-            required = true,
             paramLabel = "DIR",
             description = "Holds wav/ and test.tsv (wav_filename, start_time_s, duration_s, optionally dataset).")
-    private Path testSetDir;
+    private @Nullable Path testSetDir;
 
     @Option(
             names = {"--submissionFiles", "-submissionFiles"},
-            required = true,
             split = "\\s*,\\s*",
             arity = "1..*",
             hideParamSyntax = true,
             paramLabel = "A,B",
             description = "A table for each detector: wav_filename, start_time_s, duration_s, confidence.")
-    private List<Path> submissionFiles;
+    private List<Path> submissionFiles = List.of();
 
     @Option(
             names = {"--threshold", "-threshold"},
@@ -71,6 +77,9 @@ final class ScoreCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print JSON in place of the table.")
     private boolean json;
 
+    @Mixin(name = "byFeed")
+    private FeedOptions byFeed;
+
     private final BooleanSupplier hasFonts;
 
     ScoreCommand(BooleanSupplier hasFonts) {
@@ -82,15 +91,20 @@ final class ScoreCommand implements Callable<Integer> {
         if (threshold != null && !Double.isFinite(threshold)) {
             throw new IllegalArgumentException("--threshold must be a number such as 0.5, not " + threshold);
         }
-        if (submissionFiles.isEmpty()) {
-            throw new IllegalArgumentException("--submissionFiles names no file");
+        Path folder;
+        Evaluation evaluation;
+        if (isByFeed()) {
+            folder = outputFolder(byFeed.inputs());
+            evaluation = byFeed.evaluate(rule, threshold);
+        } else if (testSetDir == null || submissionFiles.isEmpty()) {
+            throw new IllegalArgumentException("give --testSetDir and --submissionFiles to score by recording, or"
+                    + " --labels, --detections, --start and --end to score by feed and time");
+        } else {
+            TestSet testSet = TestSet.read(testSetDir);
+            folder = outputFolder(submissionFiles);
+            var submissions = Submission.readAll("--submissionFiles", submissionFiles, Submission::readByRecording);
+            evaluation = Evaluation.of(testSet, submissions, rule, threshold);
         }
-        TestSet testSet = TestSet.read(testSetDir);
-        List<Submission> submissions = Submission.readAll(submissionFiles);
-        Path folder = out != null ? out : submissionFiles.get(0).resolveSibling("");
-        refuseToOverwriteSubmissions(folder);
-
-        Evaluation evaluation = Evaluation.of(testSet, submissions, rule, threshold);
         boolean chart = hasFonts.getAsBoolean();
         if (!chart) {
             evaluation = evaluation.withWarning(CURVES + " is not drawn, because Java finds no fonts."
@@ -115,16 +129,29 @@ final class ScoreCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void refuseToOverwriteSubmissions(Path folder) throws IOException {
+    private boolean isByFeed() {
+        Optional<OptionSpec> given = Objects.requireNonNull(spec.mixins().get("byFeed")).options().stream()
+                .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+                .findFirst();
+        if (given.isPresent() && (testSetDir != null || !submissionFiles.isEmpty())) {
+            throw new IllegalArgumentException(given.get().longestName() + " is for scoring by feed and time, so it"
+                    + " does not go with --testSetDir or --submissionFiles");
+        }
+        return given.isPresent();
+    }
+
+    private Path outputFolder(List<Path> inputs) throws IOException {
+        Path folder = out != null ? out : inputs.get(0).resolveSibling("");
         for (String name : List.of(METRICS, RESULTS, CURVES)) {
             Path output = folder.resolve(name);
-            for (Path submission : submissionFiles) {
-                if (Files.exists(output) && Files.isSameFile(output, submission)) {
-                    throw new IllegalArgumentException("the results would overwrite the submission " + submission
+            for (Path input : inputs) {
+                if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+                    throw new IllegalArgumentException("the results would overwrite " + input
                             + "; rename it, or choose another folder with --out");
                 }
             }
         }
+        return folder;
     }
 
     private static void write(Path folder, String name, byte[] content) throws IOException {

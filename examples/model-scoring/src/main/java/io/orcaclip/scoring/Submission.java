@@ -1,6 +1,7 @@
 package io.orcaclip.scoring;
 
 import io.orcaclip.clip.Table;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,21 +11,27 @@ import java.util.TreeMap;
 /**
  * One detector's output.
  *
- * @param detections by recording
+ * @param detections by recording, or by feed
  */
 record Submission(String name, Path file, SortedMap<String, List<Interval>> detections) {
     private static final Table.Column CONFIDENCE = Table.Column.required("confidence");
 
+    /** Reads one file's detections. */
+    @FunctionalInterface
+    interface Reader {
+        SortedMap<String, List<Interval>> read(Path file) throws IOException;
+    }
+
     /** Reads the files, and names each by its stem, or by as much of its path as tells it from the others. */
-    static List<Submission> readAll(List<Path> files) {
+    static List<Submission> readAll(String option, List<Path> files, Reader reader) throws IOException {
         List<Path> paths =
                 files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
         var submissions = new ArrayList<Submission>();
         for (int i = 0; i < files.size(); i++) {
             if (paths.indexOf(paths.get(i)) != i) {
-                throw new IllegalArgumentException("--submissionFiles names " + files.get(i) + " twice");
+                throw new IllegalArgumentException(option + " names " + files.get(i) + " twice");
             }
-            SortedMap<String, List<Interval>> detections = read(files.get(i));
+            SortedMap<String, List<Interval>> detections = reader.read(files.get(i));
             submissions.add(new Submission(name(paths.get(i), paths), files.get(i), detections));
         }
         return submissions;
@@ -34,13 +41,16 @@ record Submission(String name, Path file, SortedMap<String, List<Interval>> dete
         return detections.getOrDefault(recording, List.of());
     }
 
-    private static SortedMap<String, List<Interval>> read(Path file) {
+    static SortedMap<String, List<Interval>> readByRecording(Path file) {
         var detections = new TreeMap<String, List<Interval>>();
         Table table = Table.read(file, Interval.RECORDING, Interval.START, Interval.DURATION, CONFIDENCE);
         for (Table.Row row : table.rows()) {
             detections
                     .computeIfAbsent(Interval.recordingOf(row), name -> new ArrayList<>())
                     .add(Interval.of(row, row.number(CONFIDENCE)));
+        }
+        if (detections.isEmpty()) {
+            throw new IllegalArgumentException(file + " has a header but no rows, so there is nothing to score");
         }
         return detections;
     }

@@ -2,7 +2,9 @@ package io.orcaclip.scoring;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What is odd in the input and how it was scored: one warning for each kind and file, however many cases. */
 final class Warnings {
@@ -16,9 +18,18 @@ final class Warnings {
             return;
         }
         int count = cases.size();
-        messages.add(file + ": " + count + " " + noun + (count == 1 ? " " : "s ") + problem + ": "
-                + String.join(", ", cases.subList(0, Math.min(count, EXAMPLES)))
-                + (count > EXAMPLES ? " and " + (count - EXAMPLES) + " more. " : ". ") + treatment + ".");
+        add(file + ": " + count + " " + noun + (count == 1 ? " " : "s ") + problem + ": " + examples(cases) + ". "
+                + treatment + ".");
+    }
+
+    void add(String message) {
+        messages.add(message);
+    }
+
+    /** Such as "a, b, c and 1 more". */
+    static String examples(Collection<String> cases) {
+        return cases.stream().limit(EXAMPLES).collect(Collectors.joining(", "))
+                + (cases.size() > EXAMPLES ? " and " + (cases.size() - EXAMPLES) + " more" : "");
     }
 
     List<String> messages() {

@@ -184,7 +184,21 @@ class ScoreCommandTest {
     void aMisspeltDatasetIsNoticed() throws IOException {
         table("test.tsv", TWO_DATASETS + "a.wav 4 1 Calm\n");
         score("model.tsv");
-        assertThat(err.toString()).contains("1 recording in more than one dataset: a.wav");
+        assertThat(err.toString())
+                .contains("2 datasets whose names differ only in letter case: Calm, calm")
+                .contains("1 recording in more than one dataset: a.wav");
+    }
+
+    @Test
+    void anEmptySubmissionIsRefused() throws IOException {
+        table("empty.tsv", DETECTIONS);
+        assertRefused(score("model.tsv", "empty.tsv"), "empty.tsv", "no rows");
+    }
+
+    @Test
+    void aSubmissionForOtherRecordingsIsRefused() throws IOException {
+        table("other.tsv", MODEL.replace(".wav", ""));
+        assertRefused(score("other.tsv"), "other.tsv names none", "It has a, b, and the test set has a.wav, b.wav");
     }
 
     @Test
