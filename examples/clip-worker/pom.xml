@@ -147,4 +147,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The distribution holds these applications too. They are named only so that Maven builds them first. -->
+    <profile>
+      <id>distribution</id>
+      <activation><property><name>!assembly.skipAssembly</name></property></activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.orcaclip</groupId>
+          <artifactId>noise-analysis</artifactId>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>io.orcaclip</groupId>
+          <artifactId>model-scoring</artifactId>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,7 +1,8 @@
 # Part of the orcaclip launcher: the class-data archive, which spares each run the parsing of some thousand classes.
 # Reads $java, $home, $app and $jars.
 
-# An archive fits one JVM and one place. classes.for names both, and bears the date of that java.
+# Each application has its own archive. An archive fits one JVM and one place. classes.for names both, and
+# bears the date of that java.
 has_own_classes() {
   local made_for
   [ -f "$jars/lib/classes.for" ] && IFS= read -r made_for <"$jars/lib/classes.for" && [ "$made_for" = "$java $jars" ] &&
@@ -10,26 +11,27 @@ has_own_classes() {
 
 # Lists the classes that a rehearsal loads, then archives them. If that fails, commands only start more slowly.
 archive_classes() {
-  local scratch rehearsal status=0
+  local scratch rehearsal status=0 samples=$home/sample-archive
+  [ -d "$samples" ] || samples=$home/examples/sample-archive
   scratch=$(mktemp -d "$jars/lib/training.XXXXXX") || return
   rehearsal=(-jar "$jars/$app.jar" --help)
   if [ "$app" = clip-worker ]; then
     rehearsal=(-cp "$jars/$app.jar" io.orcaclip.worker.training.Training "$scratch")
   elif [ "$app" = noise-analysis ]; then
-    rehearsal=(-cp "$jars/$app.jar" io.orcaclip.noise.cli.Rehearsal "$scratch")
+    rehearsal=(-cp "$jars/$app.jar" io.orcaclip.noise.cli.Rehearsal "$scratch" "$samples")
   fi
   # A static archive, because Java 17's dynamic ones leave out old class files, and picocli's are.
   if "$java" "-XX:DumpLoadedClassList=$scratch/list" -XX:TieredStopAtLevel=1 "-Dorcaclip.home=$home" "${rehearsal[@]}" &&
     "$java" -Xshare:dump "-XX:SharedClassListFile=$scratch/list" "-XX:SharedArchiveFile=$scratch/classes.jsa" \
       -cp "$jars/$app.jar"; then
-    mv -f "$scratch/classes.jsa" "$jars/lib/classes.jsa"
+    mv -f "$scratch/classes.jsa" "$jars/lib/$app.jsa"
   else
-    rm -f "$jars/lib/classes.jsa"
+    rm -f "$jars/lib/$app.jsa"
     status=1
-  fi >"$jars/lib/classes.log" 2>&1 </dev/null
+  fi >"$jars/lib/$app.log" 2>&1 </dev/null
   printf '%s\n' "$java $jars" >"$jars/lib/classes.for"
   touch -r "$java" "$jars/lib/classes.for"
   rm -rf "$scratch"
-  [ $status = 0 ] || echo "warning: commands will start more slowly; see $jars/lib/classes.log" >&2
+  [ $status = 0 ] || echo "warning: commands will start more slowly; see $jars/lib/$app.log" >&2
   return $status
 }

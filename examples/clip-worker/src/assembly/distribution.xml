@@ -28,6 +28,12 @@
     <file>
       <source>${project.build.directory}/clip-worker.jar</source>
     </file>
+    <file>
+      <source>../noise-analysis/target/noise-analysis.jar</source>
+    </file>
+    <file>
+      <source>../model-scoring/target/model-scoring.jar</source>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
@@ -37,6 +43,15 @@
     </dependencySet>
   </dependencySets>
   <fileSets>
+    <!-- The three applications share one lib folder. A jar's name has its version, so they cannot clash. -->
+    <fileSet>
+      <directory>../noise-analysis/target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../model-scoring/target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>../sample-archive</directory>
       <outputDirectory>sample-archive</outputDirectory>

@@ -7,7 +7,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.Unmatched;
 
-/** Lists in the help a command that the checkout's launcher runs from another jar. */
+/** Lists in the help a command that the launcher runs from another jar. */
 abstract class SeparateApplication implements Runnable {
     @Spec
     private CommandSpec spec;
@@ -17,13 +17,13 @@ abstract class SeparateApplication implements Runnable {
 
     @Override
     public void run() {
-        throw new IllegalArgumentException("'" + spec.name() + "' is a separate application. In a checkout of"
-                + " orcaclip, run './orcaclip " + spec.name() + "', with any options after it.");
+        throw new IllegalArgumentException("'" + spec.name() + "' is a separate application. Start it with the"
+                + " orcaclip launcher, as its first word, or with java -jar noise-analysis.jar or model-scoring.jar.");
     }
 
     @Command(description = "Measure noise: spectra, band levels, plots and calibrated surveys.")
     static final class Noise extends SeparateApplication {}
 
-    @Command(description = "Score detectors on a labelled test set by AU-PRC.")
+    @Command(description = "Score detectors on labelled feeds or recordings by AU-PRC.")
     static final class Score extends SeparateApplication {}
 }

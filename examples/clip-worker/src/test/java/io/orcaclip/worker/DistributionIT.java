@@ -85,6 +85,24 @@ class DistributionIT {
     }
 
     @Test
+    void noiseAndScoreRunFromTheSameFolder() throws Exception {
+        Path samples = home.resolve("sample-archive");
+        List<String> source =
+                List.of("--archive=" + samples, "--start=2025-09-12T10:00:00Z", "--end=2025-09-12T10:00:25Z");
+        var noise = orcaclip("noise", "psd", "--feed=orcasound_lab", "--out=noise");
+        noise.command().addAll(source);
+        assertThat(Run.process(noise).status()).isZero();
+        assertThat(Run.files(dir.resolve("noise")))
+                .anyMatch(file -> file.toString().endsWith(".parquet"));
+
+        Files.writeString(
+                dir.resolve("found.csv"), "feed,start,duration,confidence\norcasound_lab,2025-09-12T10:00:00Z,20,1");
+        var score = orcaclip("score", "--labels=" + samples.resolve("manifest.csv"), "--detections=found.csv");
+        score.command().addAll(source);
+        assertThat(Run.process(score).out()).contains("orcasound_lab  1.000  found");
+    }
+
+    @Test
     void aDashStreamsTheWavOrNothingToStdout() throws Exception {
         String script = """
                 set -o pipefail

@@ -47,9 +47,7 @@ record RecordedSeconds(Clipper clipper, Window period, boolean trustPlaylists) {
         try (PcmStream pcm = clipper.pcm(request);
                 ProgressBar bar = ProgressBar.start(request.feed().slug())) {
             for (PcmBlock block : pcm) {
-                block.gap()
-                        .flatMap(gap -> gap.window().overlap(period))
-                        .ifPresent(gap -> clear(seconds, gap));
+                block.gap().flatMap(gap -> gap.window().overlap(period)).ifPresent(gap -> clear(seconds, gap));
                 bar.update((double) block.frameOffset() / block.sampleRate() / count());
             }
         } catch (NoAudioException e) {

@@ -9,12 +9,10 @@ import java.util.List;
 final class Rehearsal {
     private Rehearsal() {}
 
-    /** Takes a scratch folder. */
+    /** Takes a scratch folder and the sample archive. */
     public static void main(String[] args) {
-        String audio = Path.of(System.getProperty("orcaclip.home"), "examples", "sample-archive")
-                .toString();
         String root = Path.of(args[0], "noise").toString();
-        System.exit(run("psd", "--archive", audio, "--out", root)
+        System.exit(run("psd", "--archive", args[1], "--out", root)
                 + run("levels", "--root", root, "--band", "communication", "--delta-t", "2")
                 + run("quantiles", "--root", root));
     }
