@@ -22,7 +22,8 @@ def compare(npy, nc):
     from scipy.io import netcdf_file
 
     survey = netcdf_file(nc, mmap=False)
-    low, high, levels = (survey.variables[name][:] for name in ("lower_frequency", "upper_frequency", "millidecade_bands"))
+    names = "lower_frequency", "upper_frequency", "millidecade_bands"
+    low, high, levels = (survey.variables[name][:] for name in names)
     densities = np.load(npy).astype(float)
     assert len(densities) == len(levels), f"{len(levels)} bins against {len(densities)}"
     edges = np.clip(np.arange(densities.shape[1] + 1) - 0.5, 0, densities.shape[1] - 1)

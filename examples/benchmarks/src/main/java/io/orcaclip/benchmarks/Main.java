@@ -31,7 +31,8 @@ public final class Main implements Callable<Integer> {
                     MemoryCases.ALL,
                     SurveyCases.ALL,
                     NoiseCases.ALL,
-                    QuantileCases.ALL)
+                    QuantileCases.ALL,
+                    PythonCases.ALL)
             .flatMap(List::stream)
             .toList();
 

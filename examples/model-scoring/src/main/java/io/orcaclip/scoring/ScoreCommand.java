@@ -29,7 +29,8 @@ import picocli.CommandLine.Spec;
         description = "Score detectors on a labelled test set by the area under the precision-recall curve (AU-PRC).",
         footer = {
             "%nWrites metrics.tsv, results.md and au_pr_curves.png, and prints the scores.%n%nExamples:",
-            "  orcaclip score --labels calls.csv --detections cnn.csv --start 2025-09-12T00:00Z --end 2025-09-13T00:00Z",
+            "  orcaclip score --labels calls.csv --detections cnn.csv \\",
+            "      --start 2025-09-12 --end 2025-09-13 --tz UTC",
             "  orcaclip score --testSetDir testset --submissionFiles cnn.tsv,baseline.tsv --threshold 0.5"
         })
 final class ScoreCommand implements Callable<Integer> {

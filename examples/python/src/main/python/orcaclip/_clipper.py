@@ -1,0 +1,143 @@
+"""The entry point: reads, scans, stores and follows a feed."""
+
+from __future__ import annotations
+
+import json
+import numbers
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Literal
+
+from . import _arguments, _streams
+from ._arguments import Location, Seconds, Time
+from ._connection import Connection
+from ._errors import InputError
+from ._streams import Stream, Windows
+from ._values import Audio, Clip, Coverage, Interval, gaps_of, time_of
+
+GapPolicy = Literal["fail", "silence"]
+
+
+class Clipper:
+    """Turns a feed and a time into exactly that audio. Keep one for many requests: it owns a Java process.
+
+    Threads may share a clipper. In a forked process, or once unpickled, it starts a Java process of its own.
+    A time is an aware datetime or a string such as "2025-09-12T10:00:00Z".
+
+    Args:
+        archive: A folder or URL laid out like Orcasound's bucket. The default is that bucket.
+        playlist: One HLS playlist, in place of an archive.
+        playlist_start: When that playlist's first segment begins, if it has no dates.
+        sample_rate: Resample to this rate, in Hz. The default is 48,000.
+        channel: "mix" (the mean of the channels; the default), "left", "right" or "both".
+        gaps: What `read` and `clip` do at a gap: "fail", or "silence" to fill in zeros and list it.
+        cache: A folder that keeps downloaded segments for later runs and other processes.
+        out: The folder into which `clip` writes.
+        format: How `clip` stores samples: "s16" (the default), "s24" or "f32".
+        force: Whether `clip` cuts again although the folder has the clip intact.
+        tz: The zone of time strings that name none, such as "America/Los_Angeles".
+        headers: HTTP headers to send to the archive.
+
+    The other arguments are the command line's options of the same names.
+    """
+
+    def __init__(
+        self,
+        archive: Location | None = None,
+        *,
+        playlist: Location | None = None,
+        playlist_start: Time | None = None,
+        sample_rate: int | None = None,
+        channel: Literal["mix", "left", "right", "both"] | None = None,
+        gaps: GapPolicy = "fail",
+        cache: Location | None = None,
+        out: Location = "out",
+        format: Literal["s16", "s24", "f32"] | None = None,
+        force: bool = False,
+        tz: str | None = None,
+        headers: Mapping[str, str] | None = None,
+        clock_offset: Seconds | None = None,
+        timeout: Seconds | None = None,
+        threads: int | None = None,
+        decoder: Literal["embedded", "process"] | None = None,
+        ffmpeg: Location | None = None,
+        max_clip_hours: float | None = None,
+        max_playlist_mb: int | None = None,
+        max_segment_mb: int | None = None,
+    ) -> None:
+        self._tz = tz
+        self._connection = Connection(_arguments.flags(
+            archive=_arguments.location(archive),
+            playlist=_arguments.location(playlist),
+            playlist_start=_arguments.time("playlist_start", playlist_start),
+            cache=_arguments.location(cache),
+            out=_arguments.location(out),
+            ffmpeg=_arguments.location(ffmpeg),
+            header=[f"{name}: {value}" for name, value in (headers or {}).items()],
+            clock_offset=_arguments.seconds("clock_offset", clock_offset),
+            timeout=_arguments.seconds("timeout", timeout),
+            sample_rate=sample_rate, channel=channel, gaps=gaps, format=format, force=force or None, tz=tz,
+            threads=threads, decoder=decoder, max_clip_hours=max_clip_hours, max_playlist_mb=max_playlist_mb,
+            max_segment_mb=max_segment_mb,
+        ))
+        self._connection.open()
+
+    def read(
+        self, feed: str, start: Time, end: Time | None = None, *,
+        seconds: Seconds | None = None, gaps: GapPolicy | None = None,
+    ) -> Audio:
+        """Returns exactly round(seconds x rate) frames, and writes nothing. `gaps` overrides the clipper's policy."""
+        with self._connection.call("read", gaps=gaps, **_arguments.period(feed, start, end, seconds)) as call:
+            return _streams.whole_audio(call)
+
+    def windows(
+        self, feed: str, start: Time, end: Time | None = None, *,
+        seconds: Seconds | None = None, length: Seconds, hop: Seconds | None = None, batch: int = 64,
+    ) -> Windows:
+        """Streams a period of any length as batches of windows, in flat memory.
+
+        Window k is the `length` seconds from `start + k * hop`. By default `hop` is `length`. A window that touches a
+        gap or passes the end is left out. Gaps are logged, and listed in the batches and in the result's `gaps`.
+        """
+        if not isinstance(batch, numbers.Integral) or batch < 1:
+            raise InputError(f"batch must be a whole number of windows, 1 or more, not {batch!r}.")
+        call = self._connection.call(
+            "windows", **_arguments.period(feed, start, end, seconds),
+            length=_arguments.seconds("length", length), hop=_arguments.seconds("hop", hop),
+        )
+        return Windows(self._connection, call, _streams.begin(call), batch)
+
+    def clip(
+        self, feed: str, start: Time, end: Time | None = None, *,
+        seconds: Seconds | None = None, gaps: GapPolicy | None = None,
+    ) -> Clip:
+        """Stores a WAV and its sidecar under the clipper's `out`, unless they are there already."""
+        with self._connection.call("clip", gaps=gaps, **_arguments.period(feed, start, end, seconds)) as call:
+            fields = call.take().fields
+        paths = Path(fields["path"]), Path(fields["sidecar_path"])
+        return Clip(*paths, fields["reused"], gaps_of(fields), json.loads(fields["sidecar"]))
+
+    def coverage(self, feed: str, start: Time, end: Time | None = None, *, seconds: Seconds | None = None) -> Coverage:
+        """Returns which parts of a period have audio. It reads no segments, so a damaged one counts as audio."""
+        with self._connection.call("coverage", **_arguments.period(feed, start, end, seconds)) as call:
+            fields = call.take().fields
+        intervals = [Interval(time_of(first), time_of(last)) for first, last in fields["intervals"]]
+        return Coverage(intervals, fields["seconds"], fields["fraction"])
+
+    def follow(self, feed: str, start: Time | None = None) -> Stream[Audio]:
+        """Streams a feed from `start`, or from now, in blocks of up to a segment, until it or the clipper is closed.
+
+        It waits for late segments and crosses restarts. A gap comes as blocks of zeros that list it.
+        """
+        call = self._connection.call("follow", feed=feed, start=_arguments.time("start", start))
+        return Stream(self._connection, call, _streams.live_blocks(self._connection, call, _streams.begin(call)))
+
+    def close(self) -> None:
+        """Ends the Java process and the open streams. Audio that was read stays valid."""
+        self._connection.close()
+
+    def __enter__(self) -> Clipper:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
