@@ -138,7 +138,7 @@ public final class Manifest {
         /**
          * Makes texts from a template such as <code>"{species} calls near {feed}"</code>. Braces hold a column's name,
          * or {@code feed}, {@code feedSlug}, {@code label} or {@code text}. A row that has a text keeps it, unless the
-         * template uses that text. So does a row in which one of the template's columns is empty.
+         * template uses that text or it only repeats the label. So does a row in which one of the template's columns is empty.
          */
         public Reader caption(String template) {
             if (template.isBlank()) throw new IllegalArgumentException("Manifest.Reader.caption is empty");

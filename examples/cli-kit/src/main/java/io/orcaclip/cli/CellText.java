@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 
 /**
  * Spells a workbook's cell as a manifest would. A workbook stores a time as a number of days, and only the cell's format
@@ -32,10 +31,6 @@ final class CellText {
     private CellText() {}
 
     static String of(Cell cell, boolean from1904) {
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-            throw new IllegalArgumentException("the formula in cell " + cell.getAddress()
-                    + " has no stored result; open the workbook in a spreadsheet and save it again");
-        }
         if (!(cell.getValue() instanceof BigDecimal number)) {
             return ESCAPE.matcher(cell.getText())
                     .replaceAll(m -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(m.group(1), 16))));

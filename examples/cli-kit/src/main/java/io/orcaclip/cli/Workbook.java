@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -78,11 +79,15 @@ final class Workbook {
                 if (!cells.isEmpty()) sheets.put(sheet.getName(), cells);
             }
             return sheets;
-        } catch (IOException | UncheckedIOException | ExcelReaderException | NullPointerException e) {
-            // The reader throws the last for a zip file that lacks a workbook's parts.
+        } catch (IOException
+                | UncheckedIOException
+                | ExcelReaderException
+                | IllegalStateException
+                | NullPointerException e) {
+            // The reader throws the last two for dates in the strict format, and for a zip file of something else.
             throw new IllegalArgumentException(
                     file
-                            + ": this is a zip file, but no .xlsx workbook that can be read; save it as .xlsx or CSV UTF-8",
+                            + ": this is a zip file, but no .xlsx workbook that can be read; save it as .xlsx (not the strict kind) or CSV UTF-8",
                     e);
         }
     }
@@ -90,8 +95,12 @@ final class Workbook {
     /** Empty rows keep their place, so that a line in a message is the sheet's row number. */
     private static List<List<String>> cells(Sheet sheet, boolean from1904) throws IOException {
         List<List<String>> rows = new ArrayList<>();
+        List<Cell> formulas = new ArrayList<>();
         try (Stream<Row> stream = sheet.openStream()) {
             stream.forEach(row -> {
+                row.stream()
+                        .filter(cell -> cell != null && cell.getFormula() != null)
+                        .forEach(formulas::add);
                 List<String> cells = row.stream()
                         .map(cell -> cell == null ? "" : CellText.of(cell, from1904))
                         .toList();
@@ -101,6 +110,14 @@ final class Workbook {
                 while (rows.size() < row.getRowNum() - 1) rows.add(List.of());
                 rows.add(cells.subList(0, width));
             });
+        }
+        // A program that writes formulas may leave their results out. One alone looks the same as a result of "".
+        if (!formulas.isEmpty() && formulas.stream().allMatch(cell -> cell.getValue() == null)) {
+            LoggerFactory.getLogger(Workbook.class)
+                    .warn(
+                            "The formulas of the sheet {}, such as in {}, have no results and read as empty. If they should have, open the workbook in a spreadsheet and save it again.",
+                            sheet.getName(),
+                            formulas.get(0).getAddress());
         }
         return rows;
     }

@@ -98,6 +98,7 @@ class ManifestOptionsTest {
             sheet.style(3, 1).format("m/d/yy h:mm").set();
             sheet.value(3, 2, 2.5);
             sheet.value(3, 5, 0.1 + 0.2);
+            sheet.formula(3, 4, "IF(F4>1,1,\"\")");
             texts(sheet, 5, "Bush Point");
             sheet.value(5, 1, (9 * 3600 + 56 * 60 + 7) / 86_400.0);
             sheet.style(5, 1).format("h:mm:ss AM/PM").set();
@@ -134,7 +135,7 @@ class ManifestOptionsTest {
         try (var zip = new ZipOutputStream(Files.newOutputStream(file))) {
             zip.putNextEntry(new ZipEntry("content.xml"));
         }
-        assertThatThrownBy(() -> read(file)).hasMessageContaining("save it as .xlsx or CSV");
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("no .xlsx workbook that can be read");
     }
 
     @ParameterizedTest

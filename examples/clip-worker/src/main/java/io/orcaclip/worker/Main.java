@@ -3,6 +3,7 @@ package io.orcaclip.worker;
 import io.orcaclip.cli.Cli;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.training.cli.ExportCommand;
+import io.orcaclip.training.labels.LabelsCommand;
 import io.orcaclip.worker.batch.BatchCommand;
 import io.orcaclip.worker.clip.ClipCommand;
 import io.orcaclip.worker.clip.DemoCommand;
@@ -30,8 +31,8 @@ import picocli.CommandLine.Spec;
             "  orcaclip clip --feedSlug orcasound_lab --start 2025-09-12T10:00:00Z --duration 300"
         })
 public final class Main implements Callable<Integer> {
-    private static final List<String> COMMANDS =
-            List.of("demo", "clip", "batch", "pairs", "export", "coverage", "feeds", "serve", "noise", "score");
+    private static final List<String> COMMANDS = List.of(
+            "demo", "clip", "batch", "pairs", "labels", "export", "coverage", "feeds", "serve", "noise", "score");
 
     @Spec
     private CommandSpec spec;
@@ -73,6 +74,7 @@ public final class Main implements Callable<Integer> {
             case "batch" -> new BatchCommand();
             case "pairs" -> new PairsCommand();
             case "export" -> new ExportCommand();
+            case "labels" -> new LabelsCommand();
             case "coverage" -> new CoverageCommand();
             case "feeds" -> new FeedsCommand();
             case "serve" -> new ServeCommand();

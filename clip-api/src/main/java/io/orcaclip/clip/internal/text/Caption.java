@@ -35,15 +35,15 @@ final class Caption {
         }
     }
 
-    /** Whether a row's own text is kept as it is. A template that uses the text applies to every row. */
-    boolean keeps(String ownText) {
-        return !ownText.isEmpty() && !usesText;
+    /** Whether a row's own text stays: it says more than the label, and the template does not use it. */
+    boolean keeps(String ownText, String label) {
+        return !ownText.isEmpty() && !ownText.equals(label) && !usesText;
     }
 
     /** The caption, or the row's own text if that is kept or a column of the template is empty. */
     String apply(Cells row, @Nullable Feed feed, String label) {
         String ownText = row.get(columns.text);
-        if (keeps(ownText)) return ownText;
+        if (keeps(ownText, label)) return ownText;
         List<String> parts =
                 pieces.stream().map(piece -> piece.in(row, feed, label)).toList();
         return parts.contains("") ? ownText : String.join("", parts);

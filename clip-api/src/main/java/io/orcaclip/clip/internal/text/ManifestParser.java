@@ -93,8 +93,9 @@ public final class ManifestParser {
         } catch (IllegalArgumentException reportedWithTheRow) {
             feed = null;
         }
-        String text = caption.apply(row, feed, ColumnNames.label(carried));
-        if (caption.keeps(row.get(columns.text))) ownTexts++;
+        String label = ColumnNames.label(carried);
+        String text = caption.apply(row, feed, label);
+        if (caption.keeps(row.get(columns.text), label)) ownTexts++;
         else if (!text.equals(row.get(columns.text))) captioned++;
         return text;
     }

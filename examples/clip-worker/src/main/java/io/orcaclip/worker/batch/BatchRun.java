@@ -56,6 +56,10 @@ public final class BatchRun {
     @Mixin
     private SourceOptions source;
 
+    public boolean isDryRun() {
+        return dryRun;
+    }
+
     /** A clipper with these options, for the caller to close. */
     public Clipper clipper() {
         Clipper.Builder builder = output.applyTo(source.builder());
@@ -189,7 +193,7 @@ public final class BatchRun {
     }
 
     /** Messages quote cells, and a cell may hold line breaks or a terminal's escape codes. */
-    static String printable(String text) {
+    public static String printable(String text) {
         return Flags.forSettings(text).replaceAll("\\p{Cc}", " ");
     }
 }

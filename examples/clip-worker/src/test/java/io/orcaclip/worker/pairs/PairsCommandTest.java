@@ -13,7 +13,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.tomakehurst.wiremock.http.Fault;
 import com.github.tomakehurst.wiremock.junit5.WireMockExtension;
 import com.github.tomakehurst.wiremock.stubbing.Scenario;
+import io.orcaclip.testarchive.Form;
 import io.orcaclip.testarchive.Needs;
+import io.orcaclip.testarchive.Recording;
+import io.orcaclip.testarchive.Signal;
 import io.orcaclip.worker.Run;
 import io.orcaclip.worker.batch.Samples;
 import java.io.IOException;
@@ -142,6 +145,20 @@ class PairsCommandTest {
                 .containsExactly(
                         "warning: no detection has the category 'orca'; they have VESSEL, WHALE.",
                         "warning: no detection has the feed 'orcasond_lab'; they have bush_point, orcasound_lab.");
+    }
+
+    @Test
+    void aReportOnARollingPlaylistIsMarkedInItsPairAndCounted() throws IOException {
+        Path rolling = dir.resolve("archive");
+        Recording.of(Signal.noiseAndSweep(4), 8, 1)
+                .repeated(15)
+                .writeFolder(rolling, "rpi_orcasound_lab", Samples.EPOCH, Form.ROLLING);
+        Path file = Files.writeString(dir.resolve("d.json"), LISTENER);
+        Run run = Run.orcaclip(
+                "pairs", "--archive", rolling, "--out", dir.resolve("out"), "--detections", file, "--json");
+        assertThat(run.json().get("doubtful_time").asInt()).isEqualTo(1);
+        assertThat(Samples.pairs(dir.resolve("out")).findValuesAsText("doubtful_time"))
+                .containsExactly("true");
     }
 
     @Test
