@@ -60,6 +60,19 @@ final class FrameIndex {
         return payload.timestamps.size() > 0 && payload.timestamps.position(0) < begin;
     }
 
+    /** Returns whether the bytes before the first frame can be the end of a frame, and are no frame with a bad header. */
+    boolean beginsWithEndOfFrame() {
+        int longest = 0;
+        for (int i = 0; i < count; i++) {
+            longest = Math.max(longest, ends[i] - starts[i]);
+        }
+        int sameHeaderBytes = 0;
+        for (int i = 0; i < Math.min(3, begin); i++) {
+            sameHeaderBytes += payload.bytes[i] == payload.bytes[starts[0] + i] ? 1 : 0;
+        }
+        return begin < longest && sameHeaderBytes < 2;
+    }
+
     /** Returns the first channel layout that the frames or their container state, if they need one. */
     @Nullable
     AacLayout findLayout() {

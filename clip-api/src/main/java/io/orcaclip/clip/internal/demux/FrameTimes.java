@@ -48,11 +48,11 @@ final class FrameTimes {
         this.timestamps = frames.timestamps;
         this.format = frames.format;
         boolean inDoubt = frames.firstTimestampInDoubt();
-        if (timestamps.size() <= (inDoubt ? 1 : 0)) {
+        if (timestamps.size() == 0 || (inDoubt && timestamps.size() == 1 && !frames.beginsWithEndOfFrame())) {
             return;
         }
         first = timeOfFrame(0, 0);
-        int anchor = inDoubt && !agrees(0, 1) ? 1 : 0;
+        int anchor = inDoubt && timestamps.size() > 1 && !agrees(0, 1) ? 1 : 0;
         split(anchor, joined ? 0 : timestamps.position(anchor), frames.count());
     }
 

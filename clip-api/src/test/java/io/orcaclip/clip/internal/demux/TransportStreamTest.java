@@ -143,6 +143,7 @@ class TransportStreamTest {
 
         assertThat(runs(audio)).containsExactly("5-15@9600");
         assertThat(ticks(audio.start())).isZero();
+        assertThat(read(ts.tables().audio(AUDIO, 0, first).take()).lostHead()).isTrue();
     }
 
     @Test
