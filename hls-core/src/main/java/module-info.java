@@ -11,6 +11,8 @@ module io.orcaclip.hls {
     // Not API. clip-api corrects the timeline by what it finds inside the segments, and is released with this module.
     exports io.orcaclip.hls.internal to
             io.orcaclip.clip;
+    exports io.orcaclip.hls.internal.cache to
+            io.orcaclip.clip;
     exports io.orcaclip.hls.internal.playlist to
             io.orcaclip.clip;
     exports io.orcaclip.hls.internal.timeline to

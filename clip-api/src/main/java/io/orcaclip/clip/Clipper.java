@@ -11,6 +11,7 @@ import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Limits;
+import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.wav.SampleFormat;
 import java.net.URI;
 import java.nio.file.Path;
@@ -48,7 +49,8 @@ public final class Clipper implements AutoCloseable {
     private Clipper(Builder b) {
         var params = new ClipParams(b.sampleRate, b.format, choice(b.channel), b.clockOffset, b.archive);
         var ffmpeg = new FfmpegChoice(b.decoder != Decoder.PROCESS, b.decoder != Decoder.EMBEDDED, b.ffmpeg);
-        this.pipeline = new Pipeline(b.archive, b.clockOffset, b.limits, b.threads, ffmpeg);
+        CacheFolder cache = b.cache == null ? null : new CacheFolder(b.cache, b.cacheBytes);
+        this.pipeline = new Pipeline(b.archive, b.clockOffset, b.limits, cache, b.threads, ffmpeg);
         this.clips = new Clips(pipeline, b.store, params, b.onGap, b.maxClipDuration, b.force);
         this.patience = b.patience;
         this.baseUrl = b.baseUrl;
@@ -235,6 +237,9 @@ public final class Clipper implements AutoCloseable {
 
     /** The settings of a clipper. Each setter throws {@link IllegalArgumentException} for a value out of range. */
     public static final class Builder {
+        /** The bound of a cache unless another is given: 20 GB, of 2^30 bytes. */
+        public static final long DEFAULT_CACHE_BYTES = 20L << 30;
+
         private Archive archive = ClipParams.DEFAULTS.archive();
         private ClipStore store = ClipStore.directory(Path.of("out"));
         private GapPolicy onGap = GapPolicy.FAIL;
@@ -247,6 +252,8 @@ public final class Clipper implements AutoCloseable {
         private int threads = Runtime.getRuntime().availableProcessors();
         private boolean force;
         private Limits limits = Limits.defaults();
+        private @Nullable Path cache;
+        private long cacheBytes;
         private Duration maxClipDuration = Duration.ofHours(24);
         private Duration patience = Duration.ofSeconds(30);
         private @Nullable URI baseUrl;
@@ -325,6 +332,27 @@ public final class Clipper implements AutoCloseable {
             return this;
         }
 
+        /** As {@link #cache(Path, long)}, with a bound of {@link #DEFAULT_CACHE_BYTES}. */
+        public Builder cache(Path folder) {
+            return cache(folder, DEFAULT_CACHE_BYTES);
+        }
+
+        /**
+         * Keeps what is downloaded in a folder, so that the same audio can be cut again, at any rate, without a request.
+         * For audio over two days old that also works offline. Any number of clippers, processes and archives may share
+         * the folder. If it cannot be written, the log warns and downloads go on. By default there is no cache.
+         *
+         * @param maxBytes the bound, beyond which what was used longest ago is dropped
+         */
+        public Builder cache(Path folder, long maxBytes) {
+            if (maxBytes < 1) {
+                throw new IllegalArgumentException("The cache's bound must be at least 1 byte, not " + maxBytes + ".");
+            }
+            this.cache = Objects.requireNonNull(folder);
+            this.cacheBytes = maxBytes;
+            return this;
+        }
+
         /** Sets the bounds on playlists, segments and requests. The default is {@link Limits#defaults()}. */
         public Builder limits(Limits limits) {
             this.limits = Objects.requireNonNull(limits);
@@ -372,6 +400,8 @@ public final class Clipper implements AutoCloseable {
             copy.threads = threads;
             copy.force = force;
             copy.limits = limits;
+            copy.cache = cache;
+            copy.cacheBytes = cacheBytes;
             copy.maxClipDuration = maxClipDuration;
             copy.patience = patience;
             copy.baseUrl = baseUrl;

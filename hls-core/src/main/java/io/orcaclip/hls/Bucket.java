@@ -21,7 +21,7 @@ public final class Bucket {
     private Bucket(URI root, Limits limits) {
         this.root = root;
         this.fetcher = new Fetcher(limits.unwrap());
-        this.listing = Listing.of(root, fetcher);
+        this.listing = Listing.of(root);
     }
 
     /** Returns the files below a root that {@link Archive#at(URI)} would take. Nothing is read yet. */
@@ -31,14 +31,14 @@ public final class Bucket {
 
     /** Returns the sorted names of the folders directly inside one, such as {@code psd/}; none if it is absent. */
     public List<String> folders(String folder) {
-        return HlsException.from(() -> listing.folders(prefix(folder), "", name -> false)).names().stream()
+        return HlsException.from(() -> listing.folders(fetcher, prefix(folder), "", name -> false)).names().stream()
                 .sorted()
                 .toList();
     }
 
     /** Returns the sorted names of the files directly inside a folder; none if it is absent. */
     public List<String> files(String folder) {
-        return HlsException.from(() -> listing.files(prefix(folder))).keySet().stream()
+        return HlsException.from(() -> listing.files(fetcher, prefix(folder))).keySet().stream()
                 .sorted()
                 .toList();
     }

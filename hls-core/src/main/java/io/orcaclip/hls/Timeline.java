@@ -38,8 +38,8 @@ public final class Timeline {
     private Timeline(Archive archive, Duration clockOffset, Limits limits) {
         var fetcher = new Fetcher(limits.unwrap(), archive.uri(), archive.headers(), archive.httpClient());
         this.reader = archive.isPlaylist()
-                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), fetcher)
-                : ArchiveReader.ofTree(archive.uri(), clockOffset, fetcher);
+                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), fetcher, null)
+                : ArchiveReader.ofTree(archive.uri(), clockOffset, fetcher, null);
     }
 
     /** Returns the timeline of an archive, with the default clock offset and limits. Nothing is read yet. */

@@ -41,6 +41,19 @@ public sealed class ArchiveOptions permits SourceOptions {
     private List<String> headers = new ArrayList<>();
 
     @Option(
+            names = "--cache",
+            paramLabel = "DIR",
+            description = "Keep downloads in this folder, to cut them again without a request, also offline."
+                    + " Default: the folder in ORCACLIP_CACHE, or none.")
+    private @Nullable String cache;
+
+    @Option(
+            names = "--cache-gb",
+            paramLabel = "GB",
+            description = "The cache's size, beyond which what was used longest ago is dropped. Default: 20.")
+    private @Nullable Double cacheGb;
+
+    @Option(
             names = "--clock-offset",
             paramLabel = "SECONDS",
             converter = Converters.SignedSeconds.class,
@@ -63,7 +76,28 @@ public sealed class ArchiveOptions permits SourceOptions {
     /** A new builder with these options set. Throws {@link IllegalArgumentException} if they make no sense. */
     public Clipper.Builder builder() {
         Clipper.Builder builder = Clipper.builder().archive(archive()).limits(limits());
+        addCache(builder);
         return clockOffset == null ? builder : builder.clockOffset(clockOffset);
+    }
+
+    /** An empty --cache turns off the cache that the environment names. */
+    private void addCache(Clipper.Builder builder) {
+        String location = cache != null ? cache : System.getenv().getOrDefault("ORCACLIP_CACHE", "");
+        if (location.isEmpty()) {
+            if (cacheGb != null && cache == null) {
+                throw new IllegalArgumentException("--cache-gb needs --cache DIR, or a folder in ORCACLIP_CACHE");
+            }
+            return;
+        }
+        if (Locations.isUrl(location) || Files.isRegularFile(Locations.path(location))) {
+            throw new IllegalArgumentException(
+                    (cache != null ? "--cache " : "ORCACLIP_CACHE=") + location + " must be a folder on this computer");
+        }
+        if (cacheGb != null && (!Double.isFinite(cacheGb) || cacheGb <= 0)) {
+            throw new IllegalArgumentException("--cache-gb must be above 0, not " + cacheGb);
+        }
+        long bytes = cacheGb == null ? Clipper.Builder.DEFAULT_CACHE_BYTES : (long) Math.ceil(cacheGb * (1L << 30));
+        builder.cache(Locations.path(location), bytes);
     }
 
     public Archive archive() {

@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.fetch;
 
 import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.ArchiveFailure;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
@@ -120,6 +121,20 @@ public final class ReadAhead implements AutoCloseable {
     public boolean isShared(ListedSegment line) {
         var task = held(SegmentFetcher.key(line));
         return task != null && task.isShared();
+    }
+
+    /** With a cache, waits for the segments that proved needless. A cut at another sample rate may need them. */
+    public void finishDownloads() {
+        if (fetcher.hasCache()) {
+            for (var task : Stream.concat(ahead.values().stream(), recent.values().stream())
+                    .toList()) {
+                try {
+                    task.await();
+                } catch (ArchiveFailure e) {
+                    // This stream has all that it needs.
+                }
+            }
+        }
     }
 
     private SharedTasks<String, FetchedSegment>.@Nullable Task held(String key) {

@@ -4,8 +4,10 @@ import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
+import io.orcaclip.hls.internal.timeline.Tolerances;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.function.BooleanSupplier;
@@ -17,6 +19,9 @@ public final class SegmentFetcher {
     private static final Logger LOG = LoggerFactory.getLogger(SegmentFetcher.class);
     private static final long HEAP_PER_KEPT_SEGMENT = 4 << 20;
     private static final int MOST_KEPT = 64;
+
+    /** What a segment that no playlist lists should hold. */
+    private static final long NODE_SEGMENT_NANOS = 10 * Instants.SECOND;
 
     /** Two of ffmpeg's PES packets, and the tables between them. */
     private static final int TAIL_BYTES = 43 * 188;
@@ -59,12 +64,16 @@ public final class SegmentFetcher {
             Optional<byte[]> bytes = archive.readTail(line, TAIL_BYTES);
             return bytes.isPresent() && bytes.get().length == TAIL_BYTES
                     ? new FetchedSegment.Tail(bytes.get())
-                    : demux(line, bytes);
+                    : demuxAndKeep(line, bytes);
         });
     }
 
     void release(SharedTasks<String, FetchedSegment>.Task task) {
         task.release(keepsRecent.getAsBoolean());
+    }
+
+    boolean hasCache() {
+        return archive.hasCache();
     }
 
     void forget(ListedSegment line) {
@@ -79,11 +88,34 @@ public final class SegmentFetcher {
 
     private FetchedSegment download(ListedSegment line) {
         LOG.debug("Reading {} of {}", line.reference(), line.playlist());
-        return demux(line, archive.read(line));
+        return archive.readKept(line)
+                .map(kept -> demux(line, Optional.of(kept), archive.readInit(line)))
+                .filter(segment -> isWhole(line, segment))
+                .orElseGet(() -> demuxAndKeep(line, archive.read(line)));
     }
 
-    private FetchedSegment demux(ListedSegment line, Optional<byte[]> media) {
+    private FetchedSegment demuxAndKeep(ListedSegment line, Optional<byte[]> media) {
         Optional<byte[]> init = archive.readInit(line);
+        FetchedSegment segment = demux(line, media, init);
+        if (isWhole(line, segment)) {
+            archive.keep(line, media.orElseThrow(), init);
+        }
+        return segment;
+    }
+
+    /** An upload that broke off between two packets shows no damage, and is only shorter than it should be. */
+    private static boolean isWhole(ListedSegment line, FetchedSegment segment) {
+        SegmentAudio audio = segment.asAudio().orElse(null);
+        if (audio == null) {
+            return false;
+        }
+        SegmentAudio.Run last = audio.runs().get(audio.runs().size() - 1);
+        long expected = line.nanos() > 0 ? line.nanos() : NODE_SEGMENT_NANOS;
+        long lacking = expected - last.offsetNanos() - last.frames().nanos();
+        return !audio.damaged() && lacking <= (audio.startsOffPlaylist() ? Tolerances.JOIN : Tolerances.AGREEMENT);
+    }
+
+    private static FetchedSegment demux(ListedSegment line, Optional<byte[]> media, Optional<byte[]> init) {
         if (media.isEmpty() || (init.isEmpty() && line.init() != null)) {
             return new FetchedSegment.Unusable(Gap.Reason.SEGMENT_MISSING);
         }

@@ -13,6 +13,7 @@ import io.orcaclip.hls.Limits;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.hls.internal.timeline.Freshness;
 import io.orcaclip.hls.internal.timeline.Period;
@@ -63,7 +64,13 @@ public final class Pipeline implements AutoCloseable {
     private boolean loading;
     private boolean closed;
 
-    public Pipeline(Archive archive, Duration clockOffset, Limits limits, int threads, FfmpegChoice choice) {
+    public Pipeline(
+            Archive archive,
+            Duration clockOffset,
+            Limits limits,
+            @Nullable CacheFolder cache,
+            int threads,
+            FfmpegChoice choice) {
         var transport = new Fetcher(
                 new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), limits.attempts()),
                 archive.uri(),
@@ -71,8 +78,8 @@ public final class Pipeline implements AutoCloseable {
                 archive.httpClient());
         this.archive = archive;
         this.reader = archive.isPlaylist()
-                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), transport)
-                : ArchiveReader.ofTree(archive.uri(), clockOffset, transport);
+                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), transport, cache)
+                : ArchiveReader.ofTree(archive.uri(), clockOffset, transport, cache);
         this.fetching = pool("fetch", "file".equals(archive.uri().getScheme()) ? Math.max(4, threads) : CONNECTIONS);
         this.decoding = pool("decode", threads);
         this.fetcher = new SegmentFetcher(reader, fetching, () -> batches.get() > 0 || open.size() > 1);

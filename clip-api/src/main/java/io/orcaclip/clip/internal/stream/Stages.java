@@ -52,6 +52,9 @@ final class Stages implements AutoCloseable {
             return Optional.of(startOf(restOfGap));
         }
         Optional<Chunk> chunk = cutter.next();
+        if (chunk.isEmpty()) {
+            segments.finishDownloads();
+        }
         if (chunk.orElse(null) instanceof Chunk.Silence silence) {
             if (!cutter.hasAudio() || !fillsGaps) {
                 Window window = request.window();

@@ -1,6 +1,8 @@
 package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.cache.ArchiveCache;
+import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
@@ -8,6 +10,7 @@ import io.orcaclip.hls.internal.transport.RecentlyUsed;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,23 +19,29 @@ import org.jspecify.annotations.Nullable;
 /** The way into this module for both APIs: the recordings of each feed, and the bytes of their segments. Thread-safe. */
 public final class ArchiveReader {
     private final Fetcher fetcher;
+    private final ArchiveCache cache;
     private final RecentlyUsed<List<?>, Cached<Optional<byte[]>>> inits = new RecentlyUsed<>(4);
     private final RecentlyUsed<String, NodeRecordings> nodes = new RecentlyUsed<>(16);
     private final @Nullable ArchiveTree tree;
     private final @Nullable PlaylistRecordings playlist;
 
-    private ArchiveReader(Fetcher fetcher, @Nullable ArchiveTree tree, @Nullable PlaylistRecordings playlist) {
+    private ArchiveReader(
+            Fetcher fetcher, ArchiveCache cache, @Nullable ArchiveTree tree, @Nullable PlaylistRecordings playlist) {
         this.fetcher = fetcher;
+        this.cache = cache;
         this.tree = tree;
         this.playlist = playlist;
     }
 
-    public static ArchiveReader ofTree(URI root, Duration clockOffset, Fetcher fetcher) {
-        return new ArchiveReader(fetcher, ArchiveTree.at(root, fetcher, clockOffset), null);
+    public static ArchiveReader ofTree(URI root, Duration clockOffset, Fetcher fetcher, @Nullable CacheFolder folder) {
+        var cache = new ArchiveCache(folder, root, fetcher);
+        return new ArchiveReader(fetcher, cache, ArchiveTree.at(root, fetcher, cache, clockOffset), null);
     }
 
-    public static ArchiveReader ofPlaylist(URI playlist, Optional<Instant> start, Fetcher fetcher) {
-        return new ArchiveReader(fetcher, null, new PlaylistRecordings(playlist, start, fetcher));
+    public static ArchiveReader ofPlaylist(
+            URI playlist, Optional<Instant> start, Fetcher fetcher, @Nullable CacheFolder folder) {
+        var cache = new ArchiveCache(folder, playlist, fetcher);
+        return new ArchiveReader(fetcher, cache, null, new PlaylistRecordings(playlist, start, cache));
     }
 
     /**
@@ -56,10 +65,43 @@ public final class ArchiveReader {
         return read(segment, segment.media());
     }
 
-    /** Returns at least the last bytes of a segment that is a whole file. */
+    /** Returns whether segments are kept on disk. */
+    public boolean hasCache() {
+        return cache.isOn();
+    }
+
+    /** Returns a segment's bytes if {@link #keep} has put them in the cache. */
+    public Optional<byte[]> readKept(ListedSegment segment) {
+        return cache.isOn() ? cache.getSegment(cacheKey(segment)) : Optional.empty();
+    }
+
+    /** Puts a segment in the cache. The caller has found it whole: a broken upload may yet be replaced. */
+    public void keep(ListedSegment segment, byte[] media, Optional<byte[]> init) {
+        if (cache.isOn()) {
+            if (init.isPresent() && cache.getSegment(initKey(segment)).isEmpty()) {
+                cache.put(initKey(segment), init.get());
+            }
+            cache.put(cacheKey(segment), media);
+        }
+    }
+
+    /**
+     * Returns at least the last bytes of a segment that is a whole file. They are cached unchecked, so a caller that
+     * finds them wanting must read the whole segment before it concludes anything.
+     */
     public Optional<byte[]> readTail(ListedSegment segment, int bytes) {
-        return fetcher.readTail(segment.playlist(), segment.media().uri(), bytes)
+        String key = cacheKey(segment) + " last " + bytes;
+        Optional<byte[]> kept = readKept(segment)
+                .map(whole -> Arrays.copyOfRange(whole, Math.max(0, whole.length - bytes), whole.length))
+                .or(() -> cache.getSegment(key));
+        if (kept.isPresent()) {
+            return kept;
+        }
+        Optional<byte[]> tail = fetcher.readTail(
+                        segment.playlist(), segment.media().uri(), bytes)
                 .map(Fetcher.Body::bytes);
+        tail.filter(found -> found.length == bytes).ifPresent(found -> cache.put(key, found));
+        return tail;
     }
 
     /** Returns a segment's {@code EXT-X-MAP}, if it has one and the archive holds it. The caller must not change it. */
@@ -68,7 +110,29 @@ public final class ArchiveReader {
         return init == null
                 ? Optional.empty()
                 : inits.get(List.of(segment.playlist(), init), key -> new Cached<>())
-                        .get(Freshness.cached().playlists(), Optional::isPresent, old -> read(segment, init));
+                        .get(
+                                Freshness.cached().playlists(),
+                                Optional::isPresent,
+                                old -> cache.getSegment(initKey(segment)).or(() -> read(segment, init)));
+    }
+
+    /** A node never uses a name twice. Another stream may, so its segments are also told apart by date or version. */
+    private String cacheKey(ListedSegment segment) {
+        String edition =
+                playlist == null ? "" : segment.date() != null ? segment.date().toString() : playlist.version();
+        return "segment " + name(segment.media()) + " " + edition;
+    }
+
+    private String initKey(ListedSegment segment) {
+        return "init " + name(Objects.requireNonNull(segment.init())) + " "
+                + (playlist == null ? "" : playlist.version());
+    }
+
+    private static String name(FilePart part) {
+        return part.uri()
+                + part.range()
+                        .map(range -> " " + range.length() + "@" + range.offset())
+                        .orElse("");
     }
 
     private Optional<byte[]> read(ListedSegment segment, FilePart part) {

@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.Listing;
 import io.orcaclip.hls.internal.transport.RecentlyUsed;
@@ -8,10 +9,15 @@ import java.time.Duration;
 
 /** What every feed of one archive shares. */
 record ArchiveTree(
-        URI root, Fetcher fetcher, Listing listing, Duration clockOffset, RecentlyUsed<String, NodeFolder> folders) {
-    static ArchiveTree at(URI root, Fetcher fetcher, Duration clockOffset) {
+        URI root,
+        Fetcher fetcher,
+        ArchiveCache cache,
+        Listing listing,
+        Duration clockOffset,
+        RecentlyUsed<String, NodeFolder> folders) {
+    static ArchiveTree at(URI root, Fetcher fetcher, ArchiveCache cache, Duration clockOffset) {
         // A day's folder takes under 2 MB, so this is at most an eighth of the heap.
         int folders = (int) Math.max(4, Math.min(48, Runtime.getRuntime().maxMemory() >> 24));
-        return new ArchiveTree(root, fetcher, Listing.of(root, fetcher), clockOffset, new RecentlyUsed<>(folders));
+        return new ArchiveTree(root, fetcher, cache, Listing.of(root), clockOffset, new RecentlyUsed<>(folders));
     }
 }

@@ -1,7 +1,9 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.internal.cache.KeptFolderNames;
+import io.orcaclip.hls.internal.cache.KeptFolderNames.Listed;
 import io.orcaclip.hls.internal.transport.Cached;
-import io.orcaclip.hls.internal.transport.Listing;
+import io.orcaclip.hls.internal.transport.TextSource;
 import java.time.Instant;
 import java.util.Deque;
 import java.util.NavigableSet;
@@ -23,22 +25,25 @@ final class FolderIndex {
     private static final Pattern EPOCH = Pattern.compile("[1-9]\\d{9}");
 
     /** Every folder from one epoch to another, both included. */
-    private record Stretch(long from, long to, NavigableSet<Long> epochs, long requestedNanos) {
+    private record Stretch(long from, long to, NavigableSet<Long> epochs, long requestedNanos, boolean fromDisk) {
         boolean answers(long first, long last, Freshness freshness) {
             boolean recent = System.nanoTime() - requestedNanos < Cached.LIFETIME.toNanos();
-            return from <= first && to >= last && recent && requestedNanos - freshness.listings() >= 0;
+            boolean fresh = requestedNanos - freshness.listings() >= 0 && (freshness.diskWillDo() || !fromDisk);
+            return from <= first && to >= last && recent && fresh;
         }
     }
 
-    private final Listing listing;
+    private final ArchiveTree tree;
+    private final KeptFolderNames kept;
     private final String prefix;
     private final Deque<Stretch> newestFirst = new ConcurrentLinkedDeque<>();
 
     /** Makes the rows of a batch ask in turn, since the page that one gets will answer most of the others. */
     private final Cached<Stretch> latest = new Cached<>();
 
-    FolderIndex(Listing listing, String prefix) {
-        this.listing = listing;
+    FolderIndex(ArchiveTree tree, String prefix) {
+        this.tree = tree;
+        this.kept = new KeptFolderNames(tree.cache(), prefix);
         this.prefix = prefix;
     }
 
@@ -49,7 +54,12 @@ final class FolderIndex {
 
     /** Returns the first folder after an epoch. A caller that has asked {@link #between} names its start again. */
     Optional<Long> after(long from, long epoch, Freshness freshness) {
-        return Optional.ofNullable(stretch(from, epoch + 1, freshness).epochs.higher(epoch));
+        Stretch stretch = stretch(from, epoch + 1, freshness);
+        Long next = stretch.epochs.higher(epoch);
+        // What was kept on disk stops short of the newest folders.
+        return next == null && stretch.fromDisk
+                ? after(from, epoch, freshness.notFromDisk())
+                : Optional.ofNullable(next);
     }
 
     /** Returns the last folder before an epoch, looking back ever further. */
@@ -70,7 +80,7 @@ final class FolderIndex {
                 .orElseGet(() -> latest.get(
                         freshness.listings(),
                         last -> last.answers(start, to, freshness),
-                        old -> known(start, to, freshness).orElseGet(() -> list(start, to))));
+                        old -> known(start, to, freshness).orElseGet(() -> load(start, to, freshness))));
     }
 
     private Optional<Stretch> known(long from, long to, Freshness freshness) {
@@ -82,19 +92,31 @@ final class FolderIndex {
         return Optional.empty();
     }
 
-    private Stretch list(long from, long to) {
+    private Stretch load(long from, long to, Freshness freshness) {
         long requested = System.nanoTime();
-        long newest = newestPossible();
-        Predicate<String> sane = name -> EPOCH.matcher(name).matches() && Long.parseLong(name) <= newest;
-        var folders = listing.folders(prefix, Long.toString(from), sane.and(name -> Long.parseLong(name) >= to));
-        NavigableSet<Long> epochs =
-                folders.names().stream().filter(sane).map(Long::valueOf).collect(Collectors.toCollection(TreeSet::new));
-        var stretch = new Stretch(from, folders.complete() ? Long.MAX_VALUE : epochs.last(), epochs, requested);
+        Optional<Listed> onDisk = kept.covering(from, to);
+        boolean fromDisk = freshness.diskWillDo() && onDisk.isPresent();
+        Listed listed = fromDisk
+                ? onDisk.orElseThrow()
+                : tree.cache().askOrUseKept(pages -> list(pages, from, to), onDisk.map(found -> () -> found));
+        var stretch = new Stretch(listed.from(), listed.to(), listed.epochs(), requested, fromDisk);
         newestFirst.addFirst(stretch);
         if (newestFirst.size() > STRETCHES_KEPT) {
             newestFirst.removeLast();
         }
         return stretch;
+    }
+
+    private Listed list(TextSource pages, long from, long to) {
+        long newest = newestPossible();
+        Predicate<String> sane = name -> EPOCH.matcher(name).matches() && Long.parseLong(name) <= newest;
+        var folders = tree.listing()
+                .folders(pages, prefix, Long.toString(from), sane.and(name -> Long.parseLong(name) >= to));
+        NavigableSet<Long> epochs =
+                folders.names().stream().filter(sane).map(Long::valueOf).collect(Collectors.toCollection(TreeSet::new));
+        var listed = new Listed(from, folders.complete() ? Long.MAX_VALUE : epochs.last(), epochs);
+        kept.add(listed);
+        return listed;
     }
 
     private static long newestPossible() {

@@ -3,24 +3,30 @@ package io.orcaclip.hls.internal.timeline;
 import io.orcaclip.hls.internal.transport.Cached;
 
 /**
- * How recent an answer must be. Each bound is a {@link System#nanoTime} that the request must not precede; nothing is
- * ever older than {@link Cached#LIFETIME}.
+ * How recent an answer must be. Each bound is a {@link System#nanoTime} that the request must not precede; nothing in
+ * memory is older than {@link Cached#LIFETIME}.
  *
  * @param playlists the bound for playlists
  * @param listings the bound for listings
  * @param listsFiles whether to look for segments that no playlist names, which can take many requests
+ * @param diskWillDo whether what an earlier run kept in the cache on disk counts too, however old it is
  */
-public record Freshness(long playlists, long listings, boolean listsFiles) {
-    /** Whatever the cache holds. Good enough to find audio, never to conclude that there is none. */
+public record Freshness(long playlists, long listings, boolean listsFiles, boolean diskWillDo) {
+    /** Whatever is remembered, in memory or on disk. Good enough to find audio, never to conclude that there is none. */
     static Freshness cached() {
-        return since(System.nanoTime() - Cached.LIFETIME.toNanos());
+        long oldest = System.nanoTime() - Cached.LIFETIME.toNanos();
+        return new Freshness(oldest, oldest, true, true);
     }
 
     public static Freshness since(long nanoTime) {
-        return new Freshness(nanoTime, nanoTime, true);
+        return new Freshness(nanoTime, nanoTime, true, false);
     }
 
     Freshness withoutFiles() {
-        return new Freshness(playlists, listings, false);
+        return new Freshness(playlists, listings, false, diskWillDo);
+    }
+
+    Freshness notFromDisk() {
+        return new Freshness(playlists, listings, listsFiles, false);
     }
 }

@@ -21,7 +21,7 @@ public final class LiveEdge {
     /** Returns the cursor's next step, or nothing if it is too early to say. Asks the archive, but never sleeps. */
     public Optional<Step> poll() {
         long now = System.nanoTime();
-        var current = new Freshness(now, now - patienceNanos / 3, true);
+        var current = new Freshness(now, now - patienceNanos / 3, true, false);
         Step step = cursor.peek(Step.NEVER, Freshness.cached().withoutFiles());
         if (mayChange(step)) {
             step = cursor.peek(Step.NEVER, current.withoutFiles());

@@ -2,10 +2,12 @@ package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.internal.ArchiveFailure;
 import io.orcaclip.hls.internal.Uris;
+import io.orcaclip.hls.internal.cache.ArchiveCache;
+import io.orcaclip.hls.internal.cache.KeptTexts;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.playlist.PlaylistParser;
-import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
+import io.orcaclip.hls.internal.transport.TextSource;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -40,8 +42,8 @@ final class NodeFolder {
     private final ArchiveTree tree;
     private final String prefix;
     private final Instant epoch;
-    private final Cached<Playlists> playlists = new Cached<>();
-    private final Cached<Map<String, Long>> files = new Cached<>();
+    private final KeptTexts<Playlists> playlists;
+    private final KeptTexts<Map<String, Long>> files;
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private volatile @Nullable WithFiles withFiles;
     private volatile boolean ended;
@@ -50,6 +52,16 @@ final class NodeFolder {
         this.tree = tree;
         this.prefix = prefix;
         this.epoch = epoch;
+        this.playlists = new KeptTexts<>(
+                tree.cache(),
+                "playlists " + prefix,
+                this::readPlaylists,
+                read -> ArchiveCache.isSettled(read.track.lastListedStart()));
+        this.files = new KeptTexts<>(
+                tree.cache(),
+                "files " + prefix,
+                (pages, old) -> tree.listing().files(pages, prefix),
+                sizes -> ArchiveCache.isSettled(track(entriesOf(sizes.keySet())).lastListedStart()));
     }
 
     /** Returns the {@link Track#id} of this folder's tracks. */
@@ -107,23 +119,27 @@ final class NodeFolder {
     }
 
     private Playlists playlists(Freshness freshness) {
-        return playlists.get(freshness.playlists(), old -> {
-            List<Entry> live = read(LIVE);
-            boolean rolling = !live.isEmpty() && live.get(0).number() > 0;
-            List<Entry> entries = !rolling && !live.isEmpty()
-                    ? live
-                    : withEarlier(live, old.map(Playlists::entries).orElse(List.of()));
-            return new Playlists(entries, rolling && live.get(0).line().sequence() > 0, track(entries));
-        });
+        Playlists read = playlists.get(freshness.playlists(), freshness.diskWillDo());
+        // A playlist that was absent or damaged when it was kept on disk may have been uploaded since.
+        return read.entries.isEmpty() || !warnings.isEmpty() ? playlists.get(freshness.playlists(), false) : read;
     }
 
-    private List<Entry> withEarlier(List<Entry> live, List<Entry> known) {
+    private Playlists readPlaylists(TextSource source, Optional<Playlists> old) {
+        List<Entry> live = read(source, LIVE);
+        boolean rolling = !live.isEmpty() && live.get(0).number() > 0;
+        List<Entry> entries = !rolling && !live.isEmpty()
+                ? live
+                : withEarlier(source, live, old.map(Playlists::entries).orElse(List.of()));
+        return new Playlists(entries, rolling && live.get(0).line().sequence() > 0, track(entries));
+    }
+
+    private List<Entry> withEarlier(TextSource source, List<Entry> live, List<Entry> known) {
         if (!Entry.connects(known, live)) {
-            return Entry.merged(read(WHOLE), live);
+            return Entry.merged(read(source, WHOLE), live);
         }
         // A rolling playlist that has only moved on does not need the long one again.
         List<Entry> both = Entry.merged(known, live);
-        return both.size() == both.get(both.size() - 1).number() + 1 ? both : Entry.merged(read(WHOLE), both);
+        return both.size() == both.get(both.size() - 1).number() + 1 ? both : Entry.merged(read(source, WHOLE), both);
     }
 
     private Track track(List<Entry> entries) {
@@ -132,8 +148,8 @@ final class NodeFolder {
     }
 
     /** Returns a playlist's entries up to any damage, since the listing can stand in for the rest. */
-    private List<Entry> read(String name) {
-        Optional<Fetcher.Body> body = tree.fetcher().readText(Uris.child(tree.root(), prefix + name));
+    private List<Entry> read(TextSource source, String name) {
+        Optional<Fetcher.Body> body = source.readText(Uris.child(tree.root(), prefix + name));
         if (body.isEmpty()) {
             return List.of();
         }
@@ -176,8 +192,7 @@ final class NodeFolder {
     @SuppressWarnings("ReferenceEquality") // A reload gives new objects, and comparing their content would be slow.
     private WithFiles withFiles(Freshness freshness) {
         Playlists listed = playlists(freshness);
-        Map<String, Long> sizes =
-                files.get(freshness.listings(), old -> tree.listing().files(prefix));
+        Map<String, Long> sizes = files.get(freshness.listings(), freshness.diskWillDo());
         WithFiles known = withFiles;
         if (known == null || known.playlists != listed || known.files != sizes) {
             known = new WithFiles(listed, sizes, withUnlisted(listed, sizes.keySet()));
@@ -187,6 +202,12 @@ final class NodeFolder {
     }
 
     private Track withUnlisted(Playlists listed, Set<String> names) {
+        List<Entry> all = Entry.merged(listed.entries, entriesOf(names));
+        return all.size() == listed.entries.size() ? listed.track : track(all);
+    }
+
+    /** Returns an entry for each file that is named as a segment. */
+    private List<Entry> entriesOf(Set<String> names) {
         URI playlist = Uris.child(tree.root(), prefix + LIVE);
         List<Entry> found = new ArrayList<>();
         for (String name : new TreeSet<>(names)) {
@@ -195,8 +216,7 @@ final class NodeFolder {
                 found.add(new Entry(number, ListedSegment.unlisted(playlist, name), Entry.Trust.UNLISTED));
             }
         }
-        List<Entry> all = Entry.merged(listed.entries, found);
-        return all.size() == listed.entries.size() ? listed.track : track(all);
+        return Entry.merged(List.of(), found);
     }
 
     /** Returns N for {@code liveN.ts} with up to seven digits. */

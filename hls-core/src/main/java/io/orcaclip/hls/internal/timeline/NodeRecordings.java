@@ -34,7 +34,7 @@ final class NodeRecordings implements Recordings {
         this.tree = tree;
         this.slug = slug;
         this.prefix = "rpi_" + slug + "/hls/";
-        this.index = new FolderIndex(tree.listing(), prefix);
+        this.index = new FolderIndex(tree, prefix);
         this.leadSeconds = 60 + tree.clockOffset().abs().toSeconds();
     }
 
@@ -130,7 +130,11 @@ final class NodeRecordings implements Recordings {
 
     @Override
     public Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
-        Freshness freshness = Freshness.cached();
+        return playerPosition(folderEpoch, nanos, Freshness.cached())
+                .or(() -> playerPosition(folderEpoch, nanos, Freshness.cached().notFromDisk()));
+    }
+
+    private Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos, Freshness freshness) {
         return index.between(folderEpoch, folderEpoch, freshness).isEmpty()
                 ? Optional.empty()
                 : cachedFolder(folderEpoch).playerPosition(nanos, freshness);
@@ -149,7 +153,7 @@ final class NodeRecordings implements Recordings {
                 || index.after(0, 0, Freshness.since(System.nanoTime())).isPresent()) {
             return;
         }
-        String held = tree.listing().folders("", "", name -> true).names().stream()
+        String held = tree.listing().folders(tree.fetcher(), "", "", name -> true).names().stream()
                 .filter(name -> name.matches("rpi_\\w+"))
                 .map(name -> name.substring("rpi_".length()))
                 .limit(30)

@@ -1,13 +1,15 @@
 package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.internal.cache.ArchiveCache;
+import io.orcaclip.hls.internal.cache.KeptTexts;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.playlist.ParsedPlaylist;
 import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Rendition;
 import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Variant;
 import io.orcaclip.hls.internal.playlist.PlaylistParser;
-import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
+import io.orcaclip.hls.internal.transport.TextSource;
 import java.net.URI;
 import java.time.Instant;
 import java.util.Comparator;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
 
 /** The audio of a lone playlist. */
 final class PlaylistRecordings implements Recordings {
@@ -26,13 +29,22 @@ final class PlaylistRecordings implements Recordings {
 
     private final URI uri;
     private final Optional<Instant> start;
-    private final Fetcher fetcher;
-    private final Cached<Known> known = new Cached<>();
+    private final KeptTexts<Known> known;
+    private volatile long textChecksum;
 
-    PlaylistRecordings(URI uri, Optional<Instant> start, Fetcher fetcher) {
+    PlaylistRecordings(URI uri, Optional<Instant> start, ArchiveCache cache) {
         this.uri = uri;
         this.start = start;
-        this.fetcher = fetcher;
+        this.known = new KeptTexts<>(
+                cache,
+                "playlist " + start,
+                (source, old) -> load(source, old.filter(last -> !last.entries.isEmpty())),
+                read -> read.track.hasEnded() && ArchiveCache.isSettled(read.track.lastListedStart()));
+    }
+
+    /** Tells this recording from others that were at its address before, whose segments may have had the same names. */
+    String version() {
+        return start + " " + textChecksum;
     }
 
     @Override
@@ -53,11 +65,11 @@ final class PlaylistRecordings implements Recordings {
     }
 
     private Track track(Freshness freshness) {
-        return known.get(freshness.playlists(), old -> load(old.filter(last -> !last.entries.isEmpty()))).track;
+        return known.get(freshness.playlists(), freshness.diskWillDo()).track;
     }
 
-    private Known load(Optional<Known> old) {
-        ParsedPlaylist playlist = mediaPlaylist();
+    private Known load(TextSource source, Optional<Known> old) {
+        ParsedPlaylist playlist = mediaPlaylist(source);
         List<ListedSegment> segments = playlist.segments();
         if (segments.isEmpty()) {
             return old.orElse(known(0, List.of(), Instant.EPOCH, false));
@@ -94,10 +106,10 @@ final class PlaylistRecordings implements Recordings {
                 new Track("", new Placement(InventedDates.mark(entries, null), origin, false), ended));
     }
 
-    private ParsedPlaylist mediaPlaylist() {
-        ParsedPlaylist playlist = read(uri, uri);
+    private ParsedPlaylist mediaPlaylist(TextSource source) {
+        ParsedPlaylist playlist = read(source, uri, uri);
         if (playlist.multivariant()) {
-            playlist = read(playlist.uri(), choose(playlist));
+            playlist = read(source, playlist.uri(), choose(playlist));
         }
         if (playlist.multivariant()) {
             throw unusable(playlist.uri(), "lists variants where segments belong. Name a media playlist instead");
@@ -105,9 +117,9 @@ final class PlaylistRecordings implements Recordings {
         return playlist;
     }
 
-    private ParsedPlaylist read(URI referrer, URI playlist) {
+    private ParsedPlaylist read(TextSource source, URI referrer, URI playlist) {
         Fetcher.checkReference(referrer, playlist);
-        Fetcher.Body body = fetcher.readText(playlist)
+        Fetcher.Body body = source.readText(playlist)
                 .orElseThrow(() -> new ArchiveFailure(
                         ArchiveFailure.Kind.UNREADABLE,
                         playlist,
@@ -115,6 +127,9 @@ final class PlaylistRecordings implements Recordings {
         if (body.text().contains("#EXT-X-DEFINE:")) {
             throw unusable(playlist, "uses variables (EXT-X-DEFINE), which are not supported. Write their values out");
         }
+        var checksum = new CRC32C();
+        checksum.update(body.bytes());
+        textChecksum = checksum.getValue();
         return PlaylistParser.parse(body.bytes(), body.uri());
     }
 

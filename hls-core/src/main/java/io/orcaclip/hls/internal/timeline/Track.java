@@ -87,6 +87,11 @@ public final class Track {
         return placement.origin;
     }
 
+    /** Returns when the playlist says that its last segment begins, or the origin if it has none. */
+    Instant lastListedStart() {
+        return size() == 0 ? origin() : get(size() - 1).listedStart();
+    }
+
     /** Returns the first segment since the last discontinuity at or before an index. */
     public TimedSegment partStart(int index) {
         return get(Objects.requireNonNull(discontinuities.floor(index)));

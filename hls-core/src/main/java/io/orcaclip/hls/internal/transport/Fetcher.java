@@ -47,6 +47,11 @@ public final class Fetcher implements TextSource {
         return limits;
     }
 
+    /** Returns a view with the same headers and cookies that tries each request once. */
+    public Fetcher withoutRetries() {
+        return new Fetcher(new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), 1), http);
+    }
+
     /** Throws unless a playlist may refer to a URI. A remote playlist may only refer to remote things. */
     public static void checkReference(URI playlist, URI uri) {
         if (!Uris.isHttp(uri) && !(Uris.isFile(uri) && Uris.isFile(playlist))) {

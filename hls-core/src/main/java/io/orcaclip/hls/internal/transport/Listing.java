@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** The names in a folder of an archive. A prefix is empty or ends in a slash, and names come without it. */
+/**
+ * The names in a folder of an archive. A prefix is empty or ends in a slash, and names come without it. A server's
+ * listing is read from the source of pages that each call names.
+ */
 public sealed interface Listing permits LocalListing, S3Listing {
     /**
      * Some of a folder's subfolders.
@@ -15,13 +18,13 @@ public sealed interface Listing permits LocalListing, S3Listing {
      */
     record Folders(List<String> names, boolean complete) {}
 
-    static Listing of(URI root, Fetcher fetcher) {
-        return Uris.isFile(root) ? new LocalListing(root) : new S3Listing(root, fetcher);
+    static Listing of(URI root) {
+        return Uris.isFile(root) ? new LocalListing(root) : new S3Listing(root);
     }
 
     /** Lists the subfolders whose names sort from {@code first} on, at least until one is {@code enough}. */
-    Folders folders(String prefix, String first, Predicate<String> enough);
+    Folders folders(TextSource pages, String prefix, String first, Predicate<String> enough);
 
     /** Returns the size in bytes of each file, by name. An absent folder has none. */
-    Map<String, Long> files(String prefix);
+    Map<String, Long> files(TextSource pages, String prefix);
 }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Lists an archive on disk. */
 record LocalListing(URI root) implements Listing {
     @Override
-    public Folders folders(String prefix, String first, Predicate<String> enough) {
+    public Folders folders(TextSource pages, String prefix, String first, Predicate<String> enough) {
         List<String> names = entries(prefix).stream()
                 .filter(entry -> name(entry).compareTo(first) >= 0 && Files.isDirectory(entry))
                 .map(LocalListing::name)
@@ -29,7 +29,7 @@ record LocalListing(URI root) implements Listing {
     }
 
     @Override
-    public Map<String, Long> files(String prefix) {
+    public Map<String, Long> files(TextSource pages, String prefix) {
         Map<String, Long> sizes = new HashMap<>();
         for (Path entry : entries(prefix)) {
             try {

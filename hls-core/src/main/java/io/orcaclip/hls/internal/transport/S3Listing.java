@@ -18,34 +18,32 @@ final class S3Listing implements Listing {
     private static final int MOST_PAGES = 10_000;
 
     private final URI root;
-    private final Fetcher fetcher;
 
     /** The part of the root that is the bucket. The rest is a prefix of keys; only a request can tell which. */
     private volatile @Nullable String knownBucket;
 
-    S3Listing(URI root, Fetcher fetcher) {
+    S3Listing(URI root) {
         this.root = root;
-        this.fetcher = fetcher;
     }
 
     @Override
-    public Folders folders(String prefix, String first, Predicate<String> enough) {
+    public Folders folders(TextSource source, String prefix, String first, Predicate<String> enough) {
         List<ListingPage> pages =
-                pages(prefix, first, page -> page.folders().stream().anyMatch(enough));
+                pages(source, prefix, first, page -> page.folders().stream().anyMatch(enough));
         return new Folders(
                 pages.stream().flatMap(page -> page.folders().stream()).toList(),
                 pages.get(pages.size() - 1).next().isEmpty());
     }
 
     @Override
-    public Map<String, Long> files(String prefix) {
+    public Map<String, Long> files(TextSource source, String prefix) {
         Map<String, Long> sizes = new HashMap<>();
-        pages(prefix, "", page -> false).forEach(page -> sizes.putAll(page.files()));
+        pages(source, prefix, "", page -> false).forEach(page -> sizes.putAll(page.files()));
         return sizes;
     }
 
-    private List<ListingPage> pages(String prefix, String first, Predicate<ListingPage> enough) {
-        ListingPage page = page(prefix, first, "");
+    private List<ListingPage> pages(TextSource source, String prefix, String first, Predicate<ListingPage> enough) {
+        ListingPage page = page(source, prefix, first, "");
         List<ListingPage> pages = new ArrayList<>(List.of(page));
         Set<String> tokens = new HashSet<>();
         while (page.next().isPresent() && !enough.test(page)) {
@@ -55,13 +53,13 @@ final class S3Listing implements Listing {
                         root,
                         "The listing of " + root + prefix + " never ends. Check the server's continuation tokens.");
             }
-            page = page(prefix, first, page.next().get());
+            page = page(source, prefix, first, page.next().get());
             pages.add(page);
         }
         return pages;
     }
 
-    private ListingPage page(String prefix, String first, String token) {
+    private ListingPage page(TextSource source, String prefix, String first, String token) {
         for (String bucket : possibleBuckets()) {
             String above =
                     URI.create("/" + root.toString().substring(bucket.length())).getPath();
@@ -69,7 +67,7 @@ final class S3Listing implements Listing {
             URI uri = URI.create(bucket + "?list-type=2&delimiter=%2F&prefix=" + Uris.encode(keys)
                     + (first.isEmpty() ? "" : "&start-after=" + Uris.encode(keys + first))
                     + (token.isEmpty() ? "" : "&continuation-token=" + Uris.encode(token)));
-            Optional<Fetcher.Body> body = fetcher.readText(uri);
+            Optional<Fetcher.Body> body = source.readText(uri);
             // A folder's own key can exist, as an empty object.
             if (body.isPresent() && body.get().bytes().length > 0) {
                 ListingPage page = ListingPage.parse(body.get(), keys);

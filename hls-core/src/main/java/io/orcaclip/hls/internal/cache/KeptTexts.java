@@ -1,0 +1,105 @@
+package io.orcaclip.hls.internal.cache;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.orcaclip.hls.internal.transport.Cached;
+import io.orcaclip.hls.internal.transport.Fetcher;
+import io.orcaclip.hls.internal.transport.TextSource;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+
+/**
+ * A value that is made from some playlists or pages of a listing. It is remembered in memory for a minute. Once it is
+ * settled, the texts are kept in the cache as one entry, from which a later run makes the value again. Thread-safe.
+ */
+public final class KeptTexts<T> {
+    private record Answer<T>(T value, boolean fromDisk) {}
+
+    private final ArchiveCache cache;
+    private final String key;
+    private final BiFunction<TextSource, Optional<T>, T> reader;
+    private final Predicate<T> isSettled;
+    private final Cached<Answer<T>> inMemory = new Cached<>();
+
+    /** The reader makes the value from a source of texts, and may build on the previous value to read fewer. */
+    public KeptTexts(
+            ArchiveCache cache, String key, BiFunction<TextSource, Optional<T>, T> reader, Predicate<T> isSettled) {
+        this.cache = cache;
+        this.key = key;
+        this.reader = reader;
+        this.isSettled = isSettled;
+    }
+
+    /** Returns the value as the archive gave it since a {@link System#nanoTime}, or from the cache if that will do. */
+    public T get(long notBefore, boolean diskWillDo) {
+        return inMemory.get(
+                        notBefore,
+                        known -> diskWillDo || !known.fromDisk,
+                        old -> load(old.map(Answer::value), diskWillDo))
+                .value;
+    }
+
+    private Answer<T> load(Optional<T> old, boolean diskWillDo) {
+        // A value that builds on an old one has not read all of its texts, and so could not be kept.
+        Optional<T> base = old.filter(value -> !cache.isOn() || !isSettled.test(value));
+        Optional<TextSource> kept = cache.get(key).map(KeptTexts::decode);
+        if (diskWillDo && kept.isPresent() && base.isEmpty()) {
+            return new Answer<>(reader.apply(kept.get(), base), true);
+        }
+        T value = cache.askOrUseKept(
+                archive -> readAndKeep(archive, base),
+                kept.filter(texts -> base.isEmpty()).map(texts -> () -> reader.apply(texts, base)));
+        return new Answer<>(value, false);
+    }
+
+    private T readAndKeep(TextSource archive, Optional<T> base) {
+        if (!cache.isOn() || base.isPresent()) {
+            return reader.apply(archive, base);
+        }
+        Map<URI, Fetcher.Body> texts = new HashMap<>();
+        T value = reader.apply(
+                uri -> {
+                    Optional<Fetcher.Body> body = archive.readText(uri);
+                    body.ifPresent(found -> texts.put(uri, found));
+                    return body;
+                },
+                base);
+        if (isSettled.test(value)) {
+            cache.put(key, encode(texts));
+        }
+        return value;
+    }
+
+    /** Each text is three fields with their lengths: the address asked for, the one that answered, and the bytes. */
+    private static byte[] encode(Map<URI, Fetcher.Body> texts) {
+        List<byte[]> fields = new ArrayList<>();
+        texts.forEach((asked, body) -> fields.addAll(
+                List.of(asked.toString().getBytes(UTF_8), body.uri().toString().getBytes(UTF_8), body.bytes())));
+        var entry = ByteBuffer.allocate(
+                fields.stream().mapToInt(field -> Integer.BYTES + field.length).sum());
+        fields.forEach(field -> entry.putInt(field.length).put(field));
+        return entry.array();
+    }
+
+    private static TextSource decode(byte[] entry) {
+        Map<String, Fetcher.Body> texts = new HashMap<>();
+        for (var fields = ByteBuffer.wrap(entry); fields.hasRemaining(); ) {
+            String asked = new String(nextField(fields), UTF_8);
+            texts.put(asked, new Fetcher.Body(URI.create(new String(nextField(fields), UTF_8)), nextField(fields)));
+        }
+        return uri -> Optional.ofNullable(texts.get(uri.toString()));
+    }
+
+    private static byte[] nextField(ByteBuffer fields) {
+        byte[] field = new byte[fields.getInt()];
+        fields.get(field);
+        return field;
+    }
+}
