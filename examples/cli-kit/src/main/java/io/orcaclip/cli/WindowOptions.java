@@ -6,6 +6,7 @@ import io.orcaclip.hls.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,9 +23,11 @@ public final class WindowOptions {
 
     @Option(
             names = {"--feedSlug", "--feed"},
+            split = ",",
+            hideParamSyntax = true,
             paramLabel = "FEED",
             description = "The hydrophone, such as orcasound_lab. 'orcaclip feeds' lists them.")
-    private @Nullable Feed feed;
+    private @Nullable List<Feed> feeds;
 
     @Option(names = "--start", paramLabel = "TIME", description = "The first instant, such as 2025-09-12T10:00:00Z.")
     private @Nullable String start;
@@ -49,11 +52,19 @@ public final class WindowOptions {
 
     /** The feed. Where the command was given {@code --playlist}, it defaults to one called "playlist". */
     public Feed feed() {
-        if (feed != null) {
-            return feed;
+        if (feeds().size() > 1) {
+            throw new IllegalArgumentException("this command takes one --feedSlug; run it once for each hydrophone");
+        }
+        return feeds().get(0);
+    }
+
+    /** The feeds, for a command that compares several. They are given with commas between, or by repeating the option. */
+    public List<Feed> feeds() {
+        if (feeds != null && !feeds.isEmpty()) {
+            return feeds.stream().distinct().toList();
         }
         if (Given.value(command, "--playlist") != null) {
-            return Feed.named("playlist");
+            return List.of(Feed.named("playlist"));
         }
         throw new IllegalArgumentException(
                 "--feedSlug is missing; name a hydrophone, such as orcasound_lab ('orcaclip feeds' lists them)");

@@ -17,8 +17,11 @@ import io.orcaclip.noise.store.NoiseSource;
 import io.orcaclip.noise.store.NoiseStore;
 import io.orcaclip.noise.survey.Alignment;
 import io.orcaclip.noise.survey.Calibration;
+import io.orcaclip.noise.survey.DailySpectra;
 import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.Instrument;
 import io.orcaclip.noise.survey.Passband;
+import io.orcaclip.noise.survey.Quality;
 import io.orcaclip.noise.survey.SensitivityTable;
 import io.orcaclip.noise.survey.Spd;
 import io.orcaclip.noise.survey.Survey;
@@ -55,6 +58,10 @@ class PublicApiTest {
             Distribution.class,
             NoisePlots.class,
             Band.class,
+            PlotStyle.class,
+            Quality.class,
+            Instrument.class,
+            DailySpectra.class,
             NoiseStore.class,
             NoiseSource.class,
             Survey.class,

@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
         header = "Survey many deployments, listed in a CSV as for pypam.",
         description = {
             "Columns: deployment_name, folder_path, instrument_sensitivity, instrument_Vpp; optionally instrument_name, instrument_amp, timezone,"
-                    + " include_dirs, calibration (seconds to skip), dc_subtract, channel, time_pattern, calibration_table, latitude, longitude. Others become attributes.",
+                    + " include_dirs, calibration (seconds to skip), dc_subtract, channel, time_pattern, calibration_table, calibration_tone_frequency, calibration_tone_level, latitude, longitude. Others become attributes.",
             "A cell overrides the option of the same meaning. Finished deployments are reused, and the CSV is never changed."
         },
         footer = {"%nExample:", "  orcaclip noise dataset summary.csv --features rms,third_octaves --out out/dataset"})

@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             LiveCommand.class,
             LevelsCommand.class,
             QuantilesCommand.class,
+            SpectraCommand.class,
             PlotCommand.class,
             SurveyCommand.class,
             DatasetCommand.class

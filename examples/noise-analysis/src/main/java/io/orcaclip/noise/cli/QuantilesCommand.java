@@ -2,7 +2,6 @@ package io.orcaclip.noise.cli;
 
 import io.orcaclip.noise.query.Distribution;
 import io.orcaclip.noise.query.NoiseArchive;
-import io.orcaclip.noise.query.NoiseQuery;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -20,7 +19,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "quantiles",
         header = "Print how levels are distributed, as CSV.",
-        description = "Gives q05, q25, q50, q75 and q95 in dB, for the whole range or for each period that has rows.",
+        description =
+                "Gives q05, q25, q50, q75 and q95 in dB, for the whole range or for each period that has rows. With --feedSlug A,B each feed has its own lines.",
         footer = {
             "%nExample:",
             "  orcaclip noise quantiles --root out/sample-noise --feedSlug orcasound_lab \\",
@@ -69,21 +69,22 @@ final class QuantilesCommand implements Callable<Integer> {
         if (threshold != null && !Double.isFinite(threshold)) {
             throw new IllegalArgumentException("--threshold must be a number of dB, not " + threshold);
         }
-        var table = TablePrinter.whole(spec.commandLine().getOut(), json, columns());
         try (NoiseArchive archive = options.open()) {
-            NoiseQuery query = options.query(archive);
-            if (by == null) {
-                print(query.distribution(), table);
-            } else {
-                query.forEachDistribution(by.length, levels -> print(levels, table));
-            }
+            var table = TablePrinter.whole(spec.commandLine().getOut(), json, columns());
+            int status = options.forEachFeed(archive, (feed, query) -> {
+                if (by == null) {
+                    print(feed, query.distribution(), table);
+                } else {
+                    query.forEachDistribution(by.length, levels -> print(feed, levels, table));
+                }
+            });
+            table.finish();
+            return status;
         }
-        table.finish();
-        return 0;
     }
 
     private List<String> columns() {
-        var columns = new ArrayList<>(List.of("time"));
+        var columns = options.leadingColumns();
         if (curve) {
             columns.addAll(List.of("quantile", "level_db"));
         } else {
@@ -96,14 +97,14 @@ final class QuantilesCommand implements Callable<Integer> {
         return columns;
     }
 
-    private void print(Distribution levels, TablePrinter table) {
+    private void print(String feed, Distribution levels, TablePrinter table) {
         List<Object> share = threshold == null
                 ? List.of()
                 : List.of(BigDecimal.valueOf(levels.shareAbove(threshold))
                         .setScale(8, RoundingMode.HALF_EVEN)
                         .stripTrailingZeros());
         for (List<Object> values : curve ? curveOf(levels) : List.of(summaryOf(levels))) {
-            var row = new ArrayList<Object>(List.of(levels.window().start()));
+            var row = options.leadingCells(levels.window().start(), feed);
             row.addAll(values);
             row.addAll(share);
             table.row(row.toArray());

@@ -2,16 +2,23 @@ package io.orcaclip.noise.cli;
 
 import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.WindowOptions;
+import io.orcaclip.clip.Times;
+import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
+import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.query.NoiseArchive;
 import io.orcaclip.noise.query.NoiseBand;
 import io.orcaclip.noise.query.NoiseQuery;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -52,6 +59,12 @@ final class QueryOptions {
     private boolean relative;
 
     @Option(
+            names = "--ambient",
+            paramLabel = "START/END",
+            description = "Give levels above the 5th percentile of this fixed quiet period.")
+    private @Nullable String ambient;
+
+    @Option(
             names = "--clock-zone",
             paramLabel = "ZONE",
             description = "The wall clock of Orcasound's own files. Default: America/Los_Angeles.")
@@ -69,15 +82,77 @@ final class QueryOptions {
             throw new IllegalArgumentException("--root " + root + ": no such folder");
         }
         // Check the options now: DuckDB takes a while to start.
-        window.request();
+        window.feeds();
+        window.window();
         NoiseBand.parse(band);
+        ambientPeriod();
         return NoiseArchive.open(Locations.uri(root), clockZone);
     }
 
-    NoiseQuery query(NoiseArchive archive) {
+    /** What a command does with each feed's query. */
+    interface FeedAction {
+        void run(String feed, NoiseQuery query) throws IOException;
+    }
+
+    List<String> feeds() {
+        return window.feeds().stream().map(Feed::slug).toList();
+    }
+
+    /** Returns the first columns of a table in which each feed has its own lines, to add more to. One feed needs no column. */
+    List<String> leadingColumns() {
+        return new ArrayList<>(feeds().size() > 1 ? List.of("time", "feed") : List.of("time"));
+    }
+
+    /** Returns the cells of {@link #leadingColumns}, to add more to. */
+    List<Object> leadingCells(Instant time, String feed) {
+        return new ArrayList<>(window.feeds().size() > 1 ? List.of(time, feed) : List.of(time));
+    }
+
+    NoiseBand band() {
+        return NoiseBand.parse(band);
+    }
+
+    boolean isRelative() {
+        return relative || ambient != null;
+    }
+
+    /** Runs an action for each feed, and returns the exit status. A feed without rows is reported, and does not stop the others. */
+    int forEachFeed(NoiseArchive archive, FeedAction action) throws IOException {
+        int empty = 0;
+        for (String feed : feeds()) {
+            try {
+                action.run(feed, query(archive, feed));
+            } catch (NoRowsException e) {
+                if (++empty == feeds().size()) {
+                    throw e;
+                }
+                command.commandLine().getErr().println("error: " + e.getMessage());
+            }
+        }
+        return empty == 0 ? 0 : 1;
+    }
+
+    private Optional<Window> ambientPeriod() {
+        if (ambient == null) {
+            return Optional.empty();
+        }
+        String[] times = ambient.split("/", -1);
+        try {
+            if (times.length != 2) {
+                throw new IllegalArgumentException(
+                        "write two times with a slash between, such as 2025-09-12T10:00:00Z/2025-09-12T11:00:00Z");
+            }
+            return Optional.of(
+                    new Window(Times.parse(times[0], zone().orElse(null)), Times.parse(times[1], zone().orElse(null))));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("--ambient: " + e.getMessage(), e);
+        }
+    }
+
+    NoiseQuery query(NoiseArchive archive, String feed) {
         Window range = window.window();
         var told = new HashSet<String>();
-        NoiseQuery query = archive.query(window.feed().slug(), range.start(), range.end())
+        NoiseQuery query = archive.query(feed, range.start(), range.end())
                 .band(NoiseBand.parse(band))
                 .zone(zone().orElse(ZoneOffset.UTC))
                 .notices(notice -> {
@@ -86,6 +161,10 @@ final class QueryOptions {
                     }
                 });
         query = deltaT == null ? query : query.every(deltaT);
+        Optional<Window> quiet = ambientPeriod();
+        if (quiet.isPresent()) {
+            return query.relativeTo(quiet.get().start(), quiet.get().end());
+        }
         return relative ? query.relative() : query;
     }
 }

@@ -6,9 +6,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.clip.ClipStore;
 import io.orcaclip.noise.internal.chart.Png;
-import io.orcaclip.noise.survey.Calibration;
+import io.orcaclip.noise.survey.DailySpectra;
 import io.orcaclip.noise.survey.Feature;
-import io.orcaclip.noise.survey.SensitivityTable;
 import io.orcaclip.noise.survey.Survey;
 import io.orcaclip.noise.survey.SurveyCsv;
 import io.orcaclip.noise.survey.SurveyFile;
@@ -16,6 +15,7 @@ import io.orcaclip.noise.survey.SurveyReport;
 import io.orcaclip.noise.survey.plot.SurveyPlots;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,52 +52,40 @@ final class SurveyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE|FOLDER|ZIP", description = "WAV or FLAC recordings of one recorder.")
     private Path recordings;
 
-    @Option(
-            names = "--sensitivity",
-            paramLabel = "DB",
-            description = "The hydrophone's, in dB re 1 V/µPa, such as -172.8.")
-    private @Nullable Double sensitivity;
-
-    @Option(
-            names = "--vpp",
-            required = true,
-            paramLabel = "V",
-            description = "The peak-to-peak voltage of full scale: 2 for a SoundTrap.")
-    private double vpp;
-
-    @Option(names = "--gain", paramLabel = "DB", description = "The preamplifier's gain (default: 0).")
-    private double gain;
-
-    @Option(
-            names = "--calibration-table",
-            paramLabel = "CSV",
-            description = "Sensitivity by frequency, in the columns frequency and sensitivity.")
-    private @Nullable Path table;
+    @Mixin
+    private CalibrationOptions calibration;
 
     @Option(
             names = "--out",
             paramLabel = "FILE.nc|FILE.csv",
-            description = "Where to save the result (default: CSV on stdout).")
+            description = "Where to save the result (default: CSV on stdout, unless there is --daily).")
     private @Nullable Path out;
 
     @Option(names = "--plots", paramLabel = "DIR", description = "Also draw pictures into this folder.")
     private @Nullable Path plots;
 
+    @Option(
+            names = "--daily",
+            paramLabel = "DIR",
+            description = "Also write NCEI's hybrid millidecade file for each UTC day into this folder.")
+    private @Nullable Path daily;
+
     @Mixin
     private SurveyOptions options;
 
-    @Option(names = "--json", description = "Print the report as JSON. Needs --out.")
+    @Option(names = "--json", description = "Print the report as JSON. Needs --out or --daily.")
     private boolean json;
 
     @Override
     public Integer call() throws IOException {
-        Survey survey = options.builder().build(calibration());
+        Survey survey = calibration.build(daily == null ? options.builder() : options.dailyBuilder());
         checkOutputs();
         if (out != null && outEndsWith(".nc")) {
             return run(survey, out);
         }
         // CSV is made from a netCDF file, which can be large: it goes on the disk that the user chose.
-        Path folder = out == null ? Path.of(System.getProperty("java.io.tmpdir")) : folderOf(out);
+        Path folder =
+                out != null ? folderOf(out) : daily != null ? daily : Path.of(System.getProperty("java.io.tmpdir"));
         Path passing = folder.resolve(".survey-" + UUID.randomUUID() + ".nc");
         try {
             return run(survey, passing);
@@ -108,28 +96,27 @@ final class SurveyCommand implements Callable<Integer> {
         }
     }
 
-    private Calibration calibration() {
-        if (sensitivity != null) {
-            Calibration flat = Calibration.of(sensitivity, gain, vpp);
-            return table == null ? flat : flat.withTable(SensitivityTable.read(table));
-        }
-        if (table == null) {
-            throw new IllegalArgumentException("give --sensitivity, in dB re 1 V/µPa, or --calibration-table");
-        }
-        return Calibration.of(SensitivityTable.read(table), gain, vpp);
-    }
-
     /** Checks the outputs first, so that a mistake in them does not waste hours of work. */
     private void checkOutputs() throws IOException {
-        if (out == null && (json || options.features().contains(Feature.SPD))) {
-            throw new IllegalArgumentException((json ? "--json" : "spd") + " needs --out FILE.nc or --out FILE.csv");
+        if (out == null && ((json && daily == null) || options.features().contains(Feature.SPD))) {
+            throw new IllegalArgumentException(
+                    (json && daily == null ? "--json" : "spd") + " needs --out FILE.nc or --out FILE.csv");
         }
         if (out != null && (Files.isDirectory(out) || !(outEndsWith(".nc") || outEndsWith(".csv")))) {
             throw new IllegalArgumentException("--out is a file whose name ends in .nc or .csv, not " + out);
         }
+        Path table = calibration.table().orElse(null);
         if (out != null && table != null && Files.exists(out) && Files.isSameFile(out, table)) {
             throw new IllegalArgumentException(
                     "--out would replace the calibration table " + table + "; choose another name");
+        }
+        if (daily != null) {
+            if (Files.exists(daily) && !Files.isDirectory(daily)) {
+                throw new IllegalArgumentException("--daily is a folder, and " + daily + " is a file");
+            }
+            if (!Files.isWritable(Files.isDirectory(daily) ? daily : Files.createDirectories(daily))) {
+                throw new AccessDeniedException(daily.toString());
+            }
         }
         if (plots != null) {
             Png.requireFonts();
@@ -146,16 +133,27 @@ final class SurveyCommand implements Callable<Integer> {
         }
         SurveyOptions.printNotes(report, "", spec.commandLine().getErr());
         var others = new ArrayList<Path>();
-        if (!netcdf.equals(out)) {
+        if (!netcdf.equals(out) && (out != null || daily == null)) {
             try (SurveyFile saved = SurveyFile.open(netcdf)) {
                 others.addAll(writeCsv(saved));
+            }
+        }
+        if (daily != null) {
+            for (Path day : DailySpectra.write(netcdf, daily)) {
+                others.add(day);
+                if (!day.toString().matches("(?s).*_\\d{8}\\.nc")) {
+                    spec.commandLine()
+                            .getErr()
+                            .println("warning: " + day
+                                    + " has a number, because that day's file is of other recordings or a longer time");
+                }
             }
         }
         if (plots != null) {
             others.addAll(SurveyPlots.write(netcdf, plots, null));
         }
-        if (out != null) {
-            print(report, others);
+        if (out != null || daily != null) {
+            print(out != null ? out : daily, report, others);
         }
         return report.skipped().isEmpty() ? 0 : 1;
     }
@@ -183,15 +181,15 @@ final class SurveyCommand implements Callable<Integer> {
         });
     }
 
-    private void print(SurveyReport report, List<Path> others) {
+    private void print(@Nullable Path saved, SurveyReport report, List<Path> others) {
         var stdout = spec.commandLine().getOut();
         if (json) {
-            var result = JsonNodeFactory.instance.objectNode().put("file", String.valueOf(out));
+            var result = JsonNodeFactory.instance.objectNode().put("file", String.valueOf(saved));
             SurveyOptions.describe(report, result);
             others.stream().map(Path::toString).forEach(result.putArray("other_files")::add);
             stdout.println(result);
         } else {
-            stdout.println(out + ": " + SurveyOptions.summary(report));
+            stdout.println(saved + ": " + SurveyOptions.summary(report));
             others.forEach(stdout::println);
         }
     }

@@ -1,16 +1,21 @@
 package io.orcaclip.noise.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.orcaclip.clip.Times;
 import io.orcaclip.noise.survey.Alignment;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
 import io.orcaclip.noise.survey.Survey;
 import io.orcaclip.noise.survey.SurveyReport;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,7 +29,7 @@ final class SurveyOptions {
             paramLabel = "NAME",
             description =
                     "What to measure (default: rms). For each band: rms, sel, peak,"
-                            + " dynamic_range, kurtosis, aci. Spectra: psd, millidecade, third_octaves, power_spectrum; and spd, their distribution over time.")
+                            + " dynamic_range, kurtosis, aci, bi, ndsi, adi, aei, sh (spectral entropy), th (temporal entropy), zcr. Spectra: psd, millidecade, third_octaves, power_spectrum; and spd, their distribution over time.")
     private @Nullable List<String> features;
 
     @Option(
@@ -34,8 +39,26 @@ final class SurveyOptions {
             description = "Bands in Hz, such as 10:100,500:1000 or full,2000: (default: full).")
     private @Nullable List<String> bands;
 
-    @Option(names = "--binsize", paramLabel = "SECONDS", description = "The length of a time bin (default: 60).")
-    private @Nullable Duration binSize;
+    @Option(
+            names = "--binsize",
+            paramLabel = "SECONDS|file",
+            description = "The length of a time bin (default: 60), or one bin for each file.")
+    private @Nullable String binSize;
+
+    @Option(
+            names = "--bin-overlap",
+            paramLabel = "SHARE",
+            description = "The share of a bin that the next one covers too (default: 0).")
+    private double binOverlap;
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description = "Use no audio before this, such as 2021-06-10T04:00:00Z.")
+    private @Nullable String start;
+
+    @Option(names = "--end", paramLabel = "TIME", description = "Use no audio from this on.")
+    private @Nullable String end;
 
     @Option(
             names = "--align",
@@ -53,7 +76,8 @@ final class SurveyOptions {
     @Option(
             names = "--tz",
             paramLabel = "ZONE",
-            description = "The zone of the recorder's clock, such as +01:00 or Europe/Brussels (default: UTC).")
+            description =
+                    "The zone of the recorder's clock, such as +01:00 or Europe/Brussels (default: what its log or header says, or else UTC).")
     private @Nullable ZoneId zone;
 
     @Option(
@@ -68,6 +92,32 @@ final class SurveyOptions {
 
     @Option(names = "--dc-subtract", description = "Subtract each bin's mean.")
     private boolean dcSubtract;
+
+    @Option(
+            names = "--keep-zeros",
+            description = "Measure long runs of digital zeros as silence, instead of taking them as gaps.")
+    private boolean keepZeros;
+
+    @Option(names = "--linear", description = "Save pressures and powers instead of levels in dB.")
+    private boolean linear;
+
+    @Option(
+            names = "--frequency-range",
+            paramLabel = "LO:HI",
+            description = "Save only these frequencies of spectra, in Hz, such as 10:2000.")
+    private @Nullable String frequencyRange;
+
+    @Option(
+            names = "--ndsi-bands",
+            paramLabel = "LO:HI,LO:HI",
+            description = "ndsi's anthrophony and biophony in Hz (default: 1000:2000,2000:8000).")
+    private @Nullable String ndsiBands;
+
+    @Option(
+            names = "--attributes",
+            paramLabel = "FILE",
+            description = "Attributes for the netCDF files, such as title and creator_name, in YAML or JSON.")
+    private @Nullable Path attributes;
 
     @Option(
             names = "--skip",
@@ -91,6 +141,12 @@ final class SurveyOptions {
     private @Nullable Double spdStep;
 
     @Option(
+            names = "--spd-range",
+            paramLabel = "LO:HI",
+            description = "Its limits in dB, such as 40:140 (default: those of the data).")
+    private @Nullable String spdRange;
+
+    @Option(
             names = "--percentiles",
             split = ",",
             paramLabel = "P",
@@ -104,18 +160,48 @@ final class SurveyOptions {
     private @Nullable Integer threads;
 
     Survey.Builder builder() {
+        return builder(false);
+    }
+
+    private Survey.Builder builder(boolean daily) {
         Survey.Builder builder = Survey.builder()
                 .dcSubtract(dcSubtract)
+                .keepZeros(keepZeros)
+                .linear(linear)
+                .binOverlap(binOverlap)
+                .between(time("--start", start), time("--end", end))
                 .subfolders(!noSubfolders)
                 .features(features().toArray(Feature[]::new));
+        if (frequencyRange != null && !daily && features().stream().allMatch(Feature::isPerBand)) {
+            throw new IllegalArgumentException(
+                    "--frequency-range is for spectra; rms and the other features of a band take --bands");
+        }
         if (bands != null) {
             if (features().stream().noneMatch(Feature::isPerBand)) {
                 throw new IllegalArgumentException(
-                        "--bands is for rms, sel, peak, dynamic_range, kurtosis and aci; spectra have their own frequencies");
+                        "--bands is for rms and the other features of a band; spectra have their own --frequency-range");
             }
             builder.bands(bands.stream().map(Passband::parse).toArray(Passband[]::new));
         }
-        Optional.ofNullable(binSize).ifPresent(builder::binSize);
+        if (binSize != null && binSize.strip().equalsIgnoreCase("file")) {
+            builder.binPerFile();
+        } else if (binSize != null) {
+            builder.binSize(parse("--binsize", binSize, Times::parseDuration));
+        }
+        if (spdRange != null) {
+            NumberPair limits = NumberPair.parse("--spd-range", spdRange, "40:140");
+            builder.spdLimits(limits.first(), limits.second());
+        }
+        if (ndsiBands != null) {
+            String[] two = ndsiBands.split(",", -1);
+            if (two.length != 2) {
+                throw new IllegalArgumentException(
+                        "--ndsi-bands is two bands, such as 10:1000,1000:20000, not '" + ndsiBands + "'");
+            }
+            builder.ndsiBands(Passband.parse(two[0]), Passband.parse(two[1]));
+        }
+        Optional.ofNullable(frequencyRange).map(Passband::parse).ifPresent(builder::frequencyRange);
+        Optional.ofNullable(attributes).map(AttributesFile::read).ifPresent(all -> all.forEach(builder::attribute));
         Optional.ofNullable(alignment).ifPresent(builder::alignment);
         Optional.ofNullable(minFill).ifPresent(builder::minFill);
         Optional.ofNullable(zone).ifPresent(builder::zone);
@@ -128,6 +214,32 @@ final class SurveyOptions {
         Optional.ofNullable(percentiles).ifPresent(builder::percentiles);
         Optional.ofNullable(threads).ifPresent(builder::threads);
         return builder;
+    }
+
+    /** As {@link #builder()}, with the millidecade bands and whole minutes that daily files hold. */
+    Survey.Builder dailyBuilder() {
+        boolean minutes = binSize == null
+                || (!binSize.strip().equalsIgnoreCase("file")
+                        && parse("--binsize", binSize, Times::parseDuration).equals(Duration.ofMinutes(1)));
+        if (!minutes || binOverlap > 0 || alignment == Alignment.START) {
+            throw new IllegalArgumentException(
+                    "--daily holds whole minutes of the clock; leave out --binsize, --bin-overlap and --align, or run a second survey");
+        }
+        return builder(true)
+                .features(Stream.concat(features().stream(), Stream.of(Feature.MILLIDECADE))
+                        .toArray(Feature[]::new));
+    }
+
+    private @Nullable Instant time(String option, @Nullable String text) {
+        return text == null ? null : parse(option, text, given -> Times.parse(given, zone));
+    }
+
+    private static <T> T parse(String option, String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
+        }
     }
 
     List<Feature> features() {

@@ -2,7 +2,6 @@ package io.orcaclip.noise.cli;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.util.List;
 
 /** Prints rows of times and numbers as CSV or JSON. Nothing is printed before the first row, so an error leaves no header. */
@@ -34,18 +33,19 @@ final class TablePrinter {
         return new TablePrinter(out, json ? Form.JSON_LINES : Form.CSV, columns);
     }
 
-    /** Prints a row. A {@code Double} gets four decimals; an instant or any other number is printed as it is. */
+    /** Prints a row. A {@code Double} gets four decimals; an instant, a feed or any other number is printed as it is; NaN is no value. */
     void row(Object... values) {
         var line = new StringBuilder(lead());
         for (int i = 0; i < values.length; i++) {
+            boolean absent = values[i] instanceof Double level && level.isNaN();
             Object value =
                     values[i] instanceof Double level ? BigDecimal.valueOf(Math.round(level * 1e4), 4) : values[i];
             String text = value instanceof BigDecimal number ? number.toPlainString() : value.toString();
             if (form == Form.CSV) {
-                line.append(i == 0 ? "" : ",").append(text);
+                line.append(i == 0 ? "" : ",").append(absent ? "" : text);
             } else {
                 line.append(i == 0 ? "{\"" : ",\"").append(columns.get(i)).append("\":");
-                line.append(value instanceof Instant ? '"' + text + '"' : text);
+                line.append(absent ? "null" : value instanceof Number ? text : '"' + text + '"');
             }
         }
         out.print(line.append(form == Form.CSV ? "\n" : form == Form.JSON_LINES ? "}\n" : "}"));

@@ -55,7 +55,7 @@ public final class NoiseArchive implements Closeable {
     public NoiseQuery query(String feed, Instant start, Instant end) {
         var origin = new RowSelection.Origin(source, duck, orcasoundClock, Feed.named(feed), new Window(start, end));
         return new NoiseQuery(
-                new RowSelection(origin, NoiseBand.BROADBAND, null, ZoneOffset.UTC, false, NoiseArchive::warn));
+                new RowSelection(origin, NoiseBand.BROADBAND, null, ZoneOffset.UTC, false, null, NoiseArchive::warn));
     }
 
     private static void warn(String notice) {

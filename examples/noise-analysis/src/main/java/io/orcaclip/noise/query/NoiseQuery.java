@@ -1,24 +1,25 @@
 package io.orcaclip.noise.query;
 
+import io.orcaclip.hls.Window;
+import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.dsp.Band;
 import io.orcaclip.noise.internal.archive.DayFolders;
 import io.orcaclip.noise.internal.query.FeedTable;
 import io.orcaclip.noise.internal.query.PeriodGrouper;
-import io.orcaclip.noise.internal.query.RankedLevels;
 import io.orcaclip.noise.internal.query.RowSelection;
 import io.orcaclip.noise.internal.query.TimeGrid;
 import io.orcaclip.noise.internal.units.EpochMicros;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * One feed's rows that start within a window. Immutable: the first five methods return a changed copy, and nothing is
- * read until one of the others asks for a result. Those throw {@link io.orcaclip.noise.NoRowsException} for an empty
+ * One feed's rows that start within a window. Immutable: the methods that return a query return a changed copy, and
+ * nothing is read until one of the others asks for a result. Those throw {@link io.orcaclip.noise.NoRowsException} for an empty
  * window, and {@link io.orcaclip.noise.UnreadableFileException} for a damaged file.
  */
 public final class NoiseQuery {
@@ -48,6 +49,11 @@ public final class NoiseQuery {
         return new NoiseQuery(selection.aboveAmbient());
     }
 
+    /** Gives levels above the band's 5th percentile over a fixed quiet period, which may lie outside the query's window. */
+    public NoiseQuery relativeTo(Instant start, Instant end) {
+        return new NoiseQuery(selection.aboveAmbientOf(new Window(start, end)));
+    }
+
     /** Sends what a user should know, such as missing days, here instead of to the log. */
     public NoiseQuery notices(Consumer<String> notices) {
         return new NoiseQuery(selection.withNotices(notices));
@@ -71,9 +77,7 @@ public final class NoiseQuery {
 
     /** Returns the distribution of the levels over the whole window. */
     public Distribution distribution() throws IOException {
-        var levels = new ArrayList<double[]>();
-        selection.readLevels(selection.levelTable(), rows -> levels.add(rows.values()));
-        return new Distribution(selection.origin().window(), new RankedLevels(levels));
+        return new Distribution(selection.origin().window(), selection.rankLevels(selection.levelTable()));
     }
 
     /** Hands over the distribution of each round period, such as a minute, an hour or a day, that has levels. */
@@ -92,16 +96,13 @@ public final class NoiseQuery {
         List<Band> bands = table.format().bands();
         selection.readSpectra(table, rows -> {
             for (int i = 0; i < rows.size(); i++) {
-                int row = i;
-                double[] densities = new double[bands.size()];
-                Arrays.setAll(densities, column -> rows.value(row, column));
-                action.accept(new Spectrum(EpochMicros.instant(rows.time(i)), bands, densities));
+                action.accept(new Spectrum(EpochMicros.instant(rows.time(i)), bands, rows.row(i)));
             }
         });
     }
 
     /** Returns the pictures of this query. */
     public NoisePlots plots() {
-        return new NoisePlots(selection);
+        return new NoisePlots(List.of(selection), PlotStyle.DEFAULT);
     }
 }

@@ -33,7 +33,21 @@ public enum Feature {
     /** Welch's estimate, scaled so that a tone's peak is its mean square. */
     POWER_SPECTRUM("power_spectrum", "band_spectrum", "Power spectrum", "dB re 1 uPa^2"),
     /** How the levels of the survey's first spectrum, in the order above, are distributed over time. Alone, it brings {@link #PSD}. */
-    SPD("spd", "spd", "Spectral probability density", "1/dB");
+    SPD("spd", "spd", "Spectral probability density", "1/dB"),
+    /** Boelman and others' area under the mean spectrum, above its lowest level, for each band. */
+    BI("bi", "bi", "Bioacoustic index", "dB kHz"),
+    /** Kasten and others' (biophony - anthrophony) / (biophony + anthrophony), for each band. */
+    NDSI("ndsi", "ndsi", "Normalized difference soundscape index", "1"),
+    /** Villanueva-Rivera and others' Shannon index of how occupied ten parts of each band are. */
+    ADI("adi", "adi", "Acoustic diversity index", "1"),
+    /** The Gini coefficient of the occupancies of {@link #ADI}: 0 where they are equal. */
+    AEI("aei", "aei", "Acoustic evenness index", "1"),
+    /** Sueur and others' entropy of the mean amplitude spectrum, from 0 to 1, for each band. */
+    SPECTRAL_ENTROPY("sh", "sh", "Spectral entropy", "1", "spectral_entropy"),
+    /** Sueur and others' entropy of the Hilbert envelope, from 0 to 1, for each band. */
+    TEMPORAL_ENTROPY("th", "th", "Temporal entropy", "1", "temporal_entropy"),
+    /** The share of neighbouring samples that lie on opposite sides of the mean, for each band. */
+    ZERO_CROSSING_RATE("zcr", "zcr", "Zero-crossing rate", "1", "zero_crossing_rate");
 
     private final String code;
     private final String variable;

@@ -1,9 +1,12 @@
 package io.orcaclip.noise.survey;
 
 import io.orcaclip.clip.Table;
+import io.orcaclip.clip.TableException;
+import io.orcaclip.noise.internal.calibration.MakersTable;
 import io.orcaclip.noise.internal.units.Numbers;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -11,8 +14,6 @@ import java.util.TreeMap;
 
 /** A hydrophone's sensitivity, in dB re 1 V/µPa, at several frequencies. Between them it is linear in dB and Hz. Immutable. */
 public final class SensitivityTable {
-    /** No hydrophone is more sensitive. A table above this holds deviations, or has lost its signs. */
-    private static final double HIGHEST_DECIBELS = -50;
 
     private static final Table.Column HERTZ =
             Table.Column.optional("frequency", "frequency_hz", "freq", "freq_hz", "hz", "f", "f_hz");
@@ -45,22 +46,18 @@ public final class SensitivityTable {
         return new SensitivityTable(points);
     }
 
-    /** Reads a CSV with the columns {@code frequency} (or {@code frequency_khz}) and {@code sensitivity}, in any order of rows. */
+    /**
+     * Reads a table of frequencies and sensitivities, in any order of rows. Columns named {@code frequency} (or {@code frequency_khz}) and
+     * {@code sensitivity} are used if there are such. Otherwise the columns are recognised by their values, so no header is needed, and
+     * frequencies are in Hz unless the text above them says kHz.
+     */
     public static SensitivityTable read(Path csv) {
-        Table table = Table.read(csv, HERTZ, KILOHERTZ, DECIBELS);
-        if (!table.has(HERTZ) && !table.has(KILOHERTZ)) {
-            throw new IllegalArgumentException(
-                    csv + ": missing column frequency (in Hz) or frequency_khz; the header has "
-                            + String.join(", ", table.header()));
-        }
         var points = new TreeMap<Double, Double>();
-        for (Table.Row row : table.rows()) {
-            double hertz = table.has(HERTZ) ? row.number(HERTZ) : 1000 * row.number(KILOHERTZ);
-            double decibels = row.number(DECIBELS);
+        for (MakersTable.Point point : rows(csv)) {
             try {
-                add(points, hertz, decibels);
+                add(points, point.hertz(), point.decibels());
             } catch (IllegalArgumentException e) {
-                throw row.error(Objects.requireNonNull(e.getMessage()));
+                throw new IllegalArgumentException(csv + ", line " + point.line() + ": " + e.getMessage(), e);
             }
         }
         if (points.size() < 2) {
@@ -69,11 +66,28 @@ public final class SensitivityTable {
         return new SensitivityTable(points);
     }
 
+    private static List<MakersTable.Point> rows(Path csv) {
+        try {
+            Table table = Table.read(csv, HERTZ, KILOHERTZ, DECIBELS);
+            if (table.has(HERTZ) || table.has(KILOHERTZ)) {
+                return table.rows().stream()
+                        .map(row -> new MakersTable.Point(
+                                row.line(),
+                                table.has(HERTZ) ? row.number(HERTZ) : 1000 * row.number(KILOHERTZ),
+                                row.number(DECIBELS)))
+                        .toList();
+            }
+        } catch (TableException notInTheUsualForm) {
+            // The other reader takes more forms, and names the line that it cannot read.
+        }
+        return MakersTable.read(csv);
+    }
+
     private static void add(Map<Double, Double> points, double hertz, double decibels) {
         if (!(hertz >= 0 && Double.isFinite(hertz))) {
             throw new IllegalArgumentException("a frequency is 0 Hz or more, not " + Numbers.plain(hertz));
         }
-        if (!(decibels <= HIGHEST_DECIBELS && decibels > -400)) {
+        if (!(decibels <= MakersTable.HIGHEST_DECIBELS && decibels > -400)) {
             throw new IllegalArgumentException("a sensitivity is an absolute one in dB re 1 V/µPa, such as -172.8, not "
                     + Numbers.plain(decibels));
         }

@@ -1,6 +1,6 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.dsp.LevelHistograms;
 import java.util.List;
 
 /**
@@ -20,7 +20,7 @@ public final class Spd {
         return histograms.step();
     }
 
-    /** Returns the lower edge of each step, in dB: multiples of the step, from the lowest level seen to the highest. */
+    /** Returns the lower edge of each step, in dB: multiples of the step, between the survey's limits, or else from the lowest level seen to the highest. */
     public double[] levels() {
         return histograms.levels();
     }

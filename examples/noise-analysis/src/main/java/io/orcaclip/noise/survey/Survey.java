@@ -1,7 +1,8 @@
 package io.orcaclip.noise.survey;
 
+import io.orcaclip.noise.internal.binning.BinRules;
 import io.orcaclip.noise.internal.binning.SurveySettings;
-import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.dsp.HistogramRules;
 import io.orcaclip.noise.internal.recording.FileNameTimes;
 import io.orcaclip.noise.internal.recording.SampleReader;
 import io.orcaclip.noise.internal.surveyfile.SurveyRun;
@@ -9,8 +10,8 @@ import io.orcaclip.noise.internal.units.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -70,18 +71,26 @@ public final class Survey {
         private List<Feature> features = List.of(Feature.RMS);
         private List<Passband> bands = List.of(Passband.FULL);
         private Duration binSize = Duration.ofMinutes(1);
+        private boolean binPerFile;
+        private double binOverlap;
+        private @Nullable Instant start;
+        private @Nullable Instant end;
         private Alignment alignment = Alignment.MINUTE;
         private double minFill = 0.75;
         private int nfft;
         private double fftOverlap = 0.5;
+        private Passband frequencyRange = Passband.FULL;
+        private List<Passband> ndsiBands = SurveySettings.DEFAULT_NDSI_BANDS;
+        private boolean keepZeros;
+        private boolean linear;
         private int channel;
         private boolean dcSubtract;
         private Duration skip = Duration.ZERO;
-        private ZoneId zone = ZoneOffset.UTC;
+        private @Nullable ZoneId zone;
+        private @Nullable Instrument instrument;
         private @Nullable String timePattern;
         private boolean subfolders = true;
-        private double spdStep = LevelHistograms.DEFAULT_STEP;
-        private List<Double> percentiles = LevelHistograms.DEFAULT_PERCENTILES;
+        private HistogramRules spd = HistogramRules.DEFAULT;
         private final Map<String, String> metadata = new LinkedHashMap<>();
         private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -111,6 +120,29 @@ public final class Survey {
                     length.compareTo(Duration.ofMillis(1)) >= 0 && length.toDays() <= 366,
                     "a bin lasts from 0.001 s to 366 days, not " + Numbers.seconds(length) + " s");
             binSize = length;
+            binPerFile = false;
+            return this;
+        }
+
+        /** Makes each file one bin, whatever its length, in place of a {@link #binSize}. */
+        public Builder binPerFile() {
+            binPerFile = true;
+            return this;
+        }
+
+        /** Sets the share of a bin that the next one covers too; by default 0. */
+        public Builder binOverlap(double share) {
+            require(
+                    share >= 0 && share <= 0.99,
+                    "the overlap of bins is a share from 0 to 0.99, not " + Numbers.plain(share));
+            binOverlap = share;
+            return this;
+        }
+
+        /** Uses only the audio from {@code from} up to {@code to}. Null sets no limit. */
+        public Builder between(@Nullable Instant from, @Nullable Instant to) {
+            start = from;
+            end = to;
             return this;
         }
 
@@ -138,6 +170,30 @@ public final class Survey {
         public Builder fftOverlap(double share) {
             require(share >= 0 && share < 1, "the FFT overlap is 0 or more and under 1, not " + Numbers.plain(share));
             fftOverlap = share;
+            return this;
+        }
+
+        /** Saves only the frequencies of spectra that lie in this range, both ends included. */
+        public Builder frequencyRange(Passband range) {
+            frequencyRange = range;
+            return this;
+        }
+
+        /** Sets the two ranges of {@link Feature#NDSI}; by default 1 to 2 kHz, and 2 to 8 kHz. */
+        public Builder ndsiBands(Passband anthrophony, Passband biophony) {
+            ndsiBands = List.of(anthrophony, biophony);
+            return this;
+        }
+
+        /** Sets whether levels are saved as pressures and powers instead of in dB; by default not. The SPD stays in dB. */
+        public Builder linear(boolean wanted) {
+            linear = wanted;
+            return this;
+        }
+
+        /** Sets whether digital zeros that last 0.1 s or more are measured as silence; by default they are gaps. */
+        public Builder keepZeros(boolean keep) {
+            keepZeros = keep;
             return this;
         }
 
@@ -178,7 +234,7 @@ public final class Survey {
             return this;
         }
 
-        /** Sets the zone of the times in file names, and of the plots; by default UTC. Saved times are always UTC. */
+        /** Sets the zone of the recorder's clock and of the plots. It beats a zone in a log or header; without either, names are in UTC. */
         public Builder zone(ZoneId ofNames) {
             zone = ofNames.normalized();
             return this;
@@ -186,8 +242,14 @@ public final class Survey {
 
         /** Sets how file names hold their times, like {@code yyyyMMdd_HHmmss} or {@code %Y%m%d_%H%M%S}. */
         public Builder timePattern(String pattern) {
-            var unused = new FileNameTimes(pattern, zone);
+            var unused = new FileNameTimes(pattern, null, null);
             timePattern = pattern;
+            return this;
+        }
+
+        /** Reads file names in this recorder's form before any other. */
+        public Builder instrument(Instrument recorder) {
+            instrument = recorder;
             return this;
         }
 
@@ -199,17 +261,19 @@ public final class Survey {
 
         /** Sets the step of the spectral probability density, a multiple of 0.1 dB; by default 1 dB. */
         public Builder spdStep(double decibels) {
-            LevelHistograms.requireStep(decibels);
-            spdStep = decibels;
+            spd = spd.withStep(decibels);
+            return this;
+        }
+
+        /** Sets the levels in dB between which the spectral probability density is saved. Levels beyond them still count in it. */
+        public Builder spdLimits(double low, double high) {
+            spd = spd.withLimits(low, high);
             return this;
         }
 
         /** Sets the percentiles, from 0 to 100, that come with the spectral probability density. */
         public Builder percentiles(double... percents) {
-            require(
-                    percents.length > 0 && Arrays.stream(percents).allMatch(p -> p >= 0 && p <= 100),
-                    "percentiles are from 0 to 100, not " + Arrays.toString(percents));
-            percentiles = Arrays.stream(percents).sorted().distinct().boxed().toList();
+            spd = spd.withPercentiles(percents);
             return this;
         }
 
@@ -233,19 +297,19 @@ public final class Survey {
                             calibration.scale,
                             features,
                             bands,
-                            binSize,
-                            alignment,
-                            minFill,
+                            new BinRules(binSize, binPerFile, binOverlap, alignment, minFill, start, end),
                             nfft,
                             fftOverlap,
+                            frequencyRange,
+                            ndsiBands,
                             channel,
                             dcSubtract,
+                            keepZeros,
+                            linear,
                             skip,
-                            zone,
-                            timePattern,
+                            new FileNameTimes(timePattern, zone, instrument),
                             subfolders,
-                            spdStep,
-                            percentiles,
+                            spd,
                             new LinkedHashMap<>(metadata)),
                     threads);
         }

@@ -1,8 +1,10 @@
 package io.orcaclip.noise.survey;
 
+import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.internal.units.Numbers;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 
 /** A saved survey as CSV, with times in UTC and numbers that read the same in any locale. */
@@ -15,7 +17,8 @@ public final class SurveyCsv {
 
     /**
      * Writes a row for each bin. A column is named for its variable and band or frequency: {@code rms} for the full
-     * band, {@code rms_10_100}, {@code oct3_1000}. No data is an empty cell, and digital silence {@code -inf}.
+     * band, {@code rms_10_100}, {@code oct3_1000}. The last two are {@code quality_flag} and
+     * {@code quality_reasons}, unless the survey was made without those checks. No data is an empty cell, and digital silence {@code -inf}.
      */
     public static void write(SurveyFile survey, Appendable out) throws IOException {
         List<Feature> features = survey.features().stream()
@@ -25,16 +28,24 @@ public final class SurveyCsv {
         for (Feature feature : features) {
             header(survey, feature, out);
         }
-        out.append('\n');
+        boolean hasQuality = survey.quality(0).flag() != Quality.NOT_EVALUATED;
+out.append(hasQuality ? ",quality_flag,quality_reasons\n" : "\n");
         for (int i = 0; i < survey.bins(); i++) {
             SurveyFile.TimeBin bin = survey.bin(i);
             var line = new StringBuilder(bin.start() + "," + rounded(bin.seconds(), BAND_DECIMALS) + ","
                     + path(bin.file()) + "," + bin.startSample());
             for (Feature feature : features) {
+                boolean linear = survey.isLinear() && LinearScale.isLevel(feature);
                 for (double value : survey.values(feature, i)) {
-                    line.append(',').append(fixed(value, feature.isPerBand() ? BAND_DECIMALS : SPECTRUM_DECIMALS));
+                    line.append(',')
+                            .append(
+                                    linear
+                                            ? significant(value)
+                                            : fixed(value, feature.isPerBand() ? BAND_DECIMALS : SPECTRUM_DECIMALS));
                 }
             }
+            if (hasQuality) { Quality quality = survey.quality(i);
+            line.append(',').append(quality.flag()).append(',').append(quality.codes()); }
             out.append(line.append('\n'));
         }
     }
@@ -87,6 +98,15 @@ public final class SurveyCsv {
                     .toPlainString();
         }
         return Double.isNaN(value) ? "" : value < 0 ? "-inf" : "inf";
+    }
+
+    private static String significant(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .round(MathContext.DECIMAL32)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : fixed(value, 0);
     }
 
     private static String rounded(double value, int decimals) {

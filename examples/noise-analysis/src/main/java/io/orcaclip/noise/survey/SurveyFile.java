@@ -1,8 +1,9 @@
 package io.orcaclip.noise.survey;
 
-import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.dsp.LevelHistograms;
 import io.orcaclip.noise.internal.netcdf.NetcdfReader;
 import io.orcaclip.noise.internal.surveyfile.GlobalAttributes;
+import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.internal.surveyfile.NewerFormatException;
 import io.orcaclip.noise.internal.surveyfile.SurveyVariables;
 import java.io.Closeable;
@@ -14,6 +15,8 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -80,7 +83,7 @@ public final class SurveyFile implements Closeable {
         return reader.rows("datetime");
     }
 
-    /** Returns the length of a time bin. */
+    /** Returns the length of a time bin; with one bin a file, that of the longest. */
     public double binSeconds() {
         return number("binsize").orElse(Double.NaN);
     }
@@ -107,10 +110,36 @@ public final class SurveyFile implements Closeable {
                 .toList();
     }
 
-    /** Returns a bin's value for each of {@link #bands} or {@link #frequencies}. Digital silence is negative infinity, and no data is NaN. */
+    /** Returns a bin's value for each of {@link #bands} or {@link #frequencies}, as it was saved. No data is NaN. */
     public double[] values(Feature feature, int bin) throws IOException {
         require(feature, feature != Feature.SPD, "has no value for each bin; call spd");
         return reader.row(feature.variable(), bin);
+    }
+
+    /** As {@link #values}, but levels are in dB even where the survey {@linkplain #isLinear is linear}. */
+    public double[] decibels(Feature feature, int bin) throws IOException {
+        return isLinear() ? LinearScale.toDecibels(feature, values(feature, bin)) : values(feature, bin);
+    }
+
+    /** Returns whether levels were saved as pressures and powers, not in dB. */
+    public boolean isLinear() {
+        return number("linear_values").isPresent()
+                && number(GlobalAttributes.FORMAT).orElse(1) > 1;
+    }
+
+    /** Returns how far a bin can be trusted. */
+    public Quality quality(int bin) throws IOException {
+        Objects.checkIndex(bin, bins());
+        if (!reader.has(SurveyVariables.QUALITY_FLAG)) {
+            return new Quality(Quality.NOT_EVALUATED, List.of());
+        }
+        List<String> codes =
+                List.of(reader.text(SurveyVariables.QUALITY_REASONS, bin).split(" "));
+        return new Quality(
+                (int) reader.row(SurveyVariables.QUALITY_FLAG, bin)[0],
+                Arrays.stream(Quality.Reason.values())
+                        .filter(reason -> codes.contains(reason.code()))
+                        .toList());
     }
 
     /** Returns the bands, of which an open-ended one ends at the Nyquist frequency; none if only spectra were measured. */
@@ -144,15 +173,11 @@ public final class SurveyFile implements Closeable {
         return edges;
     }
 
-    /** Reads every bin of a spectrum, and returns its distribution with the survey's step and percentiles. */
+    /** Reads every bin of a spectrum, and returns its distribution with the survey's step, limits and percentiles. */
     public Spd spd(Feature spectrum) throws IOException {
-        List<Double> percents = reader.attributes().get("spd_percentiles") instanceof double[] list
-                ? Arrays.stream(list).boxed().toList()
-                : LevelHistograms.DEFAULT_PERCENTILES;
-        var spd = new LevelHistograms(
-                frequencies(spectrum).length, number("spd_step").orElse(LevelHistograms.DEFAULT_STEP), percents);
+        var spd = new LevelHistograms(frequencies(spectrum).length, GlobalAttributes.histogramRules(this));
         for (int bin = 0; bin < bins(); bin++) {
-            spd.add(values(spectrum, bin));
+            spd.add(decibels(spectrum, bin));
         }
         return new Spd(spd);
     }
@@ -162,11 +187,20 @@ public final class SurveyFile implements Closeable {
         return reader.attributes().get(attribute) instanceof String text ? Optional.of(text) : Optional.empty();
     }
 
+    /** Returns a global attribute that is numbers; none if there is no such attribute. */
+    public double[] numbers(String attribute) {
+        return reader.attributes().get(attribute) instanceof double[] list ? list.clone() : new double[0];
+    }
+
     /** Returns a global attribute that is one number. */
     public OptionalDouble number(String attribute) {
         return reader.attributes().get(attribute) instanceof double[] list && list.length == 1
                 ? OptionalDouble.of(list[0])
                 : OptionalDouble.empty();
+    }
+
+    Map<String, Object> attributes() {
+        return reader.attributes();
     }
 
     private void require(Feature feature, boolean fits, String otherwise) {

@@ -82,6 +82,21 @@ class ArchiveCommandsTest {
     }
 
     @Test
+    void aFixedQuietPeriodGivesTheAmbientReference() throws IOException {
+        double[] quiet = Tables.numbers("SELECT bb_o FROM " + Tables.of(dir.resolve("noise"), "broadband")
+                + " WHERE epoch(ind) < epoch(TIMESTAMP '2025-09-12 10:01:00') ORDER BY 1");
+        String ship = "levels --feedSlug orcasound_lab --start 2025-09-12T10:02:45Z --duration 1";
+        Result above = read(ship + " --ambient 2025-09-12T10:00:00Z/2025-09-12T10:01:00Z");
+        assertThat(field(above.out().get(1), 1))
+                .isCloseTo(field(read(ship).out().get(1), 1) - quiet[3], within(2e-4));
+        assertThat(above.err()).isEmpty();
+        assertThat(read(ship + " --ambient 2025-09-12T10:04:00Z/2025-09-12T10:04:30Z")
+                        .err())
+                .contains("the ambient period has no rows");
+        assertThat(read(ship + " --ambient 2025-09-12T10:04:00Z").status()).isEqualTo(2);
+    }
+
+    @Test
     void picturesShowTheShipAndTheGap() throws IOException {
         assumeTrue(Png.hasFonts(), "Java has no fonts here");
         assertThat(read("plot" + RANGE, "--out", dir.resolve("plots").toString())
@@ -125,7 +140,7 @@ class ArchiveCommandsTest {
         assertFails(read("levels --band 20000:30000" + RANGE), 2, "Nyquist");
         assertFails(read("levels --band whales" + RANGE), 2, "LOW:HIGH");
         assertFails(read("quantiles" + RANGE.replace("09-12", "09-14")), 1, "It has rows on 2025-09-12");
-        assertFails(run("plot survey.nc --band ship"), 2, "takes only --out and --tz");
+        assertFails(run("plot survey.nc --band ship"), 2, "is for a noise archive");
         assertFails(write("live --end 2025-09-12T10:00:30Z", "empty"), 2, "no rows to resume from");
         assertFails(write("live --start now --end 2025-09-12T10:00:30Z", "noise"), 2, "not after the start");
         assertFails(write("live --duration -5", "noise"), 2, "above 0 s");

@@ -4,6 +4,7 @@ import static io.orcaclip.noise.survey.Sounds.sea;
 import static io.orcaclip.noise.survey.Sounds.tone;
 import static io.orcaclip.noise.survey.Sounds.wav;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,7 +13,9 @@ import io.orcaclip.cli.Cli;
 import io.orcaclip.noise.internal.chart.ChartTheme;
 import io.orcaclip.noise.internal.chart.Png;
 import io.orcaclip.noise.survey.Feature;
+import io.orcaclip.noise.survey.Sounds;
 import io.orcaclip.noise.survey.SurveyFile;
+import io.orcaclip.testarchive.Needs;
 import java.awt.Color;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,7 +23,9 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,9 +81,9 @@ class SurveyCommandsTest {
         wav(dir.resolve("a/undated.wav"), 1000, new float[10]);
         Result result = run(SURVEY + "--features kurtosis,RMS");
         assertThat(result.out()).isEqualTo("""
-                datetime,duration_s,file_path,start_sample,rms,kurtosis
-                2024-01-01T12:00:00Z,10,"./=x,y_20240101_120000.wav",0,170.969100,1.500000
-                2024-01-01T12:00:10Z,10,"./=x,y_20240101_120000.wav",10000,170.969100,1.500000
+                datetime,duration_s,file_path,start_sample,rms,kurtosis,quality_flag,quality_reasons
+                2024-01-01T12:00:00Z,10,"./=x,y_20240101_120000.wav",0,170.969100,1.500000,1,
+                2024-01-01T12:00:10Z,10,"./=x,y_20240101_120000.wav",10000,170.969100,1.500000,1,
                 """);
         assertThat(result.err()).startsWith("skipped: undated.wav: no start time");
         assertThat(result.status()).isEqualTo(1);
@@ -115,6 +120,15 @@ class SurveyCommandsTest {
                 SURVEY + "--features psd --bands 10:100 | spectra have their own",
                 SURVEY + "--features spd | needs --out",
                 SURVEY + "--out @x.txt | .nc or .csv",
+                "survey @a --sensitivity -170 --instrument amar | give --vpp",
+                "survey @a --vpp 2 --calibration-tone 250:156 | leave out",
+                "survey @a --sensitivity -170 --vpp 2 --binsize file --bin-overlap 0.5 | cannot overlap",
+                SURVEY + "--bin-overlap 50 | share from 0 to 0.99",
+                SURVEY + "--daily @days | whole minutes",
+                SURVEY + "--frequency-range 10:100 | is for spectra",
+                SURVEY + "--spd-range 140:40 | limits rise",
+                SURVEY + "--start yesterday | --start: ",
+                SURVEY + "--attributes @relative.csv | holds no attributes",
                 SURVEY + "--calibration-table @relative.csv | line 2",
                 "dataset @relative.csv --out @out | deployment_name",
                 "plot @relative.csv | not a netCDF file"
@@ -128,6 +142,54 @@ class SurveyCommandsTest {
     }
 
     @Test
+    void writesADailyFileForEachUtcDayThatXarrayReads() throws Exception {
+        wav(dir.resolve("c/y_20240101_235800.wav"), 1000, Sounds.sum(0.3, tone(125, 0.5, 1000, 230)));
+        Files.writeString(
+                dir.resolve("about.yaml"),
+                "title: \"Île: north\"\ngeospatial_lat_min: 48.50\nproject: no\nkeywords: [oceans, noise]\n");
+        String daily =
+                "survey @c --instrument soundtrap --sensitivity -186 --gain 6 --daily @days --attributes @about.yaml";
+        assertThat(run(daily).out()).contains("4 bins", "milli_psd_20240101.nc", "milli_psd_20240102.nc");
+        assertThat(run(daily + " --json").out()).contains("\"bins\":4");
+        assertThat(dir.resolve("days").toFile().list()).hasSize(2);
+
+        assertThat(run(daily + " --start 2024-01-02T00:01:00Z").err()).contains("milli_psd_20240102_2.nc has a number");
+
+        Path script = Path.of(SurveyFile.class.getResource("check_daily.py").toURI());
+        Needs.python("scipy");
+        Process check = new ProcessBuilder(
+                        Needs.python("xarray").toString(),
+                        script.toString(),
+                        dir.resolve("days/milli_psd_20240102.nc").toString())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(check.getInputStream().readAllBytes(), UTF_8)).endsWith("2 minutes agree\n");
+    }
+
+    @Test
+    void aPictureTakesLimitsASizeAndADay() throws IOException {
+        assumeTrue(Png.hasFonts(), "no fonts");
+        for (String site : List.of("a", "b")) {
+            run(SURVEY.replace("@a", "@" + site) + "--features millidecade --linear --out @" + site + ".nc");
+        }
+        assertThat(run("plot @a.nc --day 2024-01-01 --out @a.png --level-range 60:170 --size 900x500")
+                        .status())
+                .isZero();
+        assertThat(run("plot @b.nc --day 2024-01-02 --out @b.png --level-range 60:170 --size 900x500")
+                        .status())
+                .isZero();
+        var bars = new ArrayList<int[]>();
+        for (String site : List.of("a", "b")) {
+            var image = ImageIO.read(dir.resolve(site + ".png").toFile());
+            assertThat(List.of(image.getWidth(), image.getHeight())).containsExactly(900, 500);
+            bars.add(image.getRGB(815, 40, 85, 380, null, 0, 85));
+        }
+        assertThat(bars.get(0)).as("the colour bar with its numbers").isEqualTo(bars.get(1));
+        assertThat(Arrays.stream(bars.get(0)).distinct().count()).isGreaterThan(200);
+        assertThat(run("plot @a.nc --day 2024-01-05 --out @a.png").err()).contains("no bin starts on 2024-01-05");
+    }
+
+    @Test
     void drawsTheSamePicturesFromTheSavedFile() throws IOException {
         assumeTrue(Png.hasFonts(), "no fonts");
         assertThat(run(SURVEY.replace("@a", "@b") + "--features sel,millidecade --tz +05:00 --out @s.nc --plots @first")
@@ -137,7 +199,7 @@ class SurveyCommandsTest {
         String[] names = dir.resolve("first").toFile().list();
         assertThat(names)
                 .containsExactlyInAnyOrder(
-                        "spectrum.png", "spd.png", "spectrogram.png", "sel.png", "daily_pattern.png");
+                        "spectrum.png", "spd.png", "summary.png", "spectrogram.png", "sel.png", "daily_pattern.png");
         for (String name : names) {
             assertThat(dir.resolve("again/" + name)).hasSameBinaryContentAs(dir.resolve("first/" + name));
         }

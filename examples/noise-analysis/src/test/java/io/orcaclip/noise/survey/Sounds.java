@@ -47,6 +47,19 @@ public final class Sounds {
         return samples;
     }
 
+    /** Returns the signals added to each other and to a DC offset. */
+    public static float[] sum(double offset, float[]... signals) {
+        float[] samples = new float[signals[0].length];
+        for (int i = 0; i < samples.length; i++) {
+            double x = offset;
+            for (float[] signal : signals) {
+                x += signal[i];
+            }
+            samples[i] = (float) x;
+        }
+        return samples;
+    }
+
     public static Path wav(Path file, int rate, float[] samples) throws IOException {
         return wav(file, new WavFormat(rate, 1, SampleFormat.F32), samples);
     }

@@ -175,7 +175,7 @@ class SurveyBinsTest {
                 .satisfiesExactly(
                         copy -> assertThat(copy).startsWith("zcopy/x_20240101_120000.wav is not used"),
                         overlap -> assertThat(overlap).contains("its first 5 s are not used"));
-        wav(dir.resolve("in/other_20240101_120001.wav"), 400, new float[4000]);
+        wav(dir.resolve("in/other_20240101_120001.wav"), 400, Sounds.tone(50, 0.5, 400, 10));
         assertThatThrownBy(() -> run(Survey.builder(), 10)).hasMessageContaining("two recorders");
     }
 
@@ -194,7 +194,7 @@ class SurveyBinsTest {
     @Test
     void aChangeOfTheClocksIsPointedOut() throws IOException {
         file("120000", 400, 10);
-        wav(dir.resolve("in/x_20240701_120000.wav"), 400, new float[4000]);
+        wav(dir.resolve("in/x_20240701_120000.wav"), 400, Sounds.tone(50, 0.5, 400, 10));
         SurveyReport report = run(Survey.builder().zone(ZoneId.of("Europe/Brussels")), 10);
         assertThat(bins(report)).containsExactly("11:00:00 10", "10:00:00 10");
         assertThat(report.warnings()).singleElement().asString().contains("--tz +01:00");

@@ -87,7 +87,7 @@ class SurveyFilesTest {
                         .array());
         SurveyReport report = run(file);
         assertThat(rows(report, Feature.RMS)).containsExactlyElementsOf(expected);
-        assertThat(report.warnings()).singleElement().asString().contains("using the 40 s that it holds");
+        assertThat(report.warnings()).anyMatch(line -> line.contains("using the 40 s that it holds"));
     }
 
     @Test
@@ -236,8 +236,8 @@ class SurveyFilesTest {
         }
         // After the name come its padding, the type and the count.
         int version = new String(bytes, ISO_8859_1).indexOf("orcaclip_survey_format") + 24 + 8;
-        Files.write(file, ByteBuffer.wrap(bytes).putInt(version, 2).array());
-        assertThatThrownBy(() -> SurveyFile.open(file)).hasMessageContainingAll("format 2", "later release");
+        Files.write(file, ByteBuffer.wrap(bytes).putInt(version, 3).array());
+        assertThatThrownBy(() -> SurveyFile.open(file)).hasMessageContainingAll("format 3", "later release");
         assertThatThrownBy(() -> SURVEY.update(source(), file, fraction -> {})).hasMessageContaining("later release");
     }
 }

@@ -64,7 +64,10 @@ class SurveyLevelsTest {
     void millidecadeBandsMatchThePublishedTable() throws IOException {
         List<String> table = Files.readAllLines(Needs.shared("data/survey/mdec_bands_test.csv"));
         var report = survey(
-                Survey.builder().features(Feature.MILLIDECADE).minFill(0), FULL_SCALE_180, 512_000, new float[1000]);
+                Survey.builder().features(Feature.MILLIDECADE).minFill(0).keepZeros(true),
+                FULL_SCALE_180,
+                512_000,
+                new float[1000]);
         try (var saved = SurveyFile.open(report.file())) {
             double[] edges = saved.edges(Feature.MILLIDECADE);
             double[] centres = saved.frequencies(Feature.MILLIDECADE);
@@ -217,7 +220,9 @@ class SurveyLevelsTest {
     void silenceAndBrokenFloatsGiveNoMadeUpNumber() throws IOException {
         float[] samples = new float[8 * 8000];
         samples[40_000] = Float.NaN;
-        var builder = Survey.builder().features(Feature.PEAK, Feature.KURTOSIS, Feature.PSD, Feature.SPD);
+        var builder = Survey.builder()
+                .features(Feature.PEAK, Feature.KURTOSIS, Feature.PSD, Feature.SPD)
+                .keepZeros(true);
         SurveyReport report = survey(builder, FULL_SCALE_180, 8000, samples);
         assertThat(rows(report, Feature.PEAK))
                 .containsExactly(new double[] {Double.NEGATIVE_INFINITY}, new double[] {Double.NaN});

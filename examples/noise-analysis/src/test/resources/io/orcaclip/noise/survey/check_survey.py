@@ -40,6 +40,36 @@ def power_between(f, density, low, high):
     return np.interp(high, edges, total) - np.interp(low, edges, total)
 
 
+def entropy(values):
+    return stats.entropy(values) / np.log(len(values))
+
+
+def indices(f, frames, low, high):
+    """The soundscape indices of a spectrogram, without its two lowest bins."""
+    def rows(start, end):
+        return frames[2:][(f[2:] >= start - 1e-9) & (f[2:] < min(end, high) - 1e-9)]
+
+    full = low == 0 and high == rate / 2
+    mean = db((rows(2000, 8000) if full else rows(low, high)).mean(axis=1))
+    human, living = rows(max(low, 1000), 2000), rows(max(low, 2000), 8000)
+    edges = np.linspace(low, 10_000 if full else high, 11)
+    parts = [part for part in map(rows, edges, edges[1:]) if part.size]
+    loudest = max(part.max() for part in parts)
+    shares = np.sort([np.mean(part > loudest / 1e5) for part in parts])
+    ranks = 2 * np.arange(1, len(shares) + 1) - len(shares) - 1
+    has_both = human.size and living.size
+    return {
+        "bi": np.sum(mean - mean.min()) * f[1] / 1000,
+        "ndsi": (living.sum() - human.sum()) / (living.sum() + human.sum()) if has_both else np.nan,
+        "adi": stats.entropy(shares),
+        "aei": np.sum(ranks * shares) / (len(shares) * shares.sum()),
+        "sh": entropy(np.sqrt(rows(low, high)).mean(axis=1)),
+    }
+
+
+for name in ("rms", "bi", "oct3", "millidecade_bands", "frequency_bins", "spd", "spl", "value_percentiles"):
+    assert ds[name].standard_name and ds[name].units
+assert_array_equal(ds.quality_reasons, ["" if a["dc_subtract"] else "dc_offset"] * 8)
 assert ds.rms.dims == ("id", "band") and ds.oct3.dims == ("id", "frequency")
 assert ds.millidecade_bands.dims == ("id", "frequency_bins")
 assert {"datetime", "start_sample", "end_sample", "file_id", "low_freq", "high_freq"} <= set(ds.rms.coords)
@@ -68,7 +98,11 @@ for i in ds.id.values:
             "dynamic_range": 2 * db(np.ptp(y)),
             "kurtosis": stats.kurtosis(y, fisher=False),
             "aci": np.sum(np.abs(np.diff(s)).sum(axis=1) / s.sum(axis=1)),
+            **indices(f, frames, low, high),
         }
+        centred = y - x.mean() if low == 0 else y
+        assert_allclose(got.th, entropy(np.abs(signal.hilbert(centred))), rtol=0, atol=1e-4)
+        assert_allclose(got.zcr, np.mean(np.diff(centred < 0)), rtol=0, atol=1e-4)
         for name, value in expected.items():
             assert_allclose(got[name], value, rtol=0, atol=1e-5, err_msg=f"{name} {low}:{high}")
     f, density = signal.welch(x, rate, "hann", nfft, detrend=False)

@@ -1,6 +1,8 @@
 package io.orcaclip.noise.internal.binning;
 
 import io.orcaclip.noise.internal.recording.Recording;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -17,13 +19,43 @@ public record AudioBin(long start, List<Stretch> stretches, int numberInFile) {
             return to - from;
         }
 
-        double seconds() {
+        long start() {
+            return run.start + ContinuousAudio.nanosOf(from, run.sampleRate);
+        }
+
+        long end() {
+            return run.start + ContinuousAudio.nanosOf(to, run.sampleRate);
+        }
+
+        /** Returns the part of it between two times, which may have no frames. */
+        Stretch between(long start, long end) {
+            long first = Math.min(to, Math.max(from, run.frameAt(start)));
+            return new Stretch(run, first, Math.max(first, Math.min(to, run.frameAt(end))));
+        }
+
+        /** Returns its share of each file that it runs through. */
+        public List<Stretch> byFile() {
+            var shares = new ArrayList<Stretch>();
+            for (long at = from; at < to; ) {
+                ContinuousAudio.Part part = run.partAt(at);
+                long end = Math.min(to, part.offset() + part.frames());
+                shares.add(new Stretch(run, at, end));
+                at = end;
+            }
+            return shares;
+        }
+
+        public double seconds() {
             return (double) frames() / run.sampleRate;
         }
 
         public ContinuousAudio.Part firstPart() {
             return run.partAt(from);
         }
+    }
+
+    public Instant time() {
+        return Instant.EPOCH.plusNanos(start);
     }
 
     public Recording recording() {

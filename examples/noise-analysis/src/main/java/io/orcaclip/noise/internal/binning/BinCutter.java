@@ -1,47 +1,75 @@
 package io.orcaclip.noise.internal.binning;
 
+import io.orcaclip.noise.internal.recording.AudioLocation;
 import io.orcaclip.noise.internal.recording.Recording;
 import io.orcaclip.noise.survey.Alignment;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a timeline into bins, one at a time. */
+/** Cuts audio into bins, one at a time. */
 public final class BinCutter {
     private static final long MINUTE = 60 * ContinuousAudio.SECOND;
 
-    private final List<ContinuousAudio> runs;
-    private final long size;
-    private final double leastSeconds;
-    private final boolean anewForEachRun;
+    private final List<AudioBin.Stretch> audio;
+    private final BinRules rules;
+    private final boolean anewAfterGaps;
     private final long origin;
+    private final Iterator<List<AudioBin.Stretch>> files;
     private int index;
     private long start = Long.MIN_VALUE;
     private @Nullable Recording file;
     private int numberInFile;
 
-    public BinCutter(List<ContinuousAudio> runs, SurveySettings settings) {
-        this.runs = runs;
-        size = settings.binSize().toNanos();
-        leastSeconds = settings.minFill() * settings.binSeconds();
-        anewForEachRun = settings.alignment() == Alignment.START;
-        boolean fromMinute = settings.alignment() == Alignment.MINUTE && !runs.isEmpty();
-        origin = fromMinute ? -Math.floorDiv(-runs.get(0).start, MINUTE) * MINUTE : 0;
+    /** Takes stretches in order of time. */
+    public BinCutter(List<AudioBin.Stretch> audio, BinRules rules) {
+        this.audio = audio;
+        this.rules = rules;
+        anewAfterGaps = rules.alignment() == Alignment.START;
+        boolean fromMinute = rules.alignment() == Alignment.MINUTE && !audio.isEmpty();
+        // The first frame after --start can be a fraction of a frame later than the minute that was asked for.
+        long first = fromMinute
+                ? audio.get(0).start()
+                        - (audio.get(0).from() == 0
+                                ? 0
+                                : ContinuousAudio.nanosOf(1, audio.get(0).run().sampleRate))
+                : 0;
+        origin = -Math.floorDiv(-first, MINUTE) * MINUTE;
+        var byFile = new LinkedHashMap<AudioLocation, List<AudioBin.Stretch>>();
+        if (rules.perFile()) {
+            audio.stream()
+                    .flatMap(stretch -> stretch.byFile().stream())
+                    .forEach(share -> byFile.computeIfAbsent(
+                                    share.firstPart().recording().location(), unused -> new ArrayList<>())
+                            .add(share));
+        }
+        files = byFile.values().iterator();
     }
 
     /** Returns the next bin that is full enough, or null after the last. */
-    @Nullable
-    public AudioBin next() {
-        while (index < runs.size()) {
-            long runStart = runs.get(index).start;
-            start = Math.max(start, anewForEachRun ? runStart : runStart - Math.floorMod(runStart - origin, size));
+    public @Nullable AudioBin next() {
+        if (rules.perFile()) {
+            List<AudioBin.Stretch> shares = files.hasNext() ? files.next() : null;
+            return shares == null ? null : new AudioBin(shares.get(0).start(), shares, 0);
+        }
+        while (index < audio.size()) {
+            AudioBin.Stretch current = audio.get(index);
+            start = Math.max(
+                    start,
+                    anewAfterGaps
+                            ? current.start()
+                            : current.start() - Math.floorMod(current.start() - origin, rules.hop()));
+            if (current.run().frameAt(start) >= current.to()) {
+                index++;
+                start = startsAnew(index) ? Long.MIN_VALUE : start;
+                continue;
+            }
             long from = start;
-            List<AudioBin.Stretch> stretches = take();
-            // A bin may be a frame short, because its ends are rounded to frames.
-            double seconds = stretches.stream()
-                    .mapToDouble(s -> s.seconds() + 1.0 / s.run().sampleRate)
-                    .sum();
-            if (!stretches.isEmpty() && seconds > leastSeconds) {
+            start += rules.hop();
+            List<AudioBin.Stretch> stretches = between(from, from + rules.size().toNanos());
+            if (rules.isFullEnough(stretches)) {
                 Recording first = stretches.get(0).firstPart().recording();
                 numberInFile = first.equals(file) ? numberInFile + 1 : 0;
                 file = first;
@@ -51,24 +79,20 @@ public final class BinCutter {
         return null;
     }
 
-    private List<AudioBin.Stretch> take() {
+    private List<AudioBin.Stretch> between(long from, long to) {
         var stretches = new ArrayList<AudioBin.Stretch>();
-        long end = start + size;
-        while (index < runs.size() && runs.get(index).start < end) {
-            ContinuousAudio run = runs.get(index);
-            var stretch = new AudioBin.Stretch(run, run.frameAt(start), run.frameAt(end));
+        for (int i = index; i < audio.size() && audio.get(i).start() < to && (i == index || !startsAnew(i)); i++) {
+            AudioBin.Stretch stretch = audio.get(i).between(from, to);
             if (stretch.frames() > 0) {
                 stretches.add(stretch);
             }
-            if (stretch.to() < run.frames()) {
-                break;
-            }
-            index++;
-            if (anewForEachRun && index < runs.size() && runs.get(index).start > run.end()) {
-                end = Long.MIN_VALUE;
-            }
         }
-        start = end;
         return stretches;
+    }
+
+    private boolean startsAnew(int i) {
+        return anewAfterGaps
+                && i < audio.size()
+                && audio.get(i).start() > audio.get(i - 1).end();
     }
 }

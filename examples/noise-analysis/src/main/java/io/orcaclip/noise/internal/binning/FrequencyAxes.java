@@ -6,6 +6,7 @@ import io.orcaclip.noise.internal.dsp.OctaveBands;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
+import io.orcaclip.noise.survey.SensitivityTable;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.stream.IntStream;
@@ -15,18 +16,31 @@ import java.util.stream.IntStream;
  * that their FFT bins fall on the same frequencies.
  *
  * @param bands as asked for, but open-ended where they reach the Nyquist frequency
+ * @param range the frequencies of the spectra that are saved
  */
 public record FrequencyAxes(
-        int sampleRate, int nfft, List<Passband> bands, List<Band> thirdOctaves, List<Band> millidecades) {
+        int sampleRate,
+        int nfft,
+        List<Passband> bands,
+        Passband range,
+        List<Band> thirdOctaves,
+        List<Band> millidecades) {
+    /** What Boelman and others' bioacoustic index covers, where no band is asked for. */
+    public static final Passband BI_RANGE = new Passband(2000, 8000);
+
+    /** What Villanueva-Rivera and others' diversity and evenness cover, where no band is asked for. */
+    public static final Passband DIVERSITY_RANGE = new Passband(0, 10_000);
+
     /** A third of an octave must span this many FFT bins, or the window leaks too much of its power. */
     private static final int BINS_PER_BAND = 2;
 
-    public static FrequencyAxes of(SurveySettings settings, SortedSet<Integer> rates, SurveyNotes notes) {
+    public static FrequencyAxes of(
+            SurveySettings settings, double binSeconds, SortedSet<Integer> rates, SurveyNotes notes) {
         int rate = rates.last();
         double nyquist = rate / 2.0;
-        long perBin = (long) (settings.binSeconds() * rate + 1e-6);
+        long perBin = (long) (binSeconds * rate + 1e-6);
         int nfft = settings.nfft() > 0 ? settings.nfft() : (int) Math.max(2, Math.min(rate, perBin));
-        if (settings.needsWelch() || settings.has(Feature.ACI)) {
+        if (settings.needsWelch() || settings.needsSpectrogram()) {
             requireFit(settings, rates, nfft, perBin);
         }
         double binWidth = (double) rate / nfft;
@@ -45,7 +59,51 @@ public record FrequencyAxes(
                 .map(band -> fit(band, nyquist, notes))
                 .distinct()
                 .toList();
-        return new FrequencyAxes(rate, nfft, bands, thirds, MillidecadeBands.upTo(nyquist));
+        Passband range = settings.spectrumRange();
+        var axes = new FrequencyAxes(
+                rate, nfft, bands, range, within(range, thirds), within(range, MillidecadeBands.upTo(nyquist)));
+        for (Feature spectrum : settings.spectra()) {
+            if (axes.centres(spectrum).length == 0) {
+                throw new IllegalArgumentException("no frequency of " + spectrum.code() + " lies in the range " + range
+                        + "; the recordings reach " + Numbers.plain(nyquist) + " Hz");
+            }
+        }
+        SensitivityTable table = settings.calibration().table();
+        if (table != null && table.points().lastKey() < Math.min(1000, nyquist / 2)) {
+            notes.warn("the calibration table ends at "
+                    + Numbers.plain(table.points().lastKey()) + " Hz, far below the recordings' "
+                    + Numbers.plain(nyquist) + " Hz; if it is in kHz, name its column frequency_khz");
+        }
+        warnOfShortRanges(settings, rates.first() / 2.0, notes);
+        return axes;
+    }
+
+    private static List<Band> within(Passband range, List<Band> bands) {
+        return bands.stream()
+                .filter(band -> band.centre() >= range.low() && band.centre() <= range.high())
+                .toList();
+    }
+
+    /** An index over part of its usual range cannot be compared with published values. */
+    private static void warnOfShortRanges(SurveySettings settings, double nyquist, SurveyNotes notes) {
+        for (Feature index : settings.features()) {
+            double top = switch (index) {
+                case NDSI ->
+                    settings.ndsiBands().stream()
+                            .mapToDouble(Passband::high)
+                            .filter(Double::isFinite)
+                            .max()
+                            .orElse(0);
+                case BI -> settings.bands().contains(Passband.FULL) ? BI_RANGE.high() : 0;
+                case ADI, AEI -> settings.bands().contains(Passband.FULL) ? DIVERSITY_RANGE.high() : 0;
+                default -> 0;
+            };
+            if (top > nyquist) {
+                notes.warn(index.code() + " is defined up to " + Numbers.plain(top) + " Hz, but the recordings end at "
+                        + Numbers.plain(nyquist) + " Hz; it covers what they hold. "
+                        + (index == Feature.NDSI ? "--ndsi-bands" : "--bands") + " sets another range");
+            }
+        }
     }
 
     private static void requireFit(SurveySettings settings, SortedSet<Integer> rates, int nfft, long perBin) {
@@ -88,12 +146,17 @@ public record FrequencyAxes(
         return (double) fftBin * sampleRate / nfft;
     }
 
+    /** Returns the numbers of the FFT bins whose frequencies lie in the range. */
+    public IntStream savedFftBins() {
+        return IntStream.range(0, fftBins()).filter(k -> hertz(k) >= range.low() && hertz(k) <= range.high());
+    }
+
     public double[] centres(Feature spectrum) {
         return switch (spectrum) {
             case THIRD_OCTAVES ->
                 thirdOctaves.stream().mapToDouble(Band::centre).toArray();
             case MILLIDECADE -> millidecades.stream().mapToDouble(Band::centre).toArray();
-            default -> IntStream.range(0, fftBins()).mapToDouble(this::hertz).toArray();
+            default -> savedFftBins().mapToDouble(this::hertz).toArray();
         };
     }
 

@@ -20,11 +20,7 @@ final class RecordingTimeline {
     private static final long DRIFT = 2 * ContinuousAudio.SECOND;
 
     /** A file's frames between two gaps. */
-    private record Span(Recording recording, long first, long frames) {
-        long start() {
-            return nanos(recording.time().start()) + ContinuousAudio.nanosOf(first, recording.sampleRate());
-        }
-    }
+    private record Span(Recording recording, long start, long first, long frames) {}
 
     private final List<ContinuousAudio> runs = new ArrayList<>();
     private final SurveyNotes notes;
@@ -46,19 +42,31 @@ final class RecordingTimeline {
         return time.getEpochSecond() * ContinuousAudio.SECOND + time.getNano();
     }
 
+    /** Adds a file's audio, without the start that is skipped, a clip's gaps, and a recorder's pauses. */
     private static void split(Recording recording, long skip, List<Span> spans) {
+        int rate = recording.sampleRate();
         long start = nanos(recording.time().start());
-        long from = ContinuousAudio.framesIn(skip, recording.sampleRate());
+        long from =
+                Math.max(ContinuousAudio.framesIn(skip, rate), recording.tone().endFrame());
         for (Window gap : recording.gaps()) {
-            long to = Math.min(
-                    recording.frames(), ContinuousAudio.framesIn(nanos(gap.start()) - start, recording.sampleRate()));
-            if (to > from) {
-                spans.add(new Span(recording, from, to - from));
-            }
-            from = Math.max(from, ContinuousAudio.framesIn(nanos(gap.end()) - start, recording.sampleRate()));
+            add(recording, start, from, ContinuousAudio.framesIn(nanos(gap.start()) - start, rate), spans);
+            from = Math.max(from, ContinuousAudio.framesIn(nanos(gap.end()) - start, rate));
         }
-        if (from < recording.frames()) {
-            spans.add(new Span(recording, from, recording.frames() - from));
+        long origin = start;
+        for (Recording.Jump jump : recording.jumps()) {
+            add(recording, origin, from, jump.frame(), spans);
+            from = Math.max(from, jump.frame());
+            origin = start + jump.afterStart().toNanos() - ContinuousAudio.nanosOf(jump.frame(), rate);
+        }
+        add(recording, origin, from, recording.frames(), spans);
+    }
+
+    /** Adds the frames from {@code from} up to {@code to}, dated as if the file's frame 0 were at {@code origin}. */
+    private static void add(Recording recording, long origin, long from, long to, List<Span> spans) {
+        long frames = Math.min(to, recording.frames()) - from;
+        if (frames > 0) {
+            spans.add(
+                    new Span(recording, origin + ContinuousAudio.nanosOf(from, recording.sampleRate()), from, frames));
         }
     }
 

@@ -25,6 +25,11 @@ public final class SurveyNotes {
         return List.copyOf(skipped.values());
     }
 
+    /** Puts warnings before the others, since only the first few are printed. */
+    public void warnFirst(List<String> urgent) {
+        warnings.addAll(0, urgent);
+    }
+
     public List<String> warnings() {
         return List.copyOf(warnings);
     }

@@ -1,41 +1,47 @@
 package io.orcaclip.noise.internal.binning;
 
-import io.orcaclip.noise.internal.units.Numbers;
-import io.orcaclip.noise.survey.Alignment;
+import io.orcaclip.noise.internal.dsp.HistogramRules;
+import io.orcaclip.noise.internal.recording.FileNameTimes;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
-import io.orcaclip.noise.survey.Survey;
 import java.time.Duration;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
- * What {@link Survey.Builder} collected.
+ * What {@code Survey.Builder} collected.
  *
  * @param features in the order of their enum
  * @param nfft 0 for a second's samples, or a bin's if that is shorter
+ * @param spectrumRange the frequencies of the spectra that are saved
+ * @param ndsiBands those of anthrophony and of biophony
  */
 public record SurveySettings(
         PressureScale calibration,
         List<Feature> features,
         List<Passband> bands,
-        Duration binSize,
-        Alignment alignment,
-        double minFill,
+        BinRules bins,
         int nfft,
         double fftOverlap,
+        Passband spectrumRange,
+        List<Passband> ndsiBands,
         int channel,
         boolean dcSubtract,
+        boolean keepZeros,
+        boolean linear,
         Duration skip,
-        ZoneId zone,
-        @Nullable String timePattern,
+        FileNameTimes names,
         boolean subfolders,
-        double spdStep,
-        List<Double> percentiles,
+        HistogramRules spd,
         Map<String, String> metadata) {
+    /** Kasten and others' ranges. */
+    public static final List<Passband> DEFAULT_NDSI_BANDS = List.of(new Passband(1000, 2000), new Passband(2000, 8000));
+
+    /** The features that are measured on a spectrogram. The other features of a band are measured on its waveform. */
+    public static final Set<Feature> OF_SPECTROGRAM =
+            Set.of(Feature.ACI, Feature.BI, Feature.NDSI, Feature.ADI, Feature.AEI, Feature.SPECTRAL_ENTROPY);
 
     public boolean has(Feature feature) {
         return features.contains(feature);
@@ -51,15 +57,15 @@ public record SurveySettings(
     }
 
     public boolean needsWaveform() {
-        return features.stream().anyMatch(feature -> feature.isPerBand() && feature != Feature.ACI);
+        return features.stream().anyMatch(feature -> feature.isPerBand() && !OF_SPECTROGRAM.contains(feature));
     }
 
-    /** A table reaches the features of a waveform through its spectrum. */
+    public boolean needsSpectrogram() {
+        return features.stream().anyMatch(OF_SPECTROGRAM::contains);
+    }
+
+    /** A calibration table is applied to a waveform by way of its spectrum. */
     public boolean needsWelch() {
         return !spectra().isEmpty() || (needsWaveform() && !calibration.isFlat());
-    }
-
-    public double binSeconds() {
-        return Double.parseDouble(Numbers.seconds(binSize));
     }
 }

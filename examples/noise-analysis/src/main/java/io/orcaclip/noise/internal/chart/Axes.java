@@ -1,5 +1,7 @@
 package io.orcaclip.noise.internal.chart;
 
+import io.orcaclip.noise.PlotStyle;
+import io.orcaclip.noise.internal.units.Numbers;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
@@ -11,6 +13,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TimeZone;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.DateAxis;
@@ -24,6 +27,8 @@ import org.jfree.chart.ui.TextAnchor;
 
 /** Axes that read the same in any locale and default time zone. */
 public final class Axes {
+    private static final double USUAL_LOWEST_HERTZ = 10;
+
     private Axes() {}
 
     /** Returns an axis from {@code start} to {@code end}. Its values are milliseconds since the epoch. */
@@ -70,10 +75,27 @@ public final class Axes {
         return axis;
     }
 
-    /** Returns a logarithmic frequency axis between two positive frequencies in Hz. */
-    public static ValueAxis frequency(double low, double high) {
+    /** As {@link #linear}, with a fixed range if there are limits. */
+    public static ValueAxis levels(String label, Optional<PlotStyle.Limits> limits) {
+        ValueAxis axis = linear(label);
+        limits.ifPresent(range -> axis.setRange(range.low(), range.high()));
+        return axis;
+    }
+
+    /**
+     * Returns a logarithmic axis for data between two positive frequencies in Hz. Unless the style has limits it starts no lower than
+     * 10 Hz: below that, hydrophones mostly record flow and their own noise.
+     */
+    public static ValueAxis frequency(double lowest, double highest, PlotStyle style) {
+        var asked = style.frequencies()
+                .orElse(new PlotStyle.Limits(
+                        highest > 2 * USUAL_LOWEST_HERTZ ? Math.max(USUAL_LOWEST_HERTZ, lowest) : lowest, highest));
+        if (asked.low() >= highest || asked.high() <= lowest) {
+            throw new IllegalArgumentException("the spectra cover " + Numbers.rounded(lowest, 1) + " to "
+                    + Numbers.rounded(highest, 1) + " Hz; give a --frequency-range that overlaps them");
+        }
         var axis = new FrequencyAxis();
-        axis.setRange(low, high);
+        axis.setRange(asked.low() > 0 ? asked.low() : lowest, Double.isFinite(asked.high()) ? asked.high() : highest);
         return axis;
     }
 

@@ -1,6 +1,9 @@
 package io.orcaclip.noise.internal.chart;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jfree.chart.axis.ValueAxis;
 
 /** A named series of points. A value that is not finite breaks the line. */
 public record ChartLine(String name, double[] x, double[] y) {
@@ -11,18 +14,26 @@ public record ChartLine(String name, double[] x, double[] y) {
         }
     }
 
-    /** Returns this line, broken wherever neighbours are more than {@code step} apart along x. */
-    public ChartLine brokenAtGaps(double step) {
-        var xs = DoubleStream.builder();
-        var ys = DoubleStream.builder();
-        for (int i = 0; i < x.length; i++) {
-            if (i > 0 && x[i] - x[i - 1] > step) {
-                xs.add((x[i] + x[i - 1]) / 2);
-                ys.add(Double.NaN);
-            }
-            xs.add(x[i]);
-            ys.add(y[i]);
-        }
-        return new ChartLine(name, xs.build().toArray(), ys.build().toArray());
+    /** Returns the points that lie on an axis, so that hidden ones do not set the other scale. */
+    public static ChartLine shownOn(ValueAxis axis, String name, double[] x, IntToDoubleFunction y) {
+        int[] shown = IntStream.range(0, x.length)
+                .filter(i -> axis.getRange().contains(x[i]))
+                .toArray();
+        return new ChartLine(
+                name,
+                Arrays.stream(shown).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(shown).mapToDouble(y).toArray());
+    }
+
+    /** Returns this line with x and y exchanged. */
+    ChartLine transposed() {
+        return new ChartLine(
+                name,
+                Arrays.stream(y)
+                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                        .toArray(),
+                IntStream.range(0, x.length)
+                        .mapToDouble(i -> Double.isFinite(y[i]) ? x[i] : Double.NaN)
+                        .toArray());
     }
 }

@@ -4,6 +4,8 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.BlockBorder;
@@ -36,16 +38,7 @@ public final class ChartTheme {
 
     /** Styles a plot whose axes are set, and returns it as a chart. */
     public static JFreeChart chart(String title, XYPlot plot, boolean legend) {
-        plot.setBackgroundPaint(Color.WHITE);
-        plot.setOutlinePaint(Color.GRAY);
-        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-        plot.setDomainGridlinePaint(GRID);
-        plot.setRangeGridlinePaint(GRID);
-        plot.setDomainGridlineStroke(new BasicStroke(1));
-        plot.setRangeGridlineStroke(new BasicStroke(1));
-        style(plot.getDomainAxis());
-        style(plot.getRangeAxis());
-
+        style(plot);
         var chart = new JFreeChart(null, TITLE, plot, legend);
         var heading = new TextTitle(title, TITLE);
         heading.setPaint(INK);
@@ -60,6 +53,28 @@ public final class ChartTheme {
             chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 16));
         }
         return chart;
+    }
+
+    /** Puts a title above a chart's own, which becomes its subtitle. */
+    static void retitle(JFreeChart chart, String title) {
+        var subtitle = new TextTitle(chart.getTitle().getText(), LABEL);
+        subtitle.setHorizontalAlignment(HorizontalAlignment.LEFT);
+        subtitle.setPadding(0, 8, 8, 8);
+        chart.addSubtitle(0, subtitle);
+        chart.getTitle().setText(title);
+    }
+
+    static void style(XYPlot plot) {
+        plot.setBackgroundPaint(Color.WHITE);
+        plot.setOutlinePaint(Color.GRAY);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        plot.setDomainGridlinePaint(GRID);
+        plot.setRangeGridlinePaint(GRID);
+        plot.setDomainGridlineStroke(new BasicStroke(1));
+        plot.setRangeGridlineStroke(new BasicStroke(1));
+        Stream.of(plot.getDomainAxis(), plot.getRangeAxis())
+                .filter(Objects::nonNull)
+                .forEach(ChartTheme::style);
     }
 
     static void style(ValueAxis axis) {

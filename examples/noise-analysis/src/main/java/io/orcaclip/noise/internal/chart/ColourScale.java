@@ -1,7 +1,9 @@
 package io.orcaclip.noise.internal.chart;
 
+import io.orcaclip.noise.PlotStyle;
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jfree.chart.renderer.PaintScale;
 
 /** Maps values from {@code low} to {@code high} onto viridis, dark to bright. Values beyond take the end colours. */
@@ -33,6 +35,11 @@ public record ColourScale(double low, double high) implements PaintScale {
         double low = Math.max(fence, quantile(sorted, 0.02));
         double high = quantile(sorted, 0.999);
         return low < high ? new ColourScale(low, high) : new ColourScale(low - 0.5, low + 0.5);
+    }
+
+    /** Returns the scale between the limits if there are any, and otherwise this one. */
+    public ColourScale unless(Optional<PlotStyle.Limits> limits) {
+        return limits.map(range -> new ColourScale(range.low(), range.high())).orElse(this);
     }
 
     private static double quantile(double[] sorted, double q) {

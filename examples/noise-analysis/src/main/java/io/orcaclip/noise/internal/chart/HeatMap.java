@@ -36,13 +36,17 @@ public final class HeatMap {
         fit(x, cells.xEdges());
         fit(y, cells.yEdges());
         var plot = new XYPlot(null, x, y, null);
-        LineChart.draw(plot, overlay);
-        plot.getRenderer().addAnnotation(new Raster(cells, scale), Layer.BACKGROUND);
+        LineChart.draw(plot, overlay, LineChart.THIN);
+        paint(plot, cells, scale);
         JFreeChart chart = ChartTheme.chart(title, plot, !overlay.isEmpty());
         plot.setDomainGridlinesVisible(false);
         plot.setRangeGridlinesVisible(false);
         chart.addSubtitle(colourBar(scale, valueLabel));
         return chart;
+    }
+
+    static void paint(XYPlot plot, HeatMapCells cells, ColourScale scale) {
+        plot.getRenderer().addAnnotation(new Raster(cells, scale), Layer.BACKGROUND);
     }
 
     /** Returns a colour bar for the right side of a chart; add it as a subtitle. */

@@ -2,6 +2,7 @@ package io.orcaclip.noise.internal.chart;
 
 import io.orcaclip.noise.internal.units.Decibels;
 import java.util.Arrays;
+import org.jfree.chart.axis.ValueAxis;
 
 /**
  * The rectangles of a heat map. Column {@code i} reaches from {@code xEdges[i]} to {@code xEdges[i + 1]}, row {@code j}
@@ -16,6 +17,14 @@ public record HeatMapCells(double[] xEdges, double[] yEdges, double[][] values, 
                 || Arrays.stream(values).anyMatch(column -> column.length != yEdges.length - 1)) {
             throw new IllegalArgumentException("each axis of a heat map needs one edge more than it has cells");
         }
+    }
+
+    /** Returns the values of the rows that an axis shows, so that hidden ones do not set the colours. */
+    public double[][] shownOn(ValueAxis y) {
+        Span rows = span(yEdges, y.getLowerBound(), y.getUpperBound());
+        return Arrays.stream(values)
+                .map(column -> Arrays.copyOfRange(column, rows.first(), Math.max(rows.first(), rows.last() + 1)))
+                .toArray(double[][]::new);
     }
 
     /** The cells from {@code first} to {@code last}, both included, along one axis. */

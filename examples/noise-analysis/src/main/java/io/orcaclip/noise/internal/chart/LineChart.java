@@ -15,12 +15,15 @@ import org.jfree.data.xy.DefaultXYDataset;
 
 /** Lines that stop at gaps. A point between two gaps is drawn as a dot, so that no value is hidden. */
 public final class LineChart {
+    /** The width of lines that lie close together, such as percentiles, in pixels. */
+    static final float THIN = 0.9f;
+
     private LineChart() {}
 
     /** Returns a chart of the lines, whose names must differ; it has a legend if there are several. */
     public static JFreeChart of(String title, ValueAxis x, ValueAxis y, List<ChartLine> lines) {
         var plot = new XYPlot(null, x, y, null);
-        draw(plot, lines);
+        draw(plot, lines, 1.7f);
         return ChartTheme.chart(title, plot, lines.size() > 1);
     }
 
@@ -31,7 +34,7 @@ public final class LineChart {
         chart.getXYPlot().addDomainMarker(stretch, Layer.BACKGROUND);
     }
 
-    static void draw(XYPlot plot, List<ChartLine> lines) {
+    static void draw(XYPlot plot, List<ChartLine> lines, float width) {
         var data = new DefaultXYDataset();
         var renderer = new DotsWhereAlone(data);
         renderer.setLegendLine(new Line2D.Double(-10, 0, 10, 0));
@@ -42,7 +45,7 @@ public final class LineChart {
                     .toArray();
             data.addSeries(line.name(), new double[][] {line.x(), finite});
             renderer.setSeriesPaint(i, ChartTheme.colour(i));
-            renderer.setSeriesStroke(i, new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            renderer.setSeriesStroke(i, new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
             renderer.setSeriesShape(i, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
         }
         plot.setDataset(data);

@@ -1,20 +1,25 @@
 package io.orcaclip.noise.internal.chart;
 
+import io.orcaclip.noise.PlotStyle;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.font.FontRenderContext;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.ui.RectangleInsets;
 
 /** Draws charts into pictures, without a display. */
 public final class Png {
-    /** The width of every picture, in pixels. */
+    /** The usual width of a picture, in pixels. */
     public static final int WIDTH = 1280;
 
     private static final int HEIGHT_ALONE = 560;
@@ -44,36 +49,55 @@ public final class Png {
     }
 
     /** Returns the charts drawn one above the other. Java notebooks show such an image inline. */
-    public static BufferedImage image(List<JFreeChart> charts) {
-        int height = charts.size() == 1 ? HEIGHT_ALONE : HEIGHT_STACKED;
-        var image = new BufferedImage(WIDTH, height * charts.size(), BufferedImage.TYPE_INT_RGB);
+    public static BufferedImage image(List<JFreeChart> charts, PlotStyle style) {
+        var size = style.size().orElse(null);
+        int width = size == null ? WIDTH : size.width();
+        int height = size != null ? size.height() : charts.size() == 1 ? HEIGHT_ALONE : HEIGHT_STACKED * charts.size();
+        style.title().ifPresent(title -> ChartTheme.retitle(charts.get(0), title));
+        var image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         Graphics2D g = image.createGraphics();
         try {
-            for (int i = 0; i < charts.size(); i++) {
-                charts.get(i).draw(g, new Rectangle(0, i * height, WIDTH, height));
+            if (charts.size() > 1) {
+                align(charts, draw(charts, g, width, height));
             }
+            draw(charts, g, width, height);
         } finally {
             g.dispose();
         }
         return image;
     }
 
-    /** Writes the charts, one above the other, to {@code file}, making its folder if need be. */
-    public static void write(Path file, JFreeChart... charts) throws IOException {
-        write(file, List.of(image(List.of(charts))));
+    /** Returns where each chart's data were drawn. */
+    private static List<Rectangle2D> draw(List<JFreeChart> charts, Graphics2D g, int width, int height) {
+        var areas = new ArrayList<Rectangle2D>();
+        for (int i = 0; i < charts.size(); i++) {
+            int top = height * i / charts.size();
+            var drawn = new ChartRenderingInfo(null);
+            charts.get(i).draw(g, new Rectangle(0, top, width, height * (i + 1) / charts.size() - top), drawn);
+            areas.add(drawn.getPlotInfo().getDataArea());
+        }
+        return areas;
     }
 
-    /** Writes pictures from {@link #image}, one above the other, to {@code file}, making its folder if need be. */
-    public static void write(Path file, List<BufferedImage> pictures) throws IOException {
-        int height = pictures.stream().mapToInt(BufferedImage::getHeight).sum();
-        var sheet = new BufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB);
-        Graphics2D g = sheet.createGraphics();
-        for (BufferedImage picture : pictures) {
-            g.drawImage(picture, 0, 0, null);
-            g.translate(0, picture.getHeight());
+    /** Gives stacked charts the same left and right edge, although their labels and colour bars differ in width. */
+    private static void align(List<JFreeChart> charts, List<Rectangle2D> areas) {
+        double left = areas.stream().mapToDouble(Rectangle2D::getMinX).max().orElseThrow();
+        double right = areas.stream().mapToDouble(Rectangle2D::getMaxX).min().orElseThrow();
+        for (int i = 0; i < charts.size(); i++) {
+            RectangleInsets own = charts.get(i).getPlot().getInsets();
+            charts.get(i)
+                    .getPlot()
+                    .setInsets(new RectangleInsets(
+                            own.getTop(),
+                            own.getLeft() + left - areas.get(i).getMinX(),
+                            own.getBottom(),
+                            own.getRight() + areas.get(i).getMaxX() - right));
         }
-        g.dispose();
-        byte[] png = ChartUtils.encodeAsPNG(sheet);
+    }
+
+    /** Writes a picture to {@code file}, making its folder if need be. */
+    public static void write(Path file, BufferedImage picture) throws IOException {
+        byte[] png = ChartUtils.encodeAsPNG(picture);
         Path folder = file.toAbsolutePath().getParent();
         if (folder != null) {
             Files.createDirectories(folder);

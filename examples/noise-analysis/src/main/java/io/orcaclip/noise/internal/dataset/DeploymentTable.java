@@ -4,6 +4,7 @@ import io.orcaclip.clip.Table;
 import io.orcaclip.clip.Table.Column;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.Calibration;
+import io.orcaclip.noise.survey.Instrument;
 import io.orcaclip.noise.survey.SensitivityTable;
 import io.orcaclip.noise.survey.Survey;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,6 +36,8 @@ public final class DeploymentTable {
     private static final Column CHANNEL = Column.optional("channel");
     private static final Column PATTERN = Column.optional("time_pattern");
     private static final Column TABLE = Column.optional("calibration_table");
+    private static final Column TONE_FREQUENCY = Column.optional("calibration_tone_frequency");
+    private static final Column TONE_LEVEL = Column.optional("calibration_tone_level");
     private static final Column LATITUDE = Column.optional("latitude", "lat", "decimal_latitude");
     private static final Column LONGITUDE = Column.optional("longitude", "lon", "long", "lng", "decimal_longitude");
 
@@ -63,6 +67,8 @@ public final class DeploymentTable {
                 CHANNEL,
                 PATTERN,
                 TABLE,
+                TONE_FREQUENCY,
+                TONE_LEVEL,
                 LATITUDE,
                 LONGITUDE);
         if (table.rows().isEmpty()) {
@@ -129,11 +135,12 @@ public final class DeploymentTable {
             builder.subfolders(flag(row, SUBFOLDERS));
         }
         if (has(row, SKIP)) {
-            if (row.number(SKIP) < 0) { // pypam's way to ask for that
-                throw row.error("calibration is " + row.text(SKIP) + ", but calibration tones are not measured;"
-                        + " give the seconds that they last, and they are skipped");
+            if (row.number(SKIP) < 0 && !has(row, TONE_LEVEL)) { // pypam's way to ask for a calibration by tone
+                throw row.error(
+                        "calibration is " + row.text(SKIP)
+                                + ", but calibration tones are not measured without the columns calibration_tone_frequency and calibration_tone_level; add those, or give the seconds to skip");
             }
-            builder.skip(Duration.ofNanos(Math.round(row.number(SKIP) * 1e9)));
+            builder.skip(Duration.ofNanos(Math.round(Math.max(0, row.number(SKIP)) * 1e9)));
         }
         if (has(row, DC)) {
             builder.dcSubtract(flag(row, DC));
@@ -148,9 +155,15 @@ public final class DeploymentTable {
     }
 
     private Calibration calibration(Table.Row row) {
-        boolean soundTrap =
-                row.text(INSTRUMENT).toLowerCase(Locale.ROOT).replace(" ", "").contains("soundtrap");
-        double vpp = soundTrap && !has(row, VPP) ? 2 : row.number(VPP);
+        if (has(row, TONE_FREQUENCY) || has(row, TONE_LEVEL)) {
+            return Calibration.ofTone(row.number(TONE_FREQUENCY), row.number(TONE_LEVEL));
+        }
+        String instrument = row.text(INSTRUMENT).toUpperCase(Locale.ROOT).replace(" ", "");
+        double vpp = Arrays.stream(Instrument.values())
+                .filter(known -> !has(row, VPP) && instrument.contains(known.name()))
+                .flatMapToDouble(known -> known.vpp().stream())
+                .findFirst()
+                .orElseGet(() -> row.number(VPP));
         double gain = has(row, GAIN) ? row.number(GAIN) : 0;
         if (!has(row, TABLE)) {
             return Calibration.of(row.number(SENSITIVITY), gain, vpp);

@@ -8,6 +8,9 @@ package io.orcaclip.noise.internal.dsp;
  * <p>An instance reuses its buffers and belongs to one thread.
  */
 public final class Periodogram {
+    /** The Hann window spreads a DC offset over this many bins: two thirds of its power into the first, the rest into the second. */
+    public static final int DC_BINS = 2;
+
     private final int size;
     private final double sampleRate;
     private final RealTransform transform;

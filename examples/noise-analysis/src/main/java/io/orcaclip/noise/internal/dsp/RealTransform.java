@@ -28,6 +28,11 @@ final class RealTransform {
     private final double[] cos;
     private final double[] sin;
 
+    /** Returns a JTransforms transform. Coming through this class ensures that it starts no threads. */
+    static DoubleFFT_1D singleThreaded(int size) {
+        return new DoubleFFT_1D(size);
+    }
+
     RealTransform(int size) {
         this.size = size;
         boolean paired = size % 2 == 0 && Integer.bitCount(size) > 1;

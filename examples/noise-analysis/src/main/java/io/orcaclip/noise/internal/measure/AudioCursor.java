@@ -7,14 +7,25 @@ import io.orcaclip.noise.internal.recording.SampleReader;
 import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads forwards through a timeline, keeping one file open. It belongs to one thread. */
+/**
+ * Reads the timeline's audio. FLAC and zips can only be read forwards, so going back opens the file again. Readers stay
+ * open, and the one closest behind is used: a second pass over each bin then costs one more pass over the file, not one for each bin.
+ * It belongs to one thread.
+ */
 final class AudioCursor implements Closeable {
+    /** The samples to read at once: few enough to stay in the processor's cache. */
+    static final int PIECE = 4096;
+
+    private static final int MOST_READERS = 32;
+
     /** A recording could not be read; the survey goes on without the bins that need it. */
     static final class Unreadable extends Exception {
         private static final long serialVersionUID = 1;
@@ -54,62 +65,91 @@ final class AudioCursor implements Closeable {
 
     private final int channel;
     private final Checks checks;
-    private @Nullable Recording current;
-    private @Nullable SampleReader samples;
-    private @Nullable Unreadable failure;
-    private long position;
+    /** The most recently used comes last. */
+    private final Deque<OpenFile> readers = new ArrayDeque<>();
+
+    private @Nullable Failure failure;
+
+    private record OpenFile(Recording recording, SampleReader samples, long position) {}
+
+    /** Nothing of a recording can be read from this frame on. */
+    private record Failure(Recording recording, long frame, Unreadable cause) {}
 
     AudioCursor(int channel, Checks checks) {
         this.channel = channel;
         this.checks = checks;
     }
 
-    /** Fills the start of {@code into} with a run's frames, across the ends of files. */
-    void read(ContinuousAudio run, long from, double[] into, int count) throws Unreadable {
+    /** Fills the start of {@code into} with a run's frames, across the ends of files. Returns how many are at full scale. */
+    int read(ContinuousAudio run, long from, double[] into, int count) throws Unreadable {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("interrupted");
         }
+        int clipped = 0;
         for (int done = 0; done < count; ) {
             ContinuousAudio.Part part = run.partAt(from + done);
             long inPart = from + done - part.offset();
             int frames = (int) Math.min(count - done, part.frames() - inPart);
-            if (failure != null && part.recording().equals(current)) {
-                throw failure;
+            long first = part.first() + inPart;
+            if (failure != null && failure.recording().equals(part.recording()) && first >= failure.frame()) {
+                throw failure.cause();
             }
             try {
-                seek(part.recording(), part.first() + inPart).read(into, done, frames);
+                clipped += read(part.recording(), first, into, done, frames);
             } catch (SampleReader.Hole e) {
-                position += frames;
                 throw new Unreadable(part.recording(), e);
             } catch (IOException e) {
-                failure = new Unreadable(part.recording(), e);
-                throw failure;
+                failure = new Failure(part.recording(), first, new Unreadable(part.recording(), e));
+                throw failure.cause();
             }
-            position += frames;
             done += frames;
+        }
+        return clipped;
+    }
+
+    private int read(Recording recording, long first, double[] into, int offset, int count) throws IOException {
+        OpenFile file = take(recording, first);
+        boolean reusable = first + count < recording.frames();
+        try {
+            file.samples().skip(first - file.position());
+            return file.samples().read(into, offset, count);
+        } catch (IOException e) {
+            reusable &= e instanceof SampleReader.Hole;
+            throw e;
+        } finally {
+            if (reusable) {
+                readers.add(new OpenFile(recording, file.samples(), first + count));
+            } else {
+                file.samples().close();
+            }
         }
     }
 
-    private SampleReader seek(Recording recording, long frame) throws IOException {
-        if (samples == null || !recording.equals(current) || frame < position) {
-            current = recording;
-            failure = null;
-            close();
-            checks.require(recording);
-            samples = recording.open(channel);
-            position = 0;
+    /** Takes the reader that is closest behind a frame out of the open ones, or opens another. */
+    private OpenFile take(Recording recording, long frame) throws IOException {
+        OpenFile closest = null;
+        for (OpenFile file : readers) {
+            if (file.position() <= frame
+                    && file.recording().equals(recording)
+                    && (closest == null || file.position() > closest.position())) {
+                closest = file;
+            }
         }
-        samples.skip(frame - position);
-        position = frame;
-        return samples;
+        if (closest != null) {
+            readers.removeLastOccurrence(closest);
+            return closest;
+        }
+        if (readers.size() == MOST_READERS) {
+            readers.remove().samples().close();
+        }
+        checks.require(recording);
+        return new OpenFile(recording, recording.open(channel), 0);
     }
 
     @Override
     public void close() throws IOException {
-        SampleReader open = samples;
-        samples = null;
-        if (open != null) {
-            open.close();
+        while (!readers.isEmpty()) {
+            readers.remove().samples().close();
         }
     }
 }

@@ -6,14 +6,11 @@ import io.orcaclip.noise.internal.binning.FrequencyAxes;
 import io.orcaclip.noise.internal.binning.SurveySettings;
 import io.orcaclip.noise.internal.recording.Recording;
 import io.orcaclip.noise.internal.threads.Background;
-import io.orcaclip.noise.survey.Feature;
-import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -30,16 +27,10 @@ public final class BinWorkers implements AutoCloseable {
     /** How many measured numbers a task may hold before it waits for its turn. */
     private static final int VALUES_PER_TASK = 1 << 20;
 
-    public sealed interface Outcome {}
-
-    public record Measured(AudioBin bin, Map<Feature, double[]> values) implements Outcome {}
-
-    public record Lost(SkippedFile file) implements Outcome {}
-
-    private record Task(BlockingQueue<Outcome> outcomes, int bins, Future<?> work) {}
+    private record Task(BlockingQueue<BinOutcome> outcomes, int bins, Future<?> work) {}
 
     private final BinCutter bins;
-    private final FilterWarmUp leadIn;
+    private final FilterWarmUp warmUp;
     private final int channel;
     private final int tasksAhead;
     private final int binsHeld;
@@ -52,7 +43,7 @@ public final class BinWorkers implements AutoCloseable {
 
     public BinWorkers(BinCutter bins, SurveySettings settings, FrequencyAxes frequencies, int threads) {
         this.bins = bins;
-        leadIn = new FilterWarmUp(settings, frequencies);
+        warmUp = new FilterWarmUp(settings, frequencies);
         channel = settings.channel();
         tasksAhead = 2 * threads;
         int values = 64
@@ -66,12 +57,12 @@ public final class BinWorkers implements AutoCloseable {
     }
 
     /** Returns the outcome of the next bin; call it once for each. */
-    public Outcome next() {
+    public BinOutcome next() {
         while (upcoming != null && tasks.size() < tasksAhead) {
             submit(upcoming);
         }
         Task task = tasks.getFirst();
-        Outcome outcome = await(task);
+        BinOutcome outcome = await(task);
         if (++taken == task.bins()) {
             taken = 0;
             tasks.removeFirst();
@@ -81,38 +72,33 @@ public final class BinWorkers implements AutoCloseable {
 
     private void submit(AudioBin first) {
         var share = new ArrayList<AudioBin>();
-        Recording recording = leadIn.firstRecording(first);
+        Recording recording = warmUp.firstRecording(first);
         long frames = 0;
         while (upcoming != null
-                && leadIn.firstRecording(upcoming).equals(recording)
+                && warmUp.firstRecording(upcoming).equals(recording)
                 && !(recording.isSeekable() && frames >= FRAMES_PER_TASK)) {
             share.add(upcoming);
             frames += upcoming.frames();
             upcoming = bins.next();
         }
-        var outcomes = new LinkedBlockingQueue<Outcome>(binsHeld);
+        var outcomes = new LinkedBlockingQueue<BinOutcome>(binsHeld);
         tasks.add(new Task(outcomes, share.size(), pool.submit(() -> measure(share, outcomes))));
     }
 
-    private boolean measure(List<AudioBin> share, BlockingQueue<Outcome> outcomes)
+    private boolean measure(List<AudioBin> share, BlockingQueue<BinOutcome> outcomes)
             throws IOException, InterruptedException {
-        try (var cursor = new AudioCursor(channel, checks);
-                var ahead = new AudioCursor(channel, checks)) {
+        try (var cursor = new AudioCursor(channel, checks)) {
             for (AudioBin bin : share) {
-                try {
-                    outcomes.put(new Measured(bin, meters.get().measure(bin, cursor, ahead)));
-                } catch (AudioCursor.Unreadable e) {
-                    outcomes.put(new Lost(e.file));
-                }
+                outcomes.put(meters.get().measure(bin, cursor));
             }
         }
         return true;
     }
 
-    private static Outcome await(Task task) {
+    private static BinOutcome await(Task task) {
         try {
             while (true) {
-                Outcome outcome = task.outcomes().poll(200, TimeUnit.MILLISECONDS);
+                BinOutcome outcome = task.outcomes().poll(200, TimeUnit.MILLISECONDS);
                 if (outcome != null) {
                     return outcome;
                 }

@@ -22,7 +22,7 @@ final class FilterWarmUp {
 
     private static final double LONGEST_SECONDS = 10;
     private static final int MOST_FRAMES = 1 << 22;
-    private static final int PIECE = 4096;
+    private static final int PIECE = AudioCursor.PIECE;
 
     private final SurveySettings settings;
     private final FrequencyAxes frequencies;
@@ -54,7 +54,8 @@ final class FilterWarmUp {
             ring = new double[wanted];
             held = 0;
         }
-        double[] before = recall(stretch, cursor);
+        double[] recalled = recall(stretch, cursor);
+        double[] before = settings.keepZeros() ? recalled : ZeroRuns.afterLastGap(recalled, stretch.run().sampleRate);
         long origin = stretch.from() - before.length;
         double[] mirrored = new double[(int) Math.min(wanted - before.length, stretch.to() - origin - 1)];
         cursor.read(stretch.run(), origin + 1, mirrored, mirrored.length);

@@ -65,11 +65,22 @@ record Moments(double seconds, double min, double max, double mean, double secon
     }
 
     static double sum(double[] samples, int length) {
-        double sum = 0;
-        for (int i = 0; i < length; i++) {
-            sum += samples[i];
+        // Four running sums, because one would wait for each addition in turn.
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < length - 3; i += 4) {
+            a += samples[i];
+            b += samples[i + 1];
+            c += samples[i + 2];
+            d += samples[i + 3];
         }
-        return sum;
+        for (; i < length; i++) {
+            a += samples[i];
+        }
+        return a + b + c + d;
     }
 
     /** Returns the moments of all the parts' samples together. */
@@ -107,8 +118,12 @@ record Moments(double seconds, double min, double max, double mean, double secon
                 fourth * power * power);
     }
 
+    double meanSquare() {
+        return second + mean * mean;
+    }
+
     double value(Feature feature) {
-        double meanSquare = second + mean * mean;
+        double meanSquare = meanSquare();
         if (Double.isNaN(meanSquare)) {
             return Double.NaN;
         }

@@ -8,6 +8,7 @@ import io.orcaclip.noise.internal.dsp.Butterworth;
 import io.orcaclip.noise.internal.dsp.Welch;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ final class SpectrumEstimator {
     private final int rate;
     private final FrequencyAxes frequencies;
     private final double[] calibration;
+    private final boolean[] deaf;
+    private final int[] savedBins;
     private final Map<Feature, BinShares> shares = new HashMap<>();
     private final Map<Passband, double[]> responses = new HashMap<>();
 
@@ -30,27 +33,39 @@ final class SpectrumEstimator {
         calibration = IntStream.range(0, welch.periodogram().bins())
                 .mapToDouble(k -> settings.calibration().powerAt(frequencies.hertz(k)))
                 .toArray();
+        deaf = new boolean[calibration.length];
+        var deafness = settings.calibration().deafness();
+        for (int k = 0; k < deaf.length; k++) {
+            deaf[k] = deafness.test(frequencies.hertz(k));
+        }
+        savedBins =
+                frequencies.savedFftBins().filter(k -> k < calibration.length).toArray();
     }
 
-    /** Returns the density so far in µPa²/Hz. */
-    double[] density() {
-        double[] density = welch.density();
-        for (int k = 0; k < density.length; k++) {
-            density[k] *= calibration[k];
+    /** Turns a density into µPa²/Hz, in place, and multiplies it by {@code gain}. */
+    double[] calibrate(double[] density, double gain) {
+        for (int k = 0; k < calibration.length; k++) {
+            density[k] *= calibration[k] * gain;
         }
         return density;
     }
 
+    /** Returns the power that a calibrated density has in the saved range: all of it, or what the hydrophone cannot hear. */
+    double savedPower(double[] density, boolean onlyDeaf) {
+        double sum = 0;
+        for (int k : savedBins) {
+            sum += !onlyDeaf || deaf[k] ? density[k] : 0;
+        }
+        return sum * welch.periodogram().binWidth();
+    }
+
     /** Returns a spectrum, not in dB, as far up as this rate holds whole bands. */
     double[] spectrum(Feature feature, double[] density) {
-        if (feature == Feature.PSD) {
-            return density;
-        }
-        if (feature == Feature.POWER_SPECTRUM) {
-            double width = welch.periodogram().noiseBandwidth();
-            return IntStream.range(0, density.length)
-                    .mapToDouble(k -> density[k] * width)
-                    .toArray();
+        if (feature == Feature.PSD || feature == Feature.POWER_SPECTRUM) {
+            double width = feature == Feature.PSD ? 1 : welch.periodogram().noiseBandwidth();
+            double[] values = new double[savedBins.length];
+            Arrays.setAll(values, i -> density[savedBins[i]] * width);
+            return values;
         }
         List<Band> bands = feature == Feature.MILLIDECADE ? frequencies.millidecades() : frequencies.thirdOctaves();
         double[] values = shares.computeIfAbsent(
@@ -63,17 +78,25 @@ final class SpectrumEstimator {
                                 rate))
                 .powers(density);
         // The first band counts as -0.5 to 0.5 Hz, so 1 Hz wide.
-        for (int b = 1; feature == Feature.MILLIDECADE && b < values.length; b++) {
-            values[b] /= bands.get(b).width();
+        for (int b = 0; feature == Feature.MILLIDECADE && b < values.length; b++) {
+            values[b] /= bands.get(b).low() == 0 ? 1 : bands.get(b).width();
         }
         return values;
     }
 
     /**
+     * The calibration of a band's waveform.
+     *
+     * @param power the µPa² for each full scale squared
+     * @param deafShare how much of the result comes from frequencies that the hydrophone cannot hear
+     */
+    record BandScale(double power, double deafShare) {}
+
+    /**
      * Returns the µPa² for each full scale squared of a band's waveform: the calibration at each frequency, weighted by
      * the power that the band holds there. Where nothing is known of that, the spectrum is taken as white.
      */
-    double powerFor(Passband band) {
+    BandScale scaleFor(Passband band) {
         double[] response = responses.computeIfAbsent(band, unused -> {
             var filter = new Butterworth(band.low(), band.high(), rate);
             return IntStream.range(0, calibration.length)
@@ -84,11 +107,13 @@ final class SpectrumEstimator {
         boolean known = Moments.sum(density, density.length) > 0;
         double weighted = 0;
         double weights = 0;
+        double fromDeaf = 0;
         for (int k = 0; k < response.length; k++) {
             double weight = known ? response[k] * density[k] : response[k];
             weighted += weight * calibration[k];
             weights += weight;
+            fromDeaf += deaf[k] ? weight * calibration[k] : 0;
         }
-        return weighted / weights;
+        return new BandScale(weighted / weights, known ? fromDeaf / weighted : 0);
     }
 }

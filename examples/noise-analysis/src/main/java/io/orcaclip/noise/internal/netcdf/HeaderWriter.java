@@ -65,6 +65,9 @@ final class HeaderWriter {
             if (value instanceof String text) {
                 out.writeInt(DataType.CHAR.code);
                 text(text);
+            } else if (value instanceof byte[] small) {
+                out.writeInt(DataType.BYTE.code);
+                counted(small);
             } else if (value instanceof Integer whole) {
                 out.writeInt(DataType.INT.code);
                 out.writeInt(1);
@@ -86,9 +89,12 @@ final class HeaderWriter {
     }
 
     private void text(String text) throws IOException {
-        byte[] utf8 = text.getBytes(UTF_8);
-        out.writeInt(utf8.length);
-        out.write(utf8);
-        out.write(new byte[-utf8.length & 3]);
+        counted(text.getBytes(UTF_8));
+    }
+
+    private void counted(byte[] content) throws IOException {
+        out.writeInt(content.length);
+        out.write(content);
+        out.write(new byte[-content.length & 3]);
     }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 /**
  * A named array.
  *
- * @param attributes each a {@code String}, {@code Integer}, {@code Double} or {@code double[]}
+ * @param attributes each a {@code String}, {@code Integer}, {@code Double}, {@code byte[]} or {@code double[]}
  */
 public record Variable(String name, DataType type, List<Dimension> dimensions, Map<String, Object> attributes) {
     /** Returns a variable without attributes. */

@@ -1,6 +1,7 @@
 package io.orcaclip.noise.internal.query;
 
 import io.orcaclip.hls.Window;
+import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.internal.archive.AmbientReferences;
 import io.orcaclip.noise.internal.archive.BroadbandColumn;
 import io.orcaclip.noise.internal.archive.DayFolders;
@@ -43,6 +44,16 @@ final class AmbientLevels {
                 : null;
     }
 
+    /** Returns the reference that a fixed period gives. */
+    static double over(Window quiet, FeedTable table, String formula) throws IOException {
+        List<double[]> levels = read(table, formula, quiet);
+        if (levels.isEmpty()) {
+            throw new NoRowsException("the ambient period has no rows: "
+                    + FeedTable.nothingIn(table.partitions(), quiet).getMessage());
+        }
+        return new RankedLevels(levels).quantile(QUANTILE);
+    }
+
     double on(LocalDate date) throws IOException {
         OptionalDouble known = stored == null ? OptionalDouble.empty() : stored.on(date, column.orElseThrow());
         if (known.isPresent()) {
@@ -53,7 +64,7 @@ final class AmbientLevels {
         var levels = new ArrayList<double[]>();
         int days = 0;
         for (LocalDate day : new DateRange(first, date).stream().toList()) {
-            List<double[]> ofDay = week.containsKey(day) ? week.get(day) : read(day);
+            List<double[]> ofDay = week.containsKey(day) ? week.get(day) : read(table, formula, windowOf(day));
             week.put(day, ofDay);
             levels.addAll(ofDay);
             days += ofDay.isEmpty() ? 0 : 1;
@@ -70,9 +81,9 @@ final class AmbientLevels {
         return new RankedLevels(levels).quantile(QUANTILE);
     }
 
-    private List<double[]> read(LocalDate day) throws IOException {
+    private static List<double[]> read(FeedTable table, String formula, Window window) throws IOException {
         var levels = new ArrayList<double[]>();
-        new RowScanner(table, List.of(formula), windowOf(day)).run((folder, rows) -> levels.add(rows.values()));
+        new RowScanner(table, List.of(formula), window).run((folder, rows) -> levels.add(rows.values()));
         return levels;
     }
 

@@ -34,6 +34,11 @@ public final class RowBuffer {
         return values[row * width + column];
     }
 
+    /** Returns a copy of one row. */
+    public double[] row(int row) {
+        return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+    }
+
     /** Returns the values, row after row, which the caller must not change. */
     public double[] values() {
         return values.length == size * width ? values : Arrays.copyOf(values, size * width);

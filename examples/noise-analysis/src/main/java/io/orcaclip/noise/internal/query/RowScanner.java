@@ -113,13 +113,10 @@ final class RowScanner {
                     + "; move each file to the folder of its date");
         }
         var later = new RowBuffer(rows.width());
-        double[] row = new double[rows.width()];
+
         for (int i = 0; i < rows.size(); i++) {
             if (rows.time(i) > last) {
-                for (int column = 0; column < row.length; column++) {
-                    row[column] = rows.value(i, column);
-                }
-                later.add(rows.time(i), row);
+                later.add(rows.time(i), rows.row(i));
             }
         }
         return later;

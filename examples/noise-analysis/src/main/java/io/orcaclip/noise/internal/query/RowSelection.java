@@ -9,19 +9,31 @@ import io.orcaclip.noise.query.NoiseBand;
 import io.orcaclip.noise.store.NoiseSource;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a query asks for, and the steps from files to the rows that answer it. */
+/**
+ * What a query asks for, and the steps from files to the rows that answer it.
+ *
+ * @param quiet the period of a fixed ambient reference; null for the seven days up to each date
+ */
 public record RowSelection(
         Origin origin,
         NoiseBand band,
         @Nullable Duration step,
         ZoneId zone,
         boolean relative,
+        @Nullable Window quiet,
         Consumer<String> notices) {
+
+    /** The level that is subtracted from the rows of each date. */
+    private interface AmbientReference {
+        double on(LocalDate date) throws IOException;
+    }
 
     /** The rows to start from. */
     public record Origin(NoiseSource source, DuckDb duck, ZoneId orcasoundClock, Feed feed, Window window) {
@@ -30,24 +42,39 @@ public record RowSelection(
         }
     }
 
+    public RowSelection withFeed(Feed other) {
+        return new RowSelection(
+                new Origin(origin.source, origin.duck, origin.orcasoundClock, other, origin.window),
+                band,
+                step,
+                zone,
+                relative,
+                quiet,
+                notices);
+    }
+
     public RowSelection withBand(NoiseBand other) {
-        return new RowSelection(origin, other, step, zone, relative, notices);
+        return new RowSelection(origin, other, step, zone, relative, quiet, notices);
     }
 
     public RowSelection withStep(Duration other) {
-        return new RowSelection(origin, band, other, zone, relative, notices);
+        return new RowSelection(origin, band, other, zone, relative, quiet, notices);
     }
 
     public RowSelection withZone(ZoneId other) {
-        return new RowSelection(origin, band, step, other, relative, notices);
+        return new RowSelection(origin, band, step, other, relative, quiet, notices);
     }
 
     public RowSelection aboveAmbient() {
-        return new RowSelection(origin, band, step, zone, true, notices);
+        return new RowSelection(origin, band, step, zone, true, quiet, notices);
+    }
+
+    public RowSelection aboveAmbientOf(Window period) {
+        return new RowSelection(origin, band, step, zone, true, period, notices);
     }
 
     public RowSelection withNotices(Consumer<String> other) {
-        return new RowSelection(origin, band, step, zone, relative, other);
+        return new RowSelection(origin, band, step, zone, relative, quiet, other);
     }
 
     /** Opens the table that the band's level comes from. */
@@ -62,7 +89,21 @@ public record RowSelection(
 
     public void readLevels(FeedTable table, Consumer<RowBuffer> action) throws IOException {
         String formula = new LevelSql(table.format()).level(band, notices);
-        read(table, List.of(formula), relative ? new AmbientLevels(table, band, formula, notices) : null, action);
+        read(table, List.of(formula), reference(table, formula), action);
+    }
+
+    private @Nullable AmbientReference reference(FeedTable table, String formula) throws IOException {
+        if (quiet != null) {
+            double level = AmbientLevels.over(quiet, table, formula);
+            return date -> level;
+        }
+        return relative ? new AmbientLevels(table, band, formula, notices)::on : null;
+    }
+
+    public RankedLevels rankLevels(FeedTable table) throws IOException {
+        var levels = new ArrayList<double[]>();
+        readLevels(table, rows -> levels.add(rows.values()));
+        return new RankedLevels(levels);
     }
 
     public void readSpectra(FeedTable table, Consumer<RowBuffer> action) throws IOException {
@@ -74,7 +115,7 @@ public record RowSelection(
     }
 
     private void read(
-            FeedTable table, List<String> formulas, @Nullable AmbientLevels ambient, Consumer<RowBuffer> action)
+            FeedTable table, List<String> formulas, @Nullable AmbientReference ambient, Consumer<RowBuffer> action)
             throws IOException {
         PowerMeans means = step == null
                 ? null

@@ -16,7 +16,7 @@ public record TimeGrid(Duration step, ZoneId zone) {
     private static final Duration LONGEST = Duration.ofDays(3660);
 
     /** A half-open stretch, in microseconds since the epoch. */
-    record Slot(long start, long end) {
+    public record Slot(long start, long end) {
         Window window() {
             return new Window(EpochMicros.instant(start), EpochMicros.instant(end));
         }
@@ -39,7 +39,7 @@ public record TimeGrid(Duration step, ZoneId zone) {
         return this;
     }
 
-    Slot around(long time) {
+    public Slot around(long time) {
         long length = EpochMicros.of(step);
         long offset = zone.getRules().getOffset(EpochMicros.instant(time)).getTotalSeconds() * EpochMicros.SECOND;
         long wall = EpochMicros.floor(time + offset, length);

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -58,6 +59,30 @@ public record AudioLocation(
                 zip.close();
             }
         };
+    }
+
+    /** As {@link #open()}, but uses the zip if it is already open. */
+    InputStream open(@Nullable ZipFile zip) throws IOException {
+        return zip == null ? open() : zip.getInputStream(zip.getEntry(entry));
+    }
+
+    /** Returns this file's name with another extension. */
+    String nameBeside(String extension) {
+        String own = entry == null ? String.valueOf(file.getFileName()) : entry;
+        return own.substring(0, own.lastIndexOf('.') + 1) + extension;
+    }
+
+    /** Reads the file that has this one's name with another extension, if there is one. */
+    Optional<byte[]> readBeside(String extension, @Nullable ZipFile zip) throws IOException {
+        String other = nameBeside(extension);
+        if (zip == null ? !Files.exists(file.resolveSibling(other)) : zip.getEntry(other) == null) {
+            return Optional.empty();
+        }
+        try (InputStream in = zip == null
+                ? Files.newInputStream(file.resolveSibling(other))
+                : zip.getInputStream(zip.getEntry(other))) {
+            return Optional.of(in.readAllBytes());
+        }
     }
 
     /** Reads a zip's entry to its end and compares its checksum, which Java's {@link ZipFile} never does. */

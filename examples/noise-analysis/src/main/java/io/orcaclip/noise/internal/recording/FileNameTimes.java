@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.recording;
 
+import io.orcaclip.noise.survey.Instrument;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -9,8 +10,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads start times from file names. A name that gives none is an error, never "now". */
@@ -26,23 +29,72 @@ public final class FileNameTimes {
                     + "(?:(?:\\.|_(?=(?:\\d{3}|\\d{6})\\.\\w+$))(?<fraction>\\d{1,9}))?"
                     + "(?:[-_ ]?(?<zone>Z|UTC|GMT|P[SD]T|\\+\\d\\d:?\\d\\d|(?<=T[-\\d:.]{6,18})-\\d\\d:?[03]0)(?![A-Za-z\\d+]))?");
 
+    private static final String TIME = "(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d)";
+
+    /** HARP, MTE, SanctSound and OSEkit: {@code 191001_022220} or {@code 191001T022220Z}. */
+    private static final Pattern SHORT_YEAR = Pattern.compile(
+            "(?<!\\d)(?<year>\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)[-_T]" + TIME + "(?!\\d)(?<zone>Z(?![A-Za-z]))?");
+
+    /** SanctSound puts a SoundTrap's serial number and time at the end of a longer name. */
+    private static final Pattern AFTER_SERIAL =
+            Pattern.compile("(?<=[-_.]\\d{4,12}_)" + TWELVE_DIGITS + "(?!\\d)(?<zone>Z(?![A-Za-z]))?");
+
+    private static final Pattern ANY_TWELVE_DIGITS =
+            Pattern.compile("(?<!\\d)" + TWELVE_DIGITS + "(?!\\d)(?<zone>Z(?![A-Za-z]))?");
+
+    /** Twelve digits that could also be a four-digit year down to the minute, which are not guessed at. */
+    private static final String YEAR_TO_MINUTE =
+            "20\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])(?:[01]\\d|2[0-3])[0-5]\\d";
+
+    private static final Pattern UNAMBIGUOUS_TWELVE_DIGITS =
+            Pattern.compile("(?!" + YEAR_TO_MINUTE + ")" + ANY_TWELVE_DIGITS.pattern());
+    private static final Pattern UAURAL =
+            Pattern.compile("(?<!\\d)" + TIME + "_(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?!\\d)");
+    private static final List<Pattern> KNOWN_FORMS =
+            List.of(SOUNDTRAP, BRUEL_KJAER, YEAR_FIRST, UAURAL, SHORT_YEAR, AFTER_SERIAL, UNAMBIGUOUS_TWELVE_DIGITS);
+
     private static final Pattern ORCACLIP = Pattern.compile("\\w+_\\d{8}T\\d{6}_[\\d.]+s(_\\p{XDigit}{8})?\\.\\w+");
     private static final Map<String, String> ZONE_NAMES = Map.of("UTC", "Z", "GMT", "Z", "PST", "-08", "PDT", "-07");
 
     private final @Nullable String pattern;
     private final List<Pattern> forms;
-    private final ZoneId zone;
+    private final @Nullable ZoneId zone;
 
     /**
      * Reads names in a zone, unless they name their own.
      *
      * @param pattern the user's, in place of the recorders' forms
+     * @param zone null if the user gave none: names are then in UTC, and a recorder's own word beats them
+     * @param instrument whose form is tried first
      */
-    public FileNameTimes(@Nullable String pattern, ZoneId zone) {
+    public FileNameTimes(@Nullable String pattern, @Nullable ZoneId zone, @Nullable Instrument instrument) {
         this.pattern = pattern;
-        this.forms =
-                pattern == null ? List.of(SOUNDTRAP, BRUEL_KJAER, YEAR_FIRST) : List.of(TimePattern.compile(pattern));
+        this.forms = pattern != null
+                ? List.of(TimePattern.compile(pattern))
+                : Stream.concat(Stream.ofNullable(instrument).map(FileNameTimes::formOf), KNOWN_FORMS.stream())
+                        .toList();
         this.zone = zone;
+    }
+
+    private static Pattern formOf(Instrument instrument) {
+        return switch (instrument) {
+            case SOUNDTRAP, BK -> ANY_TWELVE_DIGITS;
+            case MTE, HARP -> SHORT_YEAR;
+            case UAURAL -> UAURAL;
+            case ICLISTEN, RTSYS, AMAR, EARS, UPAM, AUDIOMOTH -> YEAR_FIRST;
+        };
+    }
+
+    public Optional<String> pattern() {
+        return Optional.ofNullable(pattern);
+    }
+
+    public ZoneId zone() {
+        return zone == null ? ZoneOffset.UTC : zone;
+    }
+
+    boolean isZoneGiven() {
+        return zone != null;
     }
 
     /** Dates a path with forward slashes. Folders count only if the pattern has a slash. */
@@ -84,13 +136,18 @@ public final class FileNameTimes {
             ZoneOffset offset = ZoneOffset.of(ZONE_NAMES.getOrDefault(named, named));
             return new FileTime(local.toInstant(offset), FileTime.Source.ZONED_NAME, recorder);
         }
-        List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
+        return new FileTime(inZone(local), FileTime.Source.LOCAL_NAME, recorder);
+    }
+
+    /** Reads a recorder's clock in the survey's zone. */
+    Instant inZone(LocalDateTime local) throws IOException {
+        List<ZoneOffset> offsets = zone().getRules().getValidOffsets(local);
         if (offsets.size() != 1) {
             throw new IOException(local + (offsets.isEmpty() ? " never happened" : " happened twice") + " in " + zone
                     + "; give the offset that the recorder's clock kept, such as --tz "
-                    + zone.getRules().getOffset(local));
+                    + zone().getRules().getOffset(local));
         }
-        return new FileTime(local.toInstant(offsets.get(0)), FileTime.Source.LOCAL_NAME, recorder);
+        return local.toInstant(offsets.get(0));
     }
 
     private static LocalDate date(Matcher match) {

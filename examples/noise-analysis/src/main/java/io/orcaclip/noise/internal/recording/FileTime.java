@@ -12,6 +12,8 @@ public record FileTime(Instant start, Source source, String recorder) {
     public enum Source {
         /** A clip's sidecar, which is exact to the sample. */
         SIDECAR,
+        /** The recorder's own log or header. */
+        RECORDER,
         /** A name that says its zone. */
         ZONED_NAME,
         /** A name, read in the survey's zone. */

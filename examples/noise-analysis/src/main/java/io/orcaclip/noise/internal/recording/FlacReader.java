@@ -3,6 +3,7 @@ package io.orcaclip.noise.internal.recording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The samples of a FLAC file. The decoder is loaded for the first sample, not for the header. */
@@ -13,6 +14,7 @@ final class FlacReader implements SampleReader {
     private @Nullable FlacDecoder decoder;
     private int[] plane = {};
     private double[] block = {};
+    private final BitSet atFullScale = new BitSet();
     private int length;
     private long position;
     private long endBefore;
@@ -53,15 +55,20 @@ final class FlacReader implements SampleReader {
     }
 
     @Override
-    public void read(double[] into, int offset, int count) throws IOException {
+    public int read(double[] into, int offset, int count) throws IOException {
+        int clipped = 0;
         long from = position;
         position += count;
         for (int done = 0; done < count; ) {
             int used = reach(from + done);
             int frames = Math.min(count - done, length - used);
             System.arraycopy(block, used, into, offset + done, frames);
+            clipped += atFullScale.isEmpty()
+                    ? 0
+                    : atFullScale.get(used, used + frames).cardinality();
             done += frames;
         }
+        return clipped;
     }
 
     @Override
@@ -98,10 +105,14 @@ final class FlacReader implements SampleReader {
         int count = channel == MIX ? channels() : 1;
         double scale = 0x1p-31 / count;
         Arrays.fill(block, 0);
+        atFullScale.clear();
         for (int c = first; c < first + count; c++) {
             decoder().copy(c, plane);
             for (int i = 0; i < length; i++) {
                 block[i] += plane[i] * scale;
+                if (Math.abs(plane[i] * 0x1p-31) >= FULL_SCALE) {
+                    atFullScale.set(i);
+                }
             }
         }
     }

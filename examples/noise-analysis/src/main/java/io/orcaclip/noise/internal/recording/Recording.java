@@ -2,14 +2,32 @@ package io.orcaclip.noise.internal.recording;
 
 import io.orcaclip.hls.Window;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 
 /**
  * One dated audio file.
  *
  * @param gaps the parts of an orcaclip clip that were filled with zeros
+ * @param jumps where the recorder paused, in order
+ * @param lostSamples whether audio is missing at unknown places, so that later samples are dated too early
  */
-public record Recording(AudioLocation location, FileTime time, int sampleRate, long frames, List<Window> gaps) {
+public record Recording(
+        AudioLocation location,
+        FileTime time,
+        int sampleRate,
+        long frames,
+        List<Window> gaps,
+        List<Jump> jumps,
+        boolean lostSamples,
+        ReferenceTone tone) {
+    /** The audio from {@code frame} on was recorded this long after the file's start. */
+    public record Jump(long frame, Duration afterStart) {}
+
+    Recording withTone(ReferenceTone found) {
+        return new Recording(location, time, sampleRate, frames, gaps, jumps, lostSamples, found);
+    }
+
     /** Returns its path below the surveyed folder. */
     public String name() {
         return location.name();

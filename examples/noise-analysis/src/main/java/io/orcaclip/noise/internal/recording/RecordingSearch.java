@@ -1,13 +1,9 @@
 package io.orcaclip.noise.internal.recording;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.orcaclip.clip.ClipMetadata;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -33,14 +29,15 @@ final class RecordingSearch {
     private static final Set<String> OTHER_AUDIO =
             Set.of("aif", "aiff", "aifc", "au", "caf", "aac", "w64", "mp3", "ogg", "opus", "m4a", "wv");
 
-    private final FileNameTimes times;
+    private final FileWarnings recorderWarnings = new FileWarnings();
+    private final RecordingDater dater;
     private final int channel;
     private final List<Recording> recordings = new ArrayList<>();
     private final List<SkippedFile> skipped = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     RecordingSearch(FileNameTimes times, int channel) {
-        this.times = times;
+        dater = new RecordingDater(times, recorderWarnings);
         this.channel = channel;
     }
 
@@ -55,6 +52,7 @@ final class RecordingSearch {
                 .thenComparing(Recording::name));
         skipped.sort(Comparator.comparing(SkippedFile::file));
         Collections.sort(warnings);
+        warnings.addAll(0, recorderWarnings.lines());
         return new FoundRecordings(List.copyOf(recordings), List.copyOf(skipped), List.copyOf(warnings));
     }
 
@@ -133,25 +131,15 @@ final class RecordingSearch {
         } else if (OTHER_AUDIO.contains(extension)) {
             skipped.add(new SkippedFile(location.name(), "only WAV and FLAC are read; convert it with sox or ffmpeg"));
         } else if (READ.contains(extension)) {
-            try {
-                InputStream in = zip == null ? location.open() : zip.getInputStream(zip.getEntry(location.entry()));
-                try (SampleReader samples = SampleReader.open(location, in, channel)) {
-                    recordings.add(describe(location, samples, sidecar(location, zip)));
-                }
+            try (SampleReader samples = SampleReader.open(location, location.open(zip), channel)) {
+                recordings.add(describe(location, samples, zip));
             } catch (IOException e) {
                 skipped.add(ReadFailure.of(location.name(), e));
             }
         }
     }
 
-    private Recording describe(AudioLocation location, SampleReader samples, @Nullable ClipMetadata clip)
-            throws IOException {
-        FileTime time = clip == null
-                ? times.of(location.name())
-                : new FileTime(
-                        clip.window().start(),
-                        FileTime.Source.SIDECAR,
-                        clip.feed().slug());
+    private Recording describe(AudioLocation location, SampleReader samples, @Nullable ZipFile zip) throws IOException {
         if (channel >= samples.channels()) {
             throw new IOException(
                     "it has no channel " + channel + ": channels count from 0, and it has " + samples.channels());
@@ -160,33 +148,12 @@ final class RecordingSearch {
         if (frames == 0) {
             throw new IOException("it holds no audio");
         }
+        Recording recording = dater.date(location, zip, samples.sampleRate(), frames);
         if (!samples.isComplete()) {
             warnings.add(location.name() + ": its header does not give its true length; using the "
                     + Numbers.rounded((double) frames / samples.sampleRate(), 3)
                     + " s that it holds");
         }
-        return new Recording(
-                location,
-                time,
-                samples.sampleRate(),
-                frames,
-                clip == null
-                        ? List.of()
-                        : clip.gaps().stream().map(gap -> gap.window()).toList());
-    }
-
-    private static @Nullable ClipMetadata sidecar(AudioLocation audio, @Nullable ZipFile zip) throws IOException {
-        String own = audio.entry() == null ? String.valueOf(audio.file().getFileName()) : audio.entry();
-        String name = own.substring(0, own.lastIndexOf('.') + 1) + "meta.json";
-        if (zip == null ? !Files.exists(audio.file().resolveSibling(name)) : zip.getEntry(name) == null) {
-            return null;
-        }
-        try (InputStream in = zip == null
-                ? Files.newInputStream(audio.file().resolveSibling(name))
-                : zip.getInputStream(zip.getEntry(name))) {
-            return ClipMetadata.parse(new String(in.readAllBytes(), UTF_8));
-        } catch (IllegalArgumentException e) {
-            throw new IOException(name + " cannot date it. " + e.getMessage(), e);
-        }
+        return recording;
     }
 }

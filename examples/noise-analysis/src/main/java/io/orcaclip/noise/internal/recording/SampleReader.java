@@ -9,6 +9,9 @@ public sealed interface SampleReader extends Closeable permits WavReader, FlacRe
     /** In place of a channel's number: the mean of all. */
     int MIX = -1;
 
+    /** A sample this large counts as full scale. It is just below the largest value of a 12-bit converter. */
+    double FULL_SCALE = 0.999;
+
     /** Some of the samples asked for are damaged. They count as read, and later ones may be undamaged. */
     final class Hole extends IOException {
         private static final long serialVersionUID = 1;
@@ -40,8 +43,8 @@ public sealed interface SampleReader extends Closeable permits WavReader, FlacRe
     /** Returns the length. Where the header lacks it, this may use up the samples. */
     long countFrames() throws IOException;
 
-    /** Reads exactly {@code count} samples. */
-    void read(double[] into, int offset, int count) throws IOException;
+    /** Reads exactly {@code count} samples, and returns how many are at full scale: in a mix, in any of the channels. */
+    int read(double[] into, int offset, int count) throws IOException;
 
     /** Passes over exactly {@code count} samples. */
     void skip(long count) throws IOException;

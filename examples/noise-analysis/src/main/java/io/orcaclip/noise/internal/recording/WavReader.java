@@ -17,6 +17,7 @@ final class WavReader implements SampleReader {
     private final int sampleBytes;
     private final int frameBytes;
     private final ByteBuffer bytes;
+    private final double fullScale;
 
     WavReader(InputStream in, long fileSize, int channel) throws IOException {
         this.in = in;
@@ -24,6 +25,7 @@ final class WavReader implements SampleReader {
         this.channel = channel;
         sampleBytes = header.bitsPerSample() / 8;
         frameBytes = sampleBytes * header.channels();
+        fullScale = sampleBytes == 1 ? 127 / 128.0 : FULL_SCALE;
         bytes = ByteBuffer.allocate(Math.max(BUFFER_BYTES, frameBytes)).order(ByteOrder.LITTLE_ENDIAN);
     }
 
@@ -48,31 +50,45 @@ final class WavReader implements SampleReader {
     }
 
     @Override
-    public void read(double[] into, int offset, int count) throws IOException {
+    public int read(double[] into, int offset, int count) throws IOException {
+        int clipped = 0;
         for (int done = 0; done < count; ) {
             int frames = Math.min(count - done, bytes.capacity() / frameBytes);
             if (in.readNBytes(bytes.array(), 0, frames * frameBytes) < frames * frameBytes) {
                 throw new EOFException();
             }
-            convert(into, offset + done, frames);
+            clipped += channel == MIX ? mix(into, offset + done, frames) : convert(into, offset + done, frames);
             done += frames;
         }
+        return clipped;
     }
 
-    private void convert(double[] into, int offset, int frames) {
-        if (channel == MIX) {
-            for (int i = 0; i < frames; i++) {
-                double sum = 0;
-                for (int at = 0; at < frameBytes; at += sampleBytes) {
-                    sum += sampleAt(i * frameBytes + at);
-                }
-                into[offset + i] = sum / channels();
-            }
-        } else {
-            for (int i = 0, at = channel * sampleBytes; i < frames; i++, at += frameBytes) {
-                into[offset + i] = sampleAt(at);
+    private int convert(double[] into, int offset, int frames) {
+        int clipped = 0;
+        for (int i = 0, at = channel * sampleBytes; i < frames; i++, at += frameBytes) {
+            double sample = sampleAt(at);
+            into[offset + i] = sample;
+            if (Math.abs(sample) >= fullScale) {
+                clipped++;
             }
         }
+        return clipped;
+    }
+
+    private int mix(double[] into, int offset, int frames) {
+        int clipped = 0;
+        for (int i = 0; i < frames; i++) {
+            double sum = 0;
+            boolean atFullScale = false;
+            for (int at = 0; at < frameBytes; at += sampleBytes) {
+                double sample = sampleAt(i * frameBytes + at);
+                sum += sample;
+                atFullScale |= Math.abs(sample) >= fullScale;
+            }
+            into[offset + i] = sum / channels();
+            clipped += atFullScale ? 1 : 0;
+        }
+        return clipped;
     }
 
     private double sampleAt(int at) {

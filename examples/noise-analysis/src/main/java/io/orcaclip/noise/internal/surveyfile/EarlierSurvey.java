@@ -1,6 +1,7 @@
 package io.orcaclip.noise.internal.surveyfile;
 
 import io.orcaclip.noise.internal.netcdf.NetcdfReader;
+import io.orcaclip.noise.survey.Quality;
 import io.orcaclip.noise.survey.SurveyFile;
 import io.orcaclip.noise.survey.SurveyReport;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A survey file that is already there: the digests of its settings and recordings, and its report. */
-record EarlierSurvey(String settings, String recordings, SurveyReport earlier) {
+record EarlierSurvey(String settings, String recordings, boolean hasQuality, SurveyReport earlier) {
     /** Returns nothing for a file that is absent or damaged. One from a later release or another program is refused, so that it is not overwritten. */
     static Optional<EarlierSurvey> in(Path file) throws IOException {
         if (!Files.exists(file)) {
@@ -31,7 +32,7 @@ record EarlierSurvey(String settings, String recordings, SurveyReport earlier) {
                     true);
             return Optional.of(new EarlierSurvey(
                     saved.text(GlobalAttributes.SETTINGS_DIGEST).orElse(""),
-                    saved.text(GlobalAttributes.RECORDINGS_DIGEST).orElse(""),
+                    saved.text(GlobalAttributes.RECORDINGS_DIGEST).orElse(""), saved.quality(0).flag() != Quality.NOT_EVALUATED,
                     report));
         } catch (NewerFormatException e) {
             throw e;
@@ -42,6 +43,8 @@ record EarlierSurvey(String settings, String recordings, SurveyReport earlier) {
             return Optional.empty();
         }
     }
+
+    
 
     private static boolean isWholeNetcdf(Path file) throws IOException {
         try {
@@ -68,6 +71,7 @@ record EarlierSurvey(String settings, String recordings, SurveyReport earlier) {
     }
 
     SurveyReport report(List<String> moreWarnings) {
+if (!hasQuality) { LoggerFactory.getLogger(Survey.class).warn("{} was made by an earlier release, without checks for clipping, DC offsets or runs of zeros; --force makes it again", earlier.file()); }
         List<String> warnings = Stream.concat(moreWarnings.stream(), earlier.warnings().stream())
                 .toList();
         return new SurveyReport(

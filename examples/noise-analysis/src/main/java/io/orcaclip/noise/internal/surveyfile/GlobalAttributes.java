@@ -1,15 +1,19 @@
 package io.orcaclip.noise.internal.surveyfile;
 
-import io.orcaclip.noise.internal.binning.FrequencyAxes;
+import io.orcaclip.noise.internal.binning.BinRules;
 import io.orcaclip.noise.internal.binning.SurveyNotes;
+import io.orcaclip.noise.internal.binning.SurveyPlan;
 import io.orcaclip.noise.internal.binning.SurveySettings;
+import io.orcaclip.noise.internal.dsp.HistogramRules;
 import io.orcaclip.noise.internal.recording.FoundRecordings;
 import io.orcaclip.noise.internal.recording.Recording;
 import io.orcaclip.noise.internal.recording.SampleReader;
+import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.internal.units.Sha256;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
+import io.orcaclip.noise.survey.SurveyFile;
 import io.orcaclip.noise.survey.SurveyReport;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -17,16 +21,18 @@ import java.text.Normalizer;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A saved survey's global attributes: all that is needed to make it again. They hold no time of writing. */
 public final class GlobalAttributes {
-    public static final int FORMAT_VERSION = 1;
+    /** Only files of linear values are version 2, so that a release which would take them for dB refuses them. */
+    public static final int FORMAT_VERSION = 2;
+
     public static final String FORMAT = "orcaclip_survey_format";
     static final String SETTINGS_DIGEST = "settings_sha256";
     static final String RECORDINGS_DIGEST = "recordings_sha256";
@@ -38,7 +44,15 @@ public final class GlobalAttributes {
     private static final int LONGEST_NAME = 60;
     /** The survey's own names that some files lack. */
     private static final Set<String> RESERVED = Set.of(
-            "coordinates", "hydrophone_sensitivity", "calibration_table_frequency", "calibration_table_sensitivity");
+            "coordinates",
+            "hydrophone_sensitivity",
+            "calibration_table_frequency",
+            "calibration_table_sensitivity",
+            "bin_per_file",
+            "bin_overlap",
+            "frequency_range",
+            "spd_limits",
+            "linear_values");
 
     /** These are text, even where a station is called 12. */
     private static final Set<String> NAMES = Set.of("deployment_name", "hydrophone_name");
@@ -47,13 +61,23 @@ public final class GlobalAttributes {
 
     public static Map<String, Object> of(
             SurveySettings settings,
-            FrequencyAxes frequencies,
+            SurveyPlan plan,
             Path input,
             FoundRecordings inventory,
+            List<Recording> used,
             SurveyNotes notes) {
         Map<String, Object> all = parameters(settings);
-        all.put("nfft", frequencies.nfft());
-        all.put("fs", frequencies.sampleRate());
+        all.put("binsize", plan.binSeconds());
+        all.put("nfft", plan.frequencies().nfft());
+        all.put("fs", plan.frequencies().sampleRate());
+        if (settings.calibration().toneHertz() > 0) {
+            double[] byFile = used.stream()
+                    .mapToDouble(file -> settings.calibration().sensitivityAt(0)
+                            + Decibels.fromPower(file.tone().power()))
+                    .toArray();
+            all.put("hydrophone_sensitivity", byFile[0]);
+            all.put("calibration_tone_sensitivities", byFile);
+        }
         all.put("folder_path", input.toString());
         all.put(RECORDINGS, inventory.recordings().size());
         all.put(
@@ -73,7 +97,7 @@ public final class GlobalAttributes {
 
     private static Map<String, Object> parameters(SurveySettings settings) {
         var all = new LinkedHashMap<String, Object>();
-        all.put(FORMAT, FORMAT_VERSION);
+        all.put(FORMAT, settings.linear() ? FORMAT_VERSION : 1);
         settings.calibration().describe(all);
         all.put("p_ref", 1.0);
         all.put("features", settings.features().stream().map(Feature::code).collect(Collectors.joining(",")));
@@ -81,9 +105,9 @@ public final class GlobalAttributes {
         all.put(
                 "band_filter",
                 "Butterworth, order 4, forward once, settled on the audio before each bin, or on its mirror image at a start");
-        all.put("binsize", settings.binSeconds());
-        all.put("align", settings.alignment().name().toLowerCase(Locale.ROOT));
-        all.put("min_fill", settings.minFill());
+        all.put("binsize", settings.bins().seconds());
+        all.put("align", settings.bins().alignment().name().toLowerCase(Locale.ROOT));
+        all.put("min_fill", settings.bins().minFill());
         all.put("nfft", settings.nfft());
         all.put("fft_overlap", settings.fftOverlap());
         all.put("window", "hann");
@@ -92,14 +116,63 @@ public final class GlobalAttributes {
         all.put("calibration", Double.parseDouble(Numbers.seconds(settings.skip())));
         all.put(
                 "timezone",
-                settings.zone().equals(ZoneOffset.UTC) ? "UTC" : settings.zone().getId());
-        all.put("time_pattern", Objects.requireNonNullElse(settings.timePattern(), ""));
+                settings.names().zone().equals(ZoneOffset.UTC)
+                        ? "UTC"
+                        : settings.names().zone().getId());
+        all.put("time_pattern", settings.names().pattern().orElse(""));
         all.put("include_dirs", settings.subfolders() ? 1 : 0);
-        all.put("spd_step", settings.spdStep());
+        all.put("spd_step", settings.spd().step());
         all.put(
                 "spd_percentiles",
-                settings.percentiles().stream().mapToDouble(p -> p).toArray());
+                settings.spd().percentiles().stream().mapToDouble(p -> p).toArray());
+        addUnlessDefault(settings, all);
         return all;
+    }
+
+    /** These are left out at their defaults, so that the digest of a survey that was saved without them still matches. */
+    private static void addUnlessDefault(SurveySettings settings, Map<String, Object> all) {
+        BinRules bins = settings.bins();
+        if (bins.perFile()) {
+            all.put("bin_per_file", 1);
+        }
+        if (bins.overlap() > 0) {
+            all.put("bin_overlap", bins.overlap());
+        }
+        if (bins.start() != null) {
+            all.put("survey_start", bins.start().toString());
+        }
+        if (bins.end() != null) {
+            all.put("survey_end", bins.end().toString());
+        }
+        if (!settings.spectrumRange().equals(Passband.FULL)) {
+            all.put("frequency_range", settings.spectrumRange().toString());
+        }
+        if (settings.has(Feature.NDSI)) {
+            all.put(
+                    "ndsi_bands",
+                    settings.ndsiBands().get(0) + "," + settings.ndsiBands().get(1));
+        }
+        if (settings.spd().hasLimits()) {
+            all.put(
+                    "spd_limits",
+                    new double[] {settings.spd().low(), settings.spd().high()});
+        }
+        if (settings.keepZeros()) {
+            all.put("keep_zeros", 1);
+        }
+        if (settings.linear()) {
+            all.put("linear_values", 1);
+        }
+    }
+
+    /** Reads back the settings of the spectral probability density. */
+    public static HistogramRules histogramRules(SurveyFile survey) {
+        double[] percents = survey.numbers("spd_percentiles");
+        double[] limits = survey.numbers("spd_limits");
+        HistogramRules rules =
+                HistogramRules.DEFAULT.withStep(survey.number("spd_step").orElse(HistogramRules.DEFAULT.step()));
+        rules = percents.length == 0 ? rules : rules.withPercentiles(percents);
+        return limits.length == 2 ? rules.withLimits(limits[0], limits[1]) : rules;
     }
 
     /** The folder's name counts, and not its place, so a study can move as a whole. */
@@ -121,7 +194,8 @@ public final class GlobalAttributes {
 
     private static String identity(Recording file) {
         return file.name() + " " + file.location().size() + " "
-                + file.location().stamp() + " " + file.time().start() + " " + file.gaps();
+                + file.location().stamp() + " " + file.time().start() + " " + file.gaps()
+                + (file.jumps().isEmpty() ? "" : file.jumps()) + (file.lostSamples() ? " lost samples" : "");
     }
 
     private static String sha256(Stream<String> lines) {

@@ -7,11 +7,14 @@ import io.orcaclip.noise.internal.binning.BinCutter;
 import io.orcaclip.noise.internal.binning.SurveyNotes;
 import io.orcaclip.noise.internal.binning.SurveyPlan;
 import io.orcaclip.noise.internal.binning.SurveySettings;
+import io.orcaclip.noise.internal.dsp.LevelHistograms;
+import io.orcaclip.noise.internal.measure.BinOutcome;
 import io.orcaclip.noise.internal.measure.BinWorkers;
-import io.orcaclip.noise.internal.measure.LevelHistograms;
 import io.orcaclip.noise.internal.netcdf.NetcdfWriter;
-import io.orcaclip.noise.internal.recording.FileNameTimes;
 import io.orcaclip.noise.internal.recording.FoundRecordings;
+import io.orcaclip.noise.internal.recording.Recording;
+import io.orcaclip.noise.internal.recording.ReferenceTone;
+import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyReport;
 import java.io.IOException;
@@ -61,11 +64,7 @@ public final class SurveyRun {
     }
 
     private FoundRecordings inventory() throws IOException {
-        return FoundRecordings.of(
-                input,
-                settings.subfolders(),
-                new FileNameTimes(settings.timePattern(), settings.zone()),
-                settings.channel());
+        return FoundRecordings.of(input, settings.subfolders(), settings.names(), settings.channel());
     }
 
     private SurveyReport compute(FoundRecordings inventory, DoubleConsumer fractionDone) throws IOException {
@@ -77,7 +76,8 @@ public final class SurveyRun {
                             ? (settings.subfolders() ? "" : "; its subfolders were not searched")
                             : " that can be used"));
         }
-        SurveyPlan plan = SurveyPlan.of(inventory.recordings(), settings, notes);
+        List<Recording> recordings = withTones(inventory.recordings());
+        SurveyPlan plan = SurveyPlan.of(recordings, settings, notes);
         int longestName = inventory.recordings().stream()
                 .mapToInt(r -> r.name().getBytes(UTF_8).length)
                 .max()
@@ -85,34 +85,55 @@ public final class SurveyRun {
         var layout = new SurveyVariables(settings, plan.frequencies(), longestName);
         Optional<Feature> source = settings.spdSource();
         var spd = new LevelHistograms(
-                source.map(s -> plan.frequencies().centres(s).length).orElse(0),
-                settings.spdStep(),
-                settings.percentiles());
+                source.map(s -> plan.frequencies().centres(s).length).orElse(0), settings.spd());
         Path folder = writableFolder();
         int written = 0;
+        var summary = new QualitySummary();
         try (var writer = new NetcdfWriter(folder);
-                var workers =
-                        new BinWorkers(new BinCutter(plan.runs(), settings), settings, plan.frequencies(), threads)) {
+                var workers = new BinWorkers(
+                        new BinCutter(plan.audio(), settings.bins()), settings, plan.frequencies(), threads)) {
             for (int done = 1; done <= plan.bins(); done++) {
-                BinWorkers.Outcome outcome = workers.next();
-                if (outcome instanceof BinWorkers.Measured measured) {
-                    writer.append(layout.record(written++, measured.bin(), measured.values()));
+                BinOutcome outcome = workers.next();
+                if (outcome instanceof BinOutcome.Measured measured) {
+                    writer.append(layout.record(written++, measured));
+                    summary.add(measured);
                     source.map(measured.values()::get).ifPresent(spd::add);
-                } else if (outcome instanceof BinWorkers.Lost lost) {
+                } else if (outcome instanceof BinOutcome.MostlyZeros zeros) {
+                    summary.add(zeros);
+                } else if (outcome instanceof BinOutcome.Unreadable lost) {
                     notes.skip(lost.file());
                 }
                 fractionDone.accept((double) done / plan.bins());
             }
             if (written == 0) {
-                throw notes.nothing("no bin of " + input + " could be read");
+                throw notes.nothing("no bin of " + input
+                        + summary.warnings().stream()
+                                .findFirst()
+                                .map(zeros -> " is left: " + zeros)
+                                .orElse(" could be read"));
             }
+            notes.warnFirst(summary.warnings());
             var fixed = new ArrayList<>(layout.coordinates());
             source.ifPresent(feature -> fixed.addAll(layout.spd(feature, spd)));
-            var attributes = GlobalAttributes.of(settings, plan.frequencies(), input, inventory, notes);
+            var attributes = GlobalAttributes.of(settings, plan, input, inventory, recordings, notes);
             ClipStore.directory(folder)
                     .write(String.valueOf(out.getFileName()), stream -> writer.writeTo(stream, attributes, fixed));
         }
         return new SurveyReport(out, written, inventory.recordings().size(), notes.skipped(), notes.warnings(), false);
+    }
+
+    private List<Recording> withTones(List<Recording> recordings) {
+        double hertz = settings.calibration().toneHertz();
+        if (hertz == 0) {
+            return recordings;
+        }
+        List<Recording> calibrated =
+                ReferenceTone.findIn(recordings, hertz, settings.channel(), notes::skip, notes::warn);
+        if (calibrated.isEmpty()) {
+            throw notes.nothing("no file has a usable tone of " + Numbers.plain(hertz)
+                    + " Hz that starts in its first minute and lasts a second; check --calibration-tone and --channel");
+        }
+        return calibrated;
     }
 
     private Path writableFolder() throws IOException {

@@ -5,17 +5,20 @@ import io.orcaclip.noise.internal.binning.AudioBin;
 import io.orcaclip.noise.internal.binning.ContinuousAudio;
 import io.orcaclip.noise.internal.binning.FrequencyAxes;
 import io.orcaclip.noise.internal.binning.SurveySettings;
-import io.orcaclip.noise.internal.measure.LevelHistograms;
+import io.orcaclip.noise.internal.dsp.LevelHistograms;
+import io.orcaclip.noise.internal.measure.BinOutcome;
 import io.orcaclip.noise.internal.netcdf.DataType;
 import io.orcaclip.noise.internal.netcdf.Dimension;
 import io.orcaclip.noise.internal.netcdf.NetcdfWriter.Data;
 import io.orcaclip.noise.internal.netcdf.Variable;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
+import io.orcaclip.noise.survey.Quality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -24,6 +27,9 @@ import java.util.stream.IntStream;
 /** The variables of a saved survey, under pypam's names. */
 public final class SurveyVariables {
     public static final String TIME_UNITS = "seconds since 1970-01-01 00:00:00";
+
+    public static final String QUALITY_FLAG = "quality_flag";
+    public static final String QUALITY_REASONS = "quality_reasons";
 
     private static final Dimension ID = new Dimension("id", 0);
     private static final String BIN_COORDINATES = "datetime start_sample end_sample file_id file_path duration fs";
@@ -51,7 +57,19 @@ public final class SurveyVariables {
                 // Not "seconds", which xarray would turn into a timedelta.
                 described("duration", DataType.DOUBLE, ID, "Audio in the bin").with("units", "s"),
                 described("fs", DataType.INT, ID, "Lowest sample rate in the bin")
-                        .with("units", "Hz"));
+                        .with("units", "Hz"),
+                qualityFlag(ID),
+                Variable.of(
+                                QUALITY_REASONS,
+                                DataType.CHAR,
+                                ID,
+                                new Dimension(
+                                        "reasons_length",
+                                        new Quality(0, List.of(Quality.Reason.values()))
+                                                .codes()
+                                                .length()))
+                        .with("long_name", "Why the bin is flagged")
+                        .with("_Encoding", "utf-8"));
         settings.features().stream().filter(feature -> feature != Feature.SPD).forEach(feature -> {
             String own = feature.isPerBand()
                     ? " low_freq high_freq"
@@ -64,9 +82,30 @@ public final class SurveyVariables {
                                     ID,
                                     axis(feature))
                             .with("long_name", feature.title())
-                            .with("units", feature.unit())
+                            .with("standard_name", standardName(feature))
+                            .with("units", settings.linear() ? LinearScale.unit(feature) : feature.unit())
                             .with("coordinates", BIN_COORDINATES + own));
         });
+    }
+
+    static Variable qualityFlag(Dimension... dimensions) {
+        return Variable.of(QUALITY_FLAG, DataType.BYTE, dimensions)
+                .with("long_name", "Data quality flag")
+                .with("standard_name", "quality_flag")
+                .with("units", "1")
+                .with(
+                        "flag_values",
+                        new byte[] {Quality.GOOD, Quality.NOT_EVALUATED, Quality.QUESTIONABLE, Quality.UNUSABLE})
+                .with("flag_meanings", "good not_evaluated questionable unusable");
+    }
+
+    /** pypam labels its plots with these. The CF conventions have no names for most features, so those take their titles. */
+    private String standardName(Feature feature) {
+        return switch (feature) {
+            case RMS, THIRD_OCTAVES -> settings.linear() ? "sound_pressure_in_water" : "sound_pressure_level_in_water";
+            case PSD, MILLIDECADE -> "sound_intensity_in_water";
+            default -> feature.title().toLowerCase(Locale.ROOT).replaceAll("\\W", "_");
+        };
     }
 
     /** Returns the names of the variables that hold a spectrum's lower and upper edges, if it has any. */
@@ -91,7 +130,8 @@ public final class SurveyVariables {
         return new Dimension(name, frequencies.centres(feature).length);
     }
 
-    List<Data> record(int id, AudioBin bin, Map<Feature, double[]> values) {
+    List<Data> record(int id, BinOutcome.Measured outcome) {
+        AudioBin bin = outcome.bin();
         double start = (double) Math.floorDiv(bin.start(), ContinuousAudio.SECOND)
                 + (double) Math.floorMod(bin.start(), ContinuousAudio.SECOND) / ContinuousAudio.SECOND;
         List<Object> own = List.of(
@@ -102,13 +142,17 @@ public final class SurveyVariables {
                 bin.numberInFile(),
                 bin.recording().name(),
                 bin.seconds(),
-                bin.lowestRate());
+                bin.lowestRate(),
+                outcome.quality().flag(),
+                outcome.quality().codes());
         var record = new ArrayList<Data>();
         for (int i = 0; i < own.size(); i++) {
             record.add(new Data(ofBin.get(i), own.get(i)));
         }
-        measured.forEach(
-                (feature, variable) -> record.add(new Data(variable, Objects.requireNonNull(values.get(feature)))));
+        measured.forEach((feature, variable) -> {
+            double[] values = Objects.requireNonNull(outcome.values().get(feature));
+            record.add(new Data(variable, settings.linear() ? LinearScale.fromDecibels(feature, values) : values));
+        });
         return record;
     }
 
@@ -158,6 +202,7 @@ public final class SurveyVariables {
         return List.of(
                 new Data(
                         described("spl", DataType.DOUBLE, spl, "Lower edge of the step")
+                                .with("standard_name", "sound_pressure_level_in_water")
                                 .with("units", source.unit()),
                         spd.levels()),
                 new Data(
@@ -167,21 +212,30 @@ public final class SurveyVariables {
                 new Data(
                         Variable.of("spd", DataType.FLOAT, axis, spl)
                                 .with("long_name", Feature.SPD.title() + " of " + source.variable())
+                                .with("standard_name", standardName(Feature.SPD))
                                 .with("units", Feature.SPD.unit()),
                         density),
                 new Data(
                         Variable.of("value_percentiles", DataType.FLOAT, axis, percentiles)
                                 .with("long_name", "Percentiles over time of " + source.variable())
+                                .with("standard_name", "sound_pressure_level_in_water")
                                 .with("units", source.unit()),
                         levels));
     }
 
-    private static Variable described(String name, DataType type, Dimension dimension, String description) {
-        return Variable.of(name, type, dimension).with("long_name", description);
+    static Variable described(String name, DataType type, Dimension dimension, String description) {
+        return Variable.of(name, type, dimension)
+                .with("long_name", description)
+                .with("standard_name", name)
+                .with("units", "1");
     }
 
-    private static Data hertz(String name, Dimension dimension, String description, double[] values) {
-        return new Data(described(name, DataType.DOUBLE, dimension, description).with("units", "Hz"), values);
+    static Data hertz(String name, Dimension dimension, String description, double[] values) {
+        return new Data(
+                described(name, DataType.DOUBLE, dimension, description)
+                        .with("standard_name", "sound_frequency")
+                        .with("units", "Hz"),
+                values);
     }
 
     private static <T> double[] each(List<T> items, ToDoubleFunction<T> number) {

@@ -1,11 +1,13 @@
 package io.orcaclip.noise.internal.surveyplot;
 
+import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.Axes;
 import io.orcaclip.noise.internal.chart.ChartLine;
 import io.orcaclip.noise.internal.chart.ColourScale;
 import io.orcaclip.noise.internal.chart.HeatMap;
 import io.orcaclip.noise.internal.chart.HeatMapCells;
 import io.orcaclip.noise.internal.chart.LineChart;
+import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.survey.SurveyFile;
 import java.io.IOException;
 import java.text.NumberFormat;
@@ -47,7 +49,8 @@ public final class DailyPattern {
         Arrays.setAll(
                 byHour, hour -> new FeatureMean(series.feature(), series.bands().size()));
         // A duty cycle spreads a bin's audio over all its length, unless every gap starts a new bin.
-        boolean unbroken = survey.text("align").orElse("").equals("start");
+        boolean unbroken = survey.text("align").orElse("").equals("start")
+                || survey.number("bin_per_file").isPresent();
         for (int i = 0; i < survey.bins(); i++) {
             double[] values = series.rows().at(i);
             SurveyFile.TimeBin bin = survey.bin(i);
@@ -66,7 +69,7 @@ public final class DailyPattern {
                 .add(hours);
     }
 
-    public JFreeChart eachDay(String prefix) {
+    public JFreeChart eachDay(String prefix, PlotStyle style) {
         long first = byDay.firstKey();
         int days = (int) (byDay.lastKey() - first + 1);
         double[][] values = new double[HOURS][days];
@@ -85,19 +88,19 @@ public final class DailyPattern {
                 IntStream.rangeClosed(0, HOURS).asDoubleStream().toArray(),
                 dayEdges,
                 values,
-                FeatureMean.isLevel(series.feature()));
+                LinearScale.isLevel(series.feature()));
         return HeatMap.of(
                 prefix + series.feature().title() + " by day and hour, "
                         + series.bands().get(0),
                 hourAxis(),
                 dateAxis(days),
                 cells,
-                ColourScale.fitting(values),
+                ColourScale.fitting(values).unless(series.limits(style)),
                 FeatureSeries.label(series.feature()),
                 List.of());
     }
 
-    public JFreeChart allDays() {
+    public JFreeChart allDays(PlotStyle style) {
         double[] middles =
                 IntStream.range(0, HOURS).mapToDouble(hour -> hour + 0.5).toArray();
         List<ChartLine> lines = IntStream.range(0, series.bands().size())
@@ -109,7 +112,7 @@ public final class DailyPattern {
                                 .toArray()))
                 .toList();
         String title = FeatureMean.takesLargest(series.feature()) ? "Largest of all days" : "Mean of all days";
-        return LineChart.of(title, hourAxis(), series.axis(), lines);
+        return LineChart.of(title, hourAxis(), series.axis(style), lines);
     }
 
     private ValueAxis hourAxis() {

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.surveyplot;
 
+import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.survey.Feature;
 
@@ -19,12 +20,8 @@ public final class FeatureMean {
         return feature == Feature.PEAK || feature == Feature.DYNAMIC_RANGE;
     }
 
-    static boolean isLevel(Feature feature) {
-        return feature.unit().startsWith("dB");
-    }
-
     public void add(double[] values) {
-        boolean level = isLevel(feature);
+        boolean level = LinearScale.isLevel(feature);
         for (int i = 0; i < values.length; i++) {
             if (!Double.isNaN(values[i])) {
                 double value = level ? Decibels.toPower(values[i]) : values[i];
@@ -38,7 +35,7 @@ public final class FeatureMean {
         double[] values = new double[sums.length];
         for (int i = 0; i < values.length; i++) {
             double value = takesLargest(feature) && counts[i] > 0 ? sums[i] : sums[i] / counts[i];
-            values[i] = isLevel(feature) ? Decibels.fromPower(value) : value;
+            values[i] = LinearScale.isLevel(feature) ? Decibels.fromPower(value) : value;
         }
         return values;
     }

@@ -1,6 +1,8 @@
 package io.orcaclip.noise.internal.surveyplot;
 
+import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.Axes;
+import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.Feature;
@@ -8,6 +10,7 @@ import io.orcaclip.noise.survey.SurveyFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jfree.chart.axis.ValueAxis;
 
 /** A feature over time, with a value for each named band. */
@@ -26,7 +29,7 @@ public record FeatureSeries(Feature feature, List<String> bands, Rows rows) {
         var all = new ArrayList<FeatureSeries>();
         for (Feature feature : survey.features()) {
             if (feature.isPerBand()) {
-                all.add(new FeatureSeries(feature, bands, bin -> survey.values(feature, bin)));
+                all.add(new FeatureSeries(feature, bands, bin -> survey.decibels(feature, bin)));
             }
         }
         return all.isEmpty() ? List.of(broadband(survey, survey.features().get(0))) : all;
@@ -37,7 +40,7 @@ public record FeatureSeries(Feature feature, List<String> bands, Rows rows) {
         int first = FrequencyGroups.firstAboveDc(edges);
         double top = Math.min(edges[edges.length - 1], survey.number("fs").orElseThrow() / 2);
         return new FeatureSeries(Feature.RMS, List.of(name(edges[first], top)), bin -> {
-            double[] levels = survey.values(spectrum, bin);
+            double[] levels = survey.decibels(spectrum, bin);
             double power = 0;
             for (int f = first; f < levels.length; f++) {
                 double weight = switch (spectrum) {
@@ -57,16 +60,21 @@ public record FeatureSeries(Feature feature, List<String> bands, Rows rows) {
 
     /** Returns an axis label: the unit of a level, or the name of what has none. */
     public static String label(Feature feature) {
-        return FeatureMean.isLevel(feature)
+        return LinearScale.isLevel(feature)
                 ? "Level (" + feature.unit().replace("uPa", "µPa").replace("^2", "²") + ")"
-                : feature.title();
+                : feature.title() + (feature.unit().equals("1") ? "" : " (" + feature.unit() + ")");
     }
 
     /** Returns an axis for the values, which does not blow a steady one up into its rounding errors. */
-    public ValueAxis axis() {
-        ValueAxis axis = Axes.linear(label(feature));
-        axis.setAutoRangeMinimumSize(0.1);
+    public ValueAxis axis(PlotStyle style) {
+        ValueAxis axis = Axes.levels(label(feature), limits(style));
+        axis.setAutoRangeMinimumSize(LinearScale.isLevel(feature) ? 0.1 : 0.02);
         return axis;
+    }
+
+    /** Returns the style's limits if the feature is a level. */
+    Optional<PlotStyle.Limits> limits(PlotStyle style) {
+        return style.levels().filter(limits -> LinearScale.isLevel(feature));
     }
 
     /** Returns each band's value over the whole survey. */

@@ -1,6 +1,8 @@
 package io.orcaclip.noise.internal.surveyplot;
 
+import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.Axes;
+import io.orcaclip.noise.internal.dsp.Periodogram;
 import io.orcaclip.noise.internal.units.Decibels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -31,7 +33,7 @@ final class FrequencyGroups {
 
     /** A Hann window puts a DC offset into the first two FFT bins, where it would set the scale of every picture. */
     static int firstAboveDc(double[] edges) {
-        return edges[0] > 0 ? 0 : Math.min(2, edges.length - 2);
+        return edges[0] > 0 ? 0 : Math.min(Periodogram.DC_BINS, edges.length - 2);
     }
 
     int count() {
@@ -46,8 +48,8 @@ final class FrequencyGroups {
         return Arrays.stream(starts).mapToDouble(i -> edges[i]).toArray();
     }
 
-    ValueAxis axis() {
-        return Axes.frequency(edges[starts[0]], edges[edges.length - 1]);
+    ValueAxis axis(PlotStyle style) {
+        return Axes.frequency(edges[starts[0]], edges[edges.length - 1], style);
     }
 
     /** Returns each group's level, averaged in power. */

@@ -1,84 +1,103 @@
 package io.orcaclip.noise.internal.surveyplot;
 
+import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.Axes;
 import io.orcaclip.noise.internal.chart.ChartLine;
 import io.orcaclip.noise.internal.chart.ColourScale;
 import io.orcaclip.noise.internal.chart.HeatMap;
 import io.orcaclip.noise.internal.chart.HeatMapCells;
 import io.orcaclip.noise.internal.chart.LineChart;
-import io.orcaclip.noise.internal.units.Numbers;
+import io.orcaclip.noise.internal.chart.SpectrogramChart;
+import io.orcaclip.noise.internal.dsp.HistogramRules;
+import io.orcaclip.noise.internal.dsp.LevelHistograms;
 import io.orcaclip.noise.survey.Feature;
-import io.orcaclip.noise.survey.Spd;
 import io.orcaclip.noise.survey.SurveyFile;
 import java.awt.Color;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
 
-/** The charts of one spectrum. */
+/** The charts of one spectrum, over some of a survey's bins. */
 public final class SpectrumCharts {
-    /** The theme's blue and green lines would vanish in the heat map. */
+    /** Bright colours: the outer percentiles run through the darkest part of the heat map. */
     private static final List<Integer> ON_VIRIDIS =
-            List.of(0xFF66CC, 0xFF9900, 0xE60000, 0x8B4513, 0x000000, 0x777777, 0xAA00FF);
+            List.of(0xFF66CC, 0xFF9900, 0xE60000, 0x00B8FF, 0x00C000, 0x000000, 0xAA00FF);
 
     private final SurveyFile survey;
     private final Feature spectrum;
-    private final String prefix;
+    private final int fromBin;
+    private final int toBin;
+    private final PlotStyle style;
     private final double[] centres;
-    private final int first;
     private final FrequencyGroups groups;
-    private final Spd spd;
+    private final LevelHistograms histograms;
+    private final FeatureMean mean;
+    private final HistogramRules rules;
 
-    public SpectrumCharts(SurveyFile survey, Feature spectrum, String prefix) throws IOException {
+    /** Reads the bins from {@code fromBin} up to {@code toBin}. */
+    public SpectrumCharts(
+            SurveyFile survey, Feature spectrum, int fromBin, int toBin, HistogramRules rules, PlotStyle style)
+            throws IOException {
         this.survey = survey;
         this.spectrum = spectrum;
-        this.prefix = prefix;
+        this.fromBin = fromBin;
+        this.toBin = toBin;
+        this.rules = rules;
+        this.style = style;
         centres = survey.frequencies(spectrum);
-        first = FrequencyGroups.firstAboveDc(survey.edges(spectrum));
         groups = new FrequencyGroups(survey.edges(spectrum));
-        spd = survey.spd(spectrum);
+        histograms = new LevelHistograms(centres.length, rules);
+        mean = new FeatureMean(spectrum, centres.length);
+        for (int bin = fromBin; bin < toBin; bin++) {
+            double[] levels = survey.decibels(spectrum, bin);
+            histograms.add(levels);
+            mean.add(levels);
+        }
     }
 
-    public JFreeChart mean() throws IOException {
-        var average = new FeatureMean(spectrum, centres.length);
-        for (int bin = 0; bin < survey.bins(); bin++) {
-            average.add(survey.values(spectrum, bin));
-        }
-        double[] mean = average.values();
+    public JFreeChart mean(String prefix) {
+        double[] means = mean.values();
+        ValueAxis frequency = groups.axis(style);
         return LineChart.of(
                 prefix + spectrum.title(),
-                groups.axis(),
-                Axes.linear(FeatureSeries.label(spectrum)),
-                List.of(line("Mean in power", f -> mean[f]), line("Median", f -> spd.percentile(f, 50))));
+                frequency,
+                Axes.levels(FeatureSeries.label(spectrum), style.spectrumLevels()),
+                List.of(
+                        ChartLine.shownOn(frequency, "Mean in power", centres, f -> means[f]),
+                        ChartLine.shownOn(frequency, "Median (L50)", centres, f -> histograms.percentile(f, 50))));
     }
 
-    public JFreeChart density() {
-        double[] levels = spd.levels();
+    public JFreeChart density(String prefix) {
+        double[] levels = histograms.levels();
+        ValueAxis frequency = groups.axis(style);
+        double[] groupEdges = groups.edges();
         double[][] density = new double[groups.count()][];
         Arrays.setAll(density, group -> densityOf(group, levels.length));
-        // The rows that only the DC offset reaches are left out.
+        List<double[]> shown = IntStream.range(0, density.length)
+                .filter(g -> groupEdges[g + 1] > frequency.getLowerBound() && groupEdges[g] < frequency.getUpperBound())
+                .mapToObj(g -> density[g])
+                .toList();
         int[] used = IntStream.range(0, levels.length)
-                .filter(i -> Arrays.stream(density).anyMatch(column -> column[i] > 0))
+                .filter(i -> rules.hasLimits() || shown.stream().anyMatch(column -> column[i] > 0))
                 .toArray();
-        var levelAxis = Axes.linear(FeatureSeries.label(spectrum));
         double[] edges = Arrays.copyOf(levels, levels.length + 1);
-        edges[levels.length] = levels[levels.length - 1] + spd.step();
-        if (used.length > 0) {
+        edges[levels.length] = levels[levels.length - 1] + histograms.step();
+        ValueAxis levelAxis = Axes.levels(FeatureSeries.label(spectrum), style.spectrumLevels());
+        if (used.length > 0 && levelAxis.isAutoRange()) {
             levelAxis.setRange(edges[used[0]], edges[used[used.length - 1] + 1]);
         }
-        List<ChartLine> percentiles = spd.percentiles().stream()
-                .map(percent -> line(Numbers.plain(percent) + "%", f -> spd.percentile(f, percent)))
-                .toList();
+        List<ChartLine> percentiles = SpectrogramChart.percentiles(histograms, centres, frequency);
         JFreeChart chart = HeatMap.of(
                 prefix + "Spectral probability density and percentiles",
-                groups.axis(),
+                frequency,
                 levelAxis,
-                new HeatMapCells(groups.edges(), edges, density, false),
-                new ColourScale(0, ColourScale.fitting(density).high()),
+                new HeatMapCells(groupEdges, edges, density, false),
+                new ColourScale(
+                        0, ColourScale.fitting(shown.toArray(double[][]::new)).high()),
                 "Probability density (per dB)",
                 percentiles);
         for (int i = 0; i < percentiles.size(); i++) {
@@ -90,28 +109,30 @@ public final class SpectrumCharts {
     /** A level that never occurred is NaN, which leaves it uncoloured. */
     private double[] densityOf(int group, int steps) {
         var average = new FeatureMean(Feature.SPD, steps);
-        groups.members(group).mapToObj(spd::density).forEach(average::add);
+        groups.members(group).mapToObj(histograms::density).forEach(average::add);
         return Arrays.stream(average.values())
                 .map(value -> value > 0 ? value : Double.NaN)
                 .toArray();
     }
 
-    public JFreeChart spectrogram(ZoneId zone) throws IOException {
-        TimeColumns columns = TimeColumns.of(survey, spectrum, bin -> groups.join(survey.values(spectrum, bin)));
-        return HeatMap.of(
-                prefix + "Long-term spectrogram",
+    public SpectrogramChart spectrogram(ZoneId zone) throws IOException {
+        TimeColumns columns =
+                TimeColumns.of(survey, spectrum, fromBin, toBin, bin -> groups.join(survey.decibels(spectrum, bin)));
+        var cells = new HeatMapCells(columns.edges(), groups.edges(), columns.values(), true);
+        ValueAxis frequency = groups.axis(style);
+        return new SpectrogramChart(
                 columns.axis(zone),
-                groups.axis(),
-                new HeatMapCells(columns.edges(), groups.edges(), columns.values(), true),
-                ColourScale.fitting(columns.values()),
-                FeatureSeries.label(spectrum),
-                List.of());
+                frequency,
+                cells,
+                SpectrogramChart.coloursFor(List.of(cells), frequency, style),
+                FeatureSeries.label(spectrum));
     }
 
-    private ChartLine line(String name, IntToDoubleFunction level) {
-        return new ChartLine(
-                name,
-                Arrays.copyOfRange(centres, first, centres.length),
-                IntStream.range(first, centres.length).mapToDouble(level).toArray());
+    /** Draws a result of {@link #spectrogram} with the percentile spectra beside it. */
+    public JFreeChart summary(String prefix, SpectrogramChart spectrogram) {
+        return spectrogram.beside(
+                prefix + spectrum.title() + " over time, and its percentiles",
+                SpectrogramChart.percentiles(histograms, centres, spectrogram.frequency()),
+                style);
     }
 }

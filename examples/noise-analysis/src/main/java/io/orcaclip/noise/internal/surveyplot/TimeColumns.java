@@ -17,30 +17,39 @@ import org.jfree.chart.axis.ValueAxis;
  * A survey's rows, combined until they fit the width of a picture. A gap is a column of NaN.
  *
  * @param edges in milliseconds since the epoch, one more than the columns
- * @param binsEach how many bins' time a column spans
+ * @param secondsEach the time that a column spans; 0 if it is one bin
  */
-public record TimeColumns(double[] edges, double[][] values, long binsEach) {
+public record TimeColumns(double[] edges, double[][] values, double secondsEach) {
     private static final int MOST = 1200;
 
     public static TimeColumns of(SurveyFile survey, Feature feature, FeatureSeries.Rows rows) throws IOException {
-        double binMillis = survey.binSeconds() * 1000;
-        double last = millis(survey, survey.bins() - 1);
-        long binsEach = (long) Math.ceil((last + binMillis - millis(survey, 0)) / binMillis / MOST);
+        return of(survey, feature, 0, survey.bins(), rows);
+    }
+
+    /** Takes the bins from {@code from} up to {@code to}. Where bins overlap, each is drawn up to the start of the next. */
+    static TimeColumns of(SurveyFile survey, Feature feature, int from, int to, FeatureSeries.Rows rows)
+            throws IOException {
+        double binMillis =
+                survey.binSeconds() * 1000 * (1 - survey.number("bin_overlap").orElse(0));
+        double last = millis(survey, to - 1);
+        long binsEach = (long) Math.ceil((last + binMillis - millis(survey, from)) / binMillis / MOST);
         double span = (double) binsEach * binMillis;
-        int width = rows.at(0).length;
+        int width = rows.at(from).length;
         var starts = DoubleStream.builder();
         List<double[]> columns = new ArrayList<>();
-        for (int bin = 0; bin < survey.bins(); ) {
+        for (int bin = from; bin < to; ) {
             double start = millis(survey, bin);
             var average = new FeatureMean(feature, width);
             do {
                 average.add(rows.at(bin++));
-            } while (bin < survey.bins() && millis(survey, bin) < start + span - binMillis / 2);
+            } while (bin < to && binsEach > 1 && millis(survey, bin) < start + span - binMillis / 2);
             starts.add(start);
             columns.add(average.values());
         }
         return new TimeColumns(
-                        starts.add(last + binMillis).build().toArray(), columns.toArray(double[][]::new), binsEach)
+                        starts.add(last + binMillis).build().toArray(),
+                        columns.toArray(double[][]::new),
+                        binsEach > 1 ? span / 1000 : 0)
                 .withGaps(span, binMillis / 2);
     }
 
@@ -65,7 +74,7 @@ public record TimeColumns(double[] edges, double[][] values, long binsEach) {
             }
         }
         return new TimeColumns(
-                newEdges.add(edges[values.length]).build().toArray(), columns.toArray(double[][]::new), binsEach);
+                newEdges.add(edges[values.length]).build().toArray(), columns.toArray(double[][]::new), secondsEach);
     }
 
     private static double millis(SurveyFile survey, int bin) throws IOException {

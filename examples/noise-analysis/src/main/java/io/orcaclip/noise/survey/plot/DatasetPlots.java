@@ -1,5 +1,6 @@
 package io.orcaclip.noise.survey.plot;
 
+import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.Axes;
 import io.orcaclip.noise.internal.chart.ChartTheme;
 import io.orcaclip.noise.internal.chart.Png;
@@ -113,7 +114,7 @@ public final class DatasetPlots {
                     ChartTheme.colour(0),
                     ChartTheme.colour(0)));
         }
-        return Map.of("coverage", Png.image(List.of(ChartTheme.chart("Time covered", plot, false))));
+        return Map.of("coverage", Png.image(List.of(ChartTheme.chart("Time covered", plot, false)), PlotStyle.DEFAULT));
     }
 
     /** Returns a map for each feature and band, named like {@code rms_10_100}; nothing if no survey has coordinates. */
@@ -125,7 +126,7 @@ public final class DatasetPlots {
                     + (FeatureMean.takesLargest(feature) ? ": largest" : ": mean") + " of each deployment";
             pictures.put(
                     feature.code() + "_" + panel.band().replace(" to ", "_").replace(" Hz", ""),
-                    Png.image(List.of(SiteMap.of(title, FeatureSeries.label(feature), points))));
+                    Png.image(List.of(SiteMap.of(title, FeatureSeries.label(feature), points)), PlotStyle.DEFAULT));
         });
         return pictures;
     }

@@ -1,8 +1,11 @@
 package io.orcaclip.noise.survey.plot;
 
+import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.ChartLine;
 import io.orcaclip.noise.internal.chart.LineChart;
 import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.internal.chart.SpectrogramChart;
+import io.orcaclip.noise.internal.surveyfile.GlobalAttributes;
 import io.orcaclip.noise.internal.surveyplot.DailyPattern;
 import io.orcaclip.noise.internal.surveyplot.FeatureMean;
 import io.orcaclip.noise.internal.surveyplot.FeatureSeries;
@@ -14,6 +17,8 @@ import io.orcaclip.noise.survey.SurveyFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,9 +34,19 @@ public final class SurveyPlots {
     private final SurveyFile survey;
     private final ZoneId zone;
     private final String prefix;
+    private final PlotStyle style;
 
     /** Draws from an open survey, with times in this zone. Fails where Java has no fonts. */
     public SurveyPlots(SurveyFile survey, ZoneId zone) throws IOException {
+        this(survey, zone, PlotStyle.DEFAULT);
+    }
+
+    /** As {@link #SurveyPlots(SurveyFile, ZoneId)}, with limits, a title or a size. */
+    public SurveyPlots(SurveyFile survey, ZoneId zone, PlotStyle style) throws IOException {
+        // A survey that was asked for frequencies from, say, 2 Hz is also drawn from there.
+        boolean hasOwnStart = !survey.text("frequency_range").orElse("0:").startsWith("0:");
+        this.style =
+                hasOwnStart && style.frequencies().isEmpty() ? style.frequencies(0, Double.POSITIVE_INFINITY) : style;
         Png.requireFonts();
         this.survey = survey;
         this.zone = zone;
@@ -44,8 +59,13 @@ public final class SurveyPlots {
      * @param zone null for the survey's own
      */
     public static List<Path> write(Path file, Path folder, @Nullable ZoneId zone) throws IOException {
+        return write(file, folder, zone, PlotStyle.DEFAULT);
+    }
+
+    /** As {@link #write(Path, Path, ZoneId)}, with limits, a title or a size. */
+    public static List<Path> write(Path file, Path folder, @Nullable ZoneId zone, PlotStyle style) throws IOException {
         try (SurveyFile survey = SurveyFile.open(file)) {
-            var plots = new SurveyPlots(survey, zone == null ? survey.zone() : zone);
+            var plots = new SurveyPlots(survey, zone == null ? survey.zone() : zone, style);
             var pictures = new LinkedHashMap<>(plots.spectra());
             pictures.putAll(plots.features());
             return save(pictures, folder, "");
@@ -57,29 +77,70 @@ public final class SurveyPlots {
         var files = new ArrayList<Path>();
         for (var picture : pictures.entrySet()) {
             Path file = folder.resolve(prefix + picture.getKey() + ".png");
-            Png.write(file, List.of(picture.getValue()));
+            Png.write(file, picture.getValue());
             files.add(file);
         }
         return files;
     }
 
-    /** Returns {@code spectrum}, of every spectrum, and {@code spd} and {@code spectrogram} of the first; nothing if there is none. */
+    /** Returns {@code spectrum}, of every spectrum, and {@code spd}, {@code spectrogram} and {@code summary} of the first; nothing if there is none. */
     public Map<String, BufferedImage> spectra() throws IOException {
         var pictures = new LinkedHashMap<String, BufferedImage>();
         var means = new ArrayList<JFreeChart>();
         for (Feature spectrum :
                 survey.features().stream().filter(Feature::isSpectrum).toList()) {
-            var charts = new SpectrumCharts(survey, spectrum, prefix);
+            SpectrumCharts charts = charts(spectrum, 0, survey.bins());
             if (means.isEmpty()) {
-                pictures.put("spectrogram", Png.image(List.of(charts.spectrogram(zone))));
-                pictures.put("spd", Png.image(List.of(charts.density())));
+                SpectrogramChart spectrogram = charts.spectrogram(zone);
+                pictures.put("spectrogram", image(spectrogram.alone(prefix + "Long-term spectrogram")));
+                pictures.put("spd", image(charts.density(prefix)));
+                pictures.put("summary", image(charts.summary(prefix, spectrogram)));
             }
-            means.add(charts.mean());
+            means.add(charts.mean(prefix));
         }
         if (!means.isEmpty()) {
-            pictures.put("spectrum", Png.image(means));
+            pictures.put("spectrum", Png.image(means, style));
         }
         return pictures;
+    }
+
+    /**
+     * Draws the first spectrum over one day, with that day's percentile spectra beside it.
+     *
+     * @throws IllegalArgumentException if the survey has no spectrum, or no bin starts on that day
+     */
+    public BufferedImage summary(LocalDate day) throws IOException {
+        Feature spectrum = survey.features().stream()
+                .filter(Feature::isSpectrum)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "this survey has no spectrum; make it with --features millidecade"));
+        int from = binsBefore(day);
+        int to = binsBefore(day.plusDays(1));
+        if (from == to) {
+            throw new IllegalArgumentException("no bin starts on " + day + " in " + zone + "; the bins run from "
+                    + survey.bin(0).start() + " to "
+                    + survey.bin(survey.bins() - 1).start());
+        }
+        SpectrumCharts charts = charts(spectrum, from, to);
+        return image(charts.summary(prefix, charts.spectrogram(zone)));
+    }
+
+    private int binsBefore(LocalDate day) throws IOException {
+        Instant midnight = day.atStartOfDay(zone).toInstant();
+        int count = 0;
+        while (count < survey.bins() && survey.bin(count).start().isBefore(midnight)) {
+            count++;
+        }
+        return count;
+    }
+
+    private SpectrumCharts charts(Feature spectrum, int fromBin, int toBin) throws IOException {
+        return new SpectrumCharts(survey, spectrum, fromBin, toBin, GlobalAttributes.histogramRules(survey), style);
+    }
+
+    private BufferedImage image(JFreeChart... charts) {
+        return Png.image(List.of(charts), style);
     }
 
     /**
@@ -90,10 +151,10 @@ public final class SurveyPlots {
         var pictures = new LinkedHashMap<String, BufferedImage>();
         List<FeatureSeries> all = FeatureSeries.of(survey);
         for (FeatureSeries series : all) {
-            pictures.put(series.feature().code(), Png.image(List.of(overTime(series))));
+            pictures.put(series.feature().code(), image(overTime(series)));
         }
         var daily = new DailyPattern(survey, all.get(0), zone);
-        pictures.put("daily_pattern", Png.image(List.of(daily.eachDay(prefix), daily.allDays())));
+        pictures.put("daily_pattern", image(daily.eachDay(prefix, style), daily.allDays(style)));
         return pictures;
     }
 
@@ -108,14 +169,15 @@ public final class SurveyPlots {
                                 .toArray()))
                 .toList();
         String combined = FeatureMean.takesLargest(series.feature()) ? "largest" : "mean";
-        String title = prefix + series.feature().title()
+        String title = prefix
+                + series.feature().title()
                 + (lines.size() == 1 ? ", " + series.bands().get(0) : "")
-                + ", in bins of " + Numbers.plain(survey.binSeconds()) + " s"
-                + (columns.binsEach() > 1
-                        ? " (" + combined + " over "
-                                + Numbers.rounded((double) columns.binsEach() * survey.binSeconds(), 3)
-                                + " s)"
+                + (survey.number("bin_per_file").isPresent()
+                        ? ", a bin for each file"
+                        : ", in bins of " + Numbers.plain(survey.binSeconds()) + " s")
+                + (columns.secondsEach() > 0
+                        ? " (" + combined + " over " + Numbers.rounded(columns.secondsEach(), 3) + " s)"
                         : "");
-        return LineChart.of(title, columns.axis(zone), series.axis(), lines);
+        return LineChart.of(title, columns.axis(zone), series.axis(style), lines);
     }
 }

@@ -3,9 +3,11 @@ package io.orcaclip.noise.internal.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.orcaclip.noise.survey.Instrument;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +23,11 @@ class FileNameTimesTest {
         "AMAR173.4.20210610T033655Z.wav, , 03:36:55",
         "AMAR173.1.32000.M36-V35-100.20210610T033655.250Z.wav, , 03:36:55.250",
         "210610033655_0001.wav, , 01:36:55",
+        "SITE_210610_033655.x.wav, , 01:36:55",
+        "SITE_210610T033655Z.wav, , 03:36:55",
+        "SanctSound_CI01_01_671379494_210610033655.flac, , 01:36:55",
+        "sample_210610033655.wav, , 01:36:55",
+        "033655_20210610_A1.wav, , 01:36:55",
         "SBW1234_20210610_033655.wav, , 01:36:55",
         "PAM_20210610_033655_125.wav, , 01:36:55.125",
         "PAM_20210610_033655_1.wav, , 01:36:55",
@@ -40,7 +47,7 @@ class FileNameTimesTest {
         "20210610T033655.5+0100.wav, yyyyMMddTHHmmss.SSSXXX, 02:36:55.500"
     })
     void readsTheStart(String name, String pattern, String utc) throws IOException {
-        assertThat(new FileNameTimes(pattern, BRUSSELS).of(name).start())
+        assertThat(new FileNameTimes(pattern, BRUSSELS, null).of(name).start())
                 .isEqualTo(Instant.parse("2021-06-10T" + utc + "Z"));
     }
 
@@ -54,14 +61,22 @@ class FileNameTimesTest {
         "x_20211031_023000.wav, --tz +02:00"
     })
     void neverGuesses(String name, String message) {
-        assertThatThrownBy(() -> new FileNameTimes(null, BRUSSELS).of(name))
+        assertThatThrownBy(() -> new FileNameTimes(null, BRUSSELS, null).of(name))
                 .isInstanceOf(IOException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void anInstrumentSettlesANameThatReadsTwoWays() throws IOException {
+        assertThat(new FileNameTimes(null, null, Instrument.SOUNDTRAP)
+                        .of("x_201206100336.wav")
+                        .start())
+                .isEqualTo(Instant.parse("2020-12-06T10:03:36Z"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "yyyyMMdd", "yyyymmdd_HHmmss", "YYYYMMDD_hhmmss", "%Y%m%d_%H%m"})
     void refusesAPatternThatCannotDateAFile(String pattern) {
-        assertThatThrownBy(() -> new FileNameTimes(pattern, BRUSSELS)).hasMessageContaining("write it like");
+        assertThatThrownBy(() -> new FileNameTimes(pattern, BRUSSELS, null)).hasMessageContaining("write it like");
     }
 }

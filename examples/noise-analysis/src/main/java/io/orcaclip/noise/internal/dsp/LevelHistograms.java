@@ -1,4 +1,4 @@
-package io.orcaclip.noise.internal.measure;
+package io.orcaclip.noise.internal.dsp;
 
 import io.orcaclip.noise.internal.units.Numbers;
 import java.util.List;
@@ -8,38 +8,27 @@ import java.util.List;
  * with time. Levels that are not finite are not counted.
  */
 public final class LevelHistograms {
-    public static final double DEFAULT_STEP = 1;
-    public static final List<Double> DEFAULT_PERCENTILES = List.of(1.0, 5.0, 50.0, 95.0, 99.0);
 
-    private static final int CELLS_PER_DECIBEL = 10;
+    static final int CELLS_PER_DECIBEL = 10;
     /** A float file can hold absurd samples, which must not size the histograms. */
-    private static final double LARGEST_DECIBELS = 1000;
+    static final double LARGEST_DECIBELS = 1000;
 
     private static final int SPARE_CELLS = 32;
 
     private final int cellsPerStep;
-    private final List<Double> percents;
+    private final HistogramRules rules;
     private final int[][] counts;
     private final int[] firstCell;
     private final int[] totals;
     private int lowest = Integer.MAX_VALUE;
     private int highest = Integer.MIN_VALUE;
 
-    public LevelHistograms(int frequencies, double step, List<Double> percents) {
-        requireStep(step);
-        this.percents = List.copyOf(percents);
-        cellsPerStep = (int) Math.round(step * CELLS_PER_DECIBEL);
+    public LevelHistograms(int frequencies, HistogramRules rules) {
+        this.rules = rules;
+        cellsPerStep = (int) Math.round(rules.step() * CELLS_PER_DECIBEL);
         counts = new int[frequencies][0];
         firstCell = new int[frequencies];
         totals = new int[frequencies];
-    }
-
-    public static void requireStep(double decibels) {
-        double cells = decibels * CELLS_PER_DECIBEL;
-        if (!(decibels >= 0.1 && decibels <= 100 && Math.abs(cells - Math.rint(cells)) < 1e-9)) {
-            throw new IllegalArgumentException(
-                    "the SPD's step is a multiple of 0.1 dB up to 100, not " + Numbers.plain(decibels));
-        }
     }
 
     public void add(double[] levels) {
@@ -73,9 +62,9 @@ public final class LevelHistograms {
         return (double) cellsPerStep / CELLS_PER_DECIBEL;
     }
 
-    /** Returns the lower edge of each step, in dB: multiples of the step, from the lowest level seen to the highest. */
+    /** Returns the lower edge of each step, in dB: multiples of the step, between the limits, or else from the lowest level seen to the highest. */
     public double[] levels() {
-        double[] edges = new double[lowest > highest ? 1 : Math.floorDiv(highest, cellsPerStep) - firstStep() + 1];
+        double[] edges = new double[lastStep() - firstStep() + 1];
         for (int i = 0; i < edges.length; i++) {
             edges[i] = (double) (firstStep() + i) * cellsPerStep / CELLS_PER_DECIBEL;
         }
@@ -83,15 +72,27 @@ public final class LevelHistograms {
     }
 
     private int firstStep() {
+        if (rules.hasLimits()) {
+            return (int) Math.floor(rules.low() / step() + 1e-9);
+        }
         return lowest > highest ? 0 : Math.floorDiv(lowest, cellsPerStep);
+    }
+
+    private int lastStep() {
+        if (rules.hasLimits()) {
+            return Math.max(firstStep(), (int) Math.ceil(rules.high() / step() - 1e-9) - 1);
+        }
+        return lowest > highest ? 0 : Math.floorDiv(highest, cellsPerStep);
     }
 
     /** Returns, for the frequency with this index, the probability per dB of each of {@link #levels}; NaN if it has none. */
     public double[] density(int frequency) {
-        double[] density = new double[levels().length];
+        int first = firstStep();
+        double[] density = new double[lastStep() - first + 1];
         for (int i = 0; i < counts[frequency].length; i++) {
-            if (counts[frequency][i] > 0) {
-                density[Math.floorDiv(firstCell[frequency] + i, cellsPerStep) - firstStep()] += counts[frequency][i];
+            int step = Math.floorDiv(firstCell[frequency] + i, cellsPerStep) - first;
+            if (step >= 0 && step < density.length) {
+                density[step] += counts[frequency][i];
             }
         }
         for (int i = 0; i < density.length; i++) {
@@ -102,7 +103,7 @@ public final class LevelHistograms {
 
     /** Returns the survey's percentiles, from 0 to 100. */
     public List<Double> percentiles() {
-        return percents;
+        return rules.percentiles();
     }
 
     /** Returns the level that a frequency stays under for this percentage of the time, interpolated as numpy does. */

@@ -1,7 +1,9 @@
-package io.orcaclip.noise.internal.query;
+package io.orcaclip.noise.internal.queryplot;
 
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.internal.query.RowBuffer;
+import io.orcaclip.noise.internal.query.TimeGrid;
 import io.orcaclip.noise.internal.units.EpochMicros;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -10,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Lays rows side by side along a picture's time axis, with a column of NaN for each stretch without rows. */
-public final class PictureColumns {
+final class PictureColumns {
     private static final List<Integer> ROUND_SECONDS =
             List.of(1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400);
 
@@ -23,7 +25,7 @@ public final class PictureColumns {
     private final List<double[]> values = new ArrayList<>();
     private long reached;
 
-    public PictureColumns(Duration step, ZoneId zone, Window window, int height) {
+    PictureColumns(Duration step, ZoneId zone, Window window, int height) {
         times = new TimeGrid(step, zone);
         reached = EpochMicros.of(window.start());
         end = EpochMicros.of(window.end());
@@ -32,7 +34,7 @@ public final class PictureColumns {
     }
 
     /** Returns the shortest round multiple of {@code rows} that gives a window no more columns than a picture has pixels. */
-    public static Duration stepFor(Duration window, Duration rows) {
+    static Duration stepFor(Duration window, Duration rows) {
         Duration least = window.dividedBy(Png.WIDTH);
         if (rows.compareTo(least) >= 0) {
             return rows;
@@ -44,30 +46,27 @@ public final class PictureColumns {
                 .orElse(Duration.ofDays(least.toDays() + 1));
     }
 
-    public void add(RowBuffer rows) {
+    void add(RowBuffer rows) {
         if ((long) (values.size() + rows.size()) * (absent.length + 8) > MOST_VALUES) {
             throw new IllegalArgumentException("that is too many values to draw; raise --delta-t, or leave it out");
         }
         for (int i = 0; i < rows.size(); i++) {
-            int row = i;
-            skipTo(rows.time(row));
-            double[] column = new double[absent.length];
-            Arrays.setAll(column, band -> rows.value(row, band));
-            starts.add(rows.time(row));
-            values.add(column);
-            reached = times.around(rows.time(row)).end();
+            skipTo(rows.time(i));
+            starts.add(rows.time(i));
+            values.add(rows.row(i));
+            reached = times.around(rows.time(i)).end();
         }
     }
 
     /** Returns the columns' edges in milliseconds since the epoch. Call it after the last rows. */
-    public double[] edges() {
+    double[] edges() {
         skipTo(end);
         double[] edges = new double[starts.size() + 1];
         Arrays.setAll(edges, i -> (i < starts.size() ? starts.get(i) : reached) / 1000.0);
         return edges;
     }
 
-    public double[][] values() {
+    double[][] values() {
         skipTo(end);
         return values.toArray(double[][]::new);
     }

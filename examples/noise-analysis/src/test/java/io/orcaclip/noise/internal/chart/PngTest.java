@@ -1,0 +1,25 @@
+package io.orcaclip.noise.internal.chart;
+
+import org.jfree.chart.ChartRenderingInfo;
+
+class PngTest {
+    @Test
+    void stackedChartsShareTheirTimeAxisThoughOnlyOneHasAColourBar() {
+        assumeTrue(Png.hasFonts(), "no fonts");
+        Supplier<ValueAxis> time = () -> Axes.time(Instant.EPOCH, Instant.ofEpochSecond(60), ZoneOffset.UTC);
+        var cells = new HeatMapCells(new double[] {0, 60_000}, new double[] {1, 24_000}, new double[][] {{1}}, true);
+        ValueAxis frequency = Axes.frequency(1, 24_000, PlotStyle.DEFAULT);
+        List<JFreeChart> charts = List.of(HeatMap.of("above", time.get(), frequency, cells, new ColourScale(0, 1), "dB", List.of()),
+            LineChart.of("below", time.get(), Axes.linear("dB"), List.of(new ChartLine("level", new double[] {0, 60_000}, new double[] {1, 9}))));
+        BufferedImage picture = Png.image(charts, PlotStyle.DEFAULT);
+
+        var edges = new ArrayList<double[]>();
+        for (JFreeChart chart : charts) {
+            var drawn = new ChartRenderingInfo();
+            chart.createBufferedImage(picture.getWidth(), picture.getHeight() / 2, drawn);
+            edges.add(new double[] {drawn.getPlotInfo().getDataArea().getMinX(), drawn.getPlotInfo().getDataArea().getMaxX()});
+        }
+        assertThat(edges.get(1)).containsExactly(edges.get(0), within(1.0));
+        assertThat(frequency.getLowerBound()).isEqualTo(10);
+    }
+}
