@@ -37,16 +37,16 @@ record DayTask(
         try (PsdPipeline pipeline = open(task.cpus())) {
             PsdReport report = pipeline.run(day.request(), force, done -> task.killTaskIfInterrupted());
             Duration missing = report.gaps().stream().map(Window::duration).reduce(Duration.ZERO, Duration::plus);
-            return new Outcome(day, report.computed(), report.reused(), missing, null);
+            return new Outcome(day, report.computed(), report.reused(), report.unchecked(), missing, null);
         } catch (NoRowsException e) {
-            return new Outcome(day, 0, 0, Duration.between(day.start(), day.end()), null);
+            return new Outcome(day, 0, 0, 0, Duration.between(day.start(), day.end()), null);
         } catch (IOException | ClipException | IllegalArgumentException e) {
             boolean lasting = e instanceof IllegalArgumentException || e instanceof UnknownFeedException;
             if (!lasting && task.attemptNumber() + 1 < attempts) {
                 throw e;
             }
             // Throwing from the last attempt would stop every other day too.
-            return new Outcome(day, 0, 0, Duration.ZERO, e.getMessage() == null ? e.toString() : e.getMessage());
+            return new Outcome(day, 0, 0, 0, Duration.ZERO, e.getMessage() == null ? e.toString() : e.getMessage());
         }
     }
 

@@ -125,6 +125,12 @@ public final class Main implements Callable<Integer> {
                 err.println("error: " + day.feed() + " from " + day.start() + ": " + outcome.failure());
             }
         }
+        long unchecked = outcomes.stream().mapToLong(Outcome::unchecked).sum();
+        if (unchecked > 0) {
+            err.println(
+                    "warning: " + unchecked
+                            + " reused rows were stored by an earlier release that did not check the audio's timestamps. They may be at the wrong time if their folder lost capture or has a repaired playlist. --force computes them again; the executors' logs give their times.");
+        }
         if (outcomes.stream().anyMatch(outcome -> outcome.failure() != null)) {
             return 1;
         }

@@ -82,7 +82,8 @@ final class PsdCommand implements Callable<Integer> {
                 .put("start", report.window().start().toString())
                 .put("end", report.window().end().toString())
                 .put("computed", report.computed())
-                .put("reused", report.reused());
+                .put("reused", report.reused())
+                .put("unchecked", report.unchecked());
         var gaps = result.putArray("gaps");
         for (Window gap : report.gaps()) {
             gaps.addObject()

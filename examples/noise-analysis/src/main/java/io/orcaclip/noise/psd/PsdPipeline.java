@@ -91,7 +91,8 @@ public final class PsdPipeline implements Closeable {
      * Stores every row that the request's window touches. Each hour is stored as it is finished, so a run that fails or
      * is interrupted resumes there. Gaps are tried again by every run, since segments can arrive late.
      *
-     * @param force whether to compute finished rows again too
+     * @param force whether to compute finished rows again too. That also removes {@linkplain PsdReport#unchecked unchecked}
+     *     rows that stand where nothing was recorded.
      * @param progress told the share that is done, from 0 to 1
      * @throws NoRowsException if the window has no audio at all
      */

@@ -29,7 +29,7 @@ public final class SurveyCsv {
             header(survey, feature, out);
         }
         boolean hasQuality = survey.quality(0).flag() != Quality.NOT_EVALUATED;
-out.append(hasQuality ? ",quality_flag,quality_reasons\n" : "\n");
+        out.append(hasQuality ? ",quality_flag,quality_reasons\n" : "\n");
         for (int i = 0; i < survey.bins(); i++) {
             SurveyFile.TimeBin bin = survey.bin(i);
             var line = new StringBuilder(bin.start() + "," + rounded(bin.seconds(), BAND_DECIMALS) + ","
@@ -44,8 +44,10 @@ out.append(hasQuality ? ",quality_flag,quality_reasons\n" : "\n");
                                             : fixed(value, feature.isPerBand() ? BAND_DECIMALS : SPECTRUM_DECIMALS));
                 }
             }
-            if (hasQuality) { Quality quality = survey.quality(i);
-            line.append(',').append(quality.flag()).append(',').append(quality.codes()); }
+            if (hasQuality) {
+                Quality quality = survey.quality(i);
+                line.append(',').append(quality.flag()).append(',').append(quality.codes());
+            }
             out.append(line.append('\n'));
         }
     }

@@ -21,7 +21,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -120,8 +119,6 @@ class SeveralFeedsTest {
         BufferedImage image = ImageIO.read(dir.resolve("both.png").toFile());
         assertThat(brightest(image, 0)).isGreaterThan(brightest(image, 300) + 15);
     }
-
-    
 
     private static int brightest(BufferedImage image, int top) {
         return IntStream.range(top + 60, top + 200)

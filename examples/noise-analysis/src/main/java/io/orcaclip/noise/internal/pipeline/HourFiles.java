@@ -20,10 +20,12 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 
 /**
  * One feed's files: a pair for each hour. The broadband file is put in place second and records which rows are final,
@@ -31,7 +33,9 @@ import java.util.OptionalLong;
  * does not match, and the hour is made again.
  */
 final class HourFiles {
-    private static final String COMPLETE = "orcaclip.complete";
+    /** The folder for an hour's files as they were before rows were removed from them. */
+    static final String REPLACED = "replaced";
+
     private static final String PSD_BYTES = "orcaclip.psd_bytes";
 
     private final NoiseStore store;
@@ -57,22 +61,21 @@ final class HourFiles {
         return source;
     }
 
-    /** Returns the hour's rows that need not be computed again. */
-    RowSources complete(long hour) throws IOException {
+    HourRecord read(long hour) throws IOException {
         try (var fetched = fetch(key(broadband, hour))) {
-            return complete(hour, fetched.files());
+            return read(hour, fetched.files());
         }
     }
 
-    private RowSources complete(long hour, List<ParquetFile> levels) throws IOException {
+    private HourRecord read(long hour, List<ParquetFile> levels) throws IOException {
         OptionalLong bytes = store.size(key(psd, hour));
         if (levels.isEmpty() || bytes.isEmpty()) {
-            return new RowSources();
+            return HourRecord.parse(Map.of());
         }
         Map<String, String> metadata = levels.get(0).metadata(duck);
         try {
             boolean paired = Long.toString(bytes.getAsLong()).equals(metadata.get(PSD_BYTES));
-            return RowSources.parse(paired ? metadata.getOrDefault(COMPLETE, "") : "");
+            return HourRecord.parse(paired ? metadata : Map.of());
         } catch (DateTimeException e) {
             throw levels.get(0).damaged(String.valueOf(e.getMessage()), e);
         }
@@ -87,43 +90,82 @@ final class HourFiles {
                     .mapToLong(name -> EpochMicros.of(name.hour()))
                     .max();
             if (hour.isPresent()) {
-                return OptionalLong.of(complete(hour.getAsLong()).times().endOr(hour.getAsLong()));
+                return OptionalLong.of(read(hour.getAsLong()).complete().times().endOr(hour.getAsLong()));
             }
         }
         return OptionalLong.empty();
     }
 
-    /** Merges rows, in order and all of one hour, into its files. A complete row is never replaced by a partial one. */
-    @SuppressWarnings("try")
-    void merge(List<NoiseRow> rows) throws IOException {
+    /**
+     * Merges rows, in order and all of one hour, into its files. A partial row never replaces a complete one, unless that
+     * is unchecked and so may hold another time's audio.
+     */
+    void merge(List<NoiseRow> rows, Predicate<NoiseRow> isConfirmed) throws IOException {
         long hour = EpochMicros.floor(rows.get(0).time(), EpochMicros.HOUR);
+        long step = EpochMicros.of(settings.deltaT());
+        change(hour, (held, spectra, levels) -> {
+            TimeSpans complete = held.complete().times();
+            List<NoiseRow> fresh = rows.stream()
+                    .filter(row -> row.complete() || !complete.contains(row.time()) || !held.isChecked(row.time()))
+                    .toList();
+            fresh.forEach(
+                    row -> held.add(row.time(), row.time() + step, row.complete(), isConfirmed.test(row), source));
+            return new TableWriter.Changes(hour, fresh, List.of());
+        });
+    }
+
+    /** Removes the hour's unchecked rows that start at some times, and returns how many. The files as they were are kept under {@link #REPLACED}. */
+    int removeUnchecked(long hour, TimeSpans times) throws IOException {
+        long step = EpochMicros.of(settings.deltaT());
+        return change(hour, (held, spectra, levels) -> {
+                    if (levels.isEmpty() || spectra.isEmpty()) {
+                        return new TableWriter.Changes(hour, List.of(), List.of());
+                    }
+                    List<Long> stale = TableWriter.timesIn(levels.get(0), hour, duck, settings).stream()
+                            .filter(time -> times.contains(time) && !held.isChecked(time))
+                            .toList();
+                    stale.forEach(time -> held.complete().remove(time, time + step));
+                    for (ParquetFile file : List.of(spectra.get(0), levels.get(0))) {
+                        if (!stale.isEmpty()
+                                && store.size(REPLACED + "/" + file.key()).isEmpty()) {
+                            store.put(REPLACED + "/" + file.key(), file.local());
+                        }
+                    }
+                    return new TableWriter.Changes(hour, List.of(), stale);
+                })
+                .removed()
+                .size();
+    }
+
+    /** Decides how an hour's files change, and brings {@code held} up to date. Each list has one file, or none. */
+    private interface Edit {
+        TableWriter.Changes decide(HourRecord held, List<ParquetFile> spectra, List<ParquetFile> levels)
+                throws IOException;
+    }
+
+    @SuppressWarnings("try")
+    private TableWriter.Changes change(long hour, Edit edit) throws IOException {
         String psdKey = key(psd, hour);
         String broadbandKey = key(broadband, hour);
         try (Closeable lock = store.lock(broadbandKey);
                 var spectra = fetch(psdKey);
                 var levels = fetch(broadbandKey);
                 var scratch = new ScratchFolder()) {
-            RowSources complete = complete(hour, levels.files());
-            TimeSpans held = complete.times();
-            List<NoiseRow> fresh = rows.stream()
-                    .filter(row -> row.complete() || !held.contains(row.time()))
-                    .toList();
-            if (fresh.isEmpty()) {
-                return;
+            HourRecord held = read(hour, levels.files());
+            TableWriter.Changes changes = edit.decide(held, spectra.files(), levels.files());
+            if (changes.added().isEmpty() && changes.removed().isEmpty()) {
+                return changes;
             }
-            long step = EpochMicros.of(settings.deltaT());
-            fresh.stream()
-                    .filter(NoiseRow::complete)
-                    .forEach(row -> complete.assign(source, row.time(), row.time() + step));
-
             Path psdFile = scratch.newFile();
             Path broadbandFile = scratch.newFile();
-            TableWriter.psd(duck, settings).write(fresh, spectra.files(), Map.of(), psdFile);
-            var notes = Map.of(COMPLETE, complete.toString(), PSD_BYTES, Long.toString(Files.size(psdFile)));
+            TableWriter.psd(duck, settings).write(changes, spectra.files(), Map.of(), psdFile);
+            var notes = new HashMap<>(held.toMetadata());
+            notes.put(PSD_BYTES, Long.toString(Files.size(psdFile)));
             TableWriter.broadband(duck, settings, relativeColumns(hour))
-                    .write(fresh, levels.files(), notes, broadbandFile);
+                    .write(changes, levels.files(), notes, broadbandFile);
             store.put(psdKey, psdFile);
             store.put(broadbandKey, broadbandFile);
+            return changes;
         }
     }
 

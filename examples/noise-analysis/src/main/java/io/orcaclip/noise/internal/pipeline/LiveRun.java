@@ -39,7 +39,7 @@ public final class LiveRun {
         this.feed = feed;
         this.listener = listener;
         files = context.files(feed);
-        writer = new RowWriter(context.root(), files);
+        writer = new RowWriter(context, files);
         step = EpochMicros.of(context.settings().deltaT());
     }
 
@@ -122,7 +122,8 @@ public final class LiveRun {
                 next = OptionalLong.of(EpochMicros.floor(EpochMicros.of(block.start()), step));
             }
             boolean quiet = block.kind() == PcmBlock.Kind.QUIET;
-            if (block.isAudio()) {
+            if (block.isAudio() && !block.isPadding()) {
+                writer.note(block);
                 keep(analyser.audio(block.start(), block.samples()), wanted);
             } else if (!quiet) {
                 analyser.gap();

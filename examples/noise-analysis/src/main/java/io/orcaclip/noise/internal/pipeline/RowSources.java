@@ -31,9 +31,13 @@ final class RowSources {
 
     /** Records that the rows from {@code start} to {@code end} now come from the source of that name. */
     void assign(String name, long start, long end) {
+        remove(start, end);
+        rows.computeIfAbsent(name, unused -> new TimeSpans()).add(start, end);
+    }
+
+    void remove(long start, long end) {
         rows.values().forEach(spans -> spans.remove(start, end));
         rows.values().removeIf(TimeSpans::isEmpty);
-        rows.computeIfAbsent(name, unused -> new TimeSpans()).add(start, end);
     }
 
     /** Returns the times of the rows, whatever their source. */

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.pipeline;
 
+import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.noise.internal.units.EpochMicros;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,11 +14,26 @@ final class RowWriter {
     private final RootMarker root;
     private final HourFiles files;
     private final List<NoiseRow> pending = new ArrayList<>();
+    private final long step;
+    private final long reach;
+
+    /** The times of the rows that audio without confirming timestamps can reach. */
+    private final TimeSpans unconfirmed = new TimeSpans();
+
     private boolean claimed;
 
-    RowWriter(RootMarker root, HourFiles files) {
-        this.root = root;
+    RowWriter(PipelineContext context, HourFiles files) {
+        root = context.root();
         this.files = files;
+        step = EpochMicros.of(context.settings().deltaT());
+        reach = EpochMicros.of(context.reach());
+    }
+
+    /** Notes whether timestamps confirmed a block of audio. Call it before adding the rows that are made from the block. */
+    void note(PcmBlock audio) {
+        if (!audio.confirmed()) {
+            unconfirmed.add(EpochMicros.of(audio.start()) - reach, EpochMicros.of(audio.end()) + reach);
+        }
     }
 
     void add(NoiseRow row) throws IOException {
@@ -36,7 +52,7 @@ final class RowWriter {
             root.claim();
             claimed = true;
         }
-        files.merge(pending);
+        files.merge(pending, row -> !unconfirmed.overlaps(new TimeSpans.Span(row.time(), row.time() + step)));
         pending.clear();
     }
 }

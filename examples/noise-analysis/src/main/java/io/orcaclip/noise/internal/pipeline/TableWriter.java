@@ -28,6 +28,25 @@ record TableWriter(
         DuckDb duck, PsdSettings settings, List<String> columns, int firstValue, List<String> derived, String unit) {
     private static final String ORCASOUND_UNIT = "Orcasound's scale";
 
+    /** The rows to put into an hour, and the times of those to take out. */
+    record Changes(long hour, List<NoiseRow> added, List<Long> removed) {}
+
+    /** Returns when the rows of an hour's file start, in microseconds since the epoch. */
+    static List<Long> timesIn(ParquetFile file, long hour, DuckDb duck, PsdSettings settings) throws IOException {
+        return file.query(duck, "SELECT epoch_us(ind) FROM " + file.rows()).stream()
+                .map(row -> Long.parseLong(row.get(0)) - clockOffset(settings, hour))
+                .toList();
+    }
+
+    /** Returns how far the files' clock is ahead of UTC, in microseconds. */
+    private static long clockOffset(PsdSettings settings, long hour) {
+        return EpochMicros.SECOND
+                * settings.clock()
+                        .getRules()
+                        .getOffset(EpochMicros.instant(hour))
+                        .getTotalSeconds();
+    }
+
     static TableWriter psd(DuckDb duck, PsdSettings settings) {
         return new TableWriter(
                 duck, settings, TableFormat.of(settings).bandColumns(), 0, List.of(), unit(settings, "/Hz"));
@@ -45,9 +64,8 @@ record TableWriter(
         return settings.orcasoundClock().isPresent() ? ORCASOUND_UNIT : "dB re " + reference + per;
     }
 
-    /** Writes {@code rows}, and those rows of the {@code earlier} files (one or none) that they do not replace. */
-    void write(List<NoiseRow> rows, List<ParquetFile> earlier, Map<String, String> notes, Path target)
-            throws IOException {
+    /** Writes the added rows, and those of the {@code earlier} files (one or none) that are not replaced or removed. */
+    void write(Changes changes, List<ParquetFile> earlier, Map<String, String> notes, Path target) throws IOException {
         boolean wallClock = settings.orcasoundClock().isPresent();
         String values = columns.stream().map(DuckDb::name).collect(joining(", "));
         var metadata = new TreeMap<>(notes);
@@ -64,7 +82,8 @@ record TableWriter(
                     .map(name -> DuckDb.name(name) + " DOUBLE, ")
                     .collect(joining());
             sql.execute("CREATE TEMP TABLE hour (" + types + "micros BIGINT)");
-            append(connection, rows);
+            long offset = clockOffset(settings, changes.hour());
+            append(connection, changes.added(), offset);
             for (ParquetFile file : earlier) {
                 try {
                     sql.execute("INSERT INTO hour SELECT " + values + ", epoch_us(ind) FROM " + file.rows()
@@ -72,6 +91,11 @@ record TableWriter(
                 } catch (SQLException e) {
                     throw file.damaged(String.valueOf(e.getMessage()), e);
                 }
+            }
+            if (!changes.removed().isEmpty()) {
+                sql.execute(changes.removed().stream()
+                        .map(start -> Long.toString(start + offset))
+                        .collect(joining(",", "DELETE FROM hour WHERE micros IN (", ")")));
             }
             String time = wallClock ? "make_timestamp_ns(micros * 1000)" : "make_timestamptz(micros)";
             String more = derived.stream().map(column -> column + ", ").collect(joining());
@@ -85,12 +109,7 @@ record TableWriter(
         ParquetChecksum.seal(target);
     }
 
-    private void append(DuckDBConnection connection, List<NoiseRow> rows) throws SQLException {
-        long offset = EpochMicros.SECOND
-                * settings.clock()
-                        .getRules()
-                        .getOffset(EpochMicros.instant(rows.get(0).time()))
-                        .getTotalSeconds();
+    private void append(DuckDBConnection connection, List<NoiseRow> rows, long offset) throws SQLException {
         try (var appender = connection.createAppender("temp", "main", "hour")) {
             for (NoiseRow row : rows) {
                 appender.beginRow();

@@ -71,6 +71,26 @@ final class TimeSpans {
         others.ends.forEach(this::add);
     }
 
+    void removeAll(TimeSpans others) {
+        others.ends.forEach(this::remove);
+    }
+
+    /** Returns the part of this set from {@code start} to {@code end}. */
+    TimeSpans within(long start, long end) {
+        var part = new TimeSpans();
+        part.addAll(this);
+        part.remove(Long.MIN_VALUE, start);
+        part.remove(end, Long.MAX_VALUE);
+        return part;
+    }
+
+    /** Returns the microseconds that it holds. */
+    long length() {
+        return ends.entrySet().stream()
+                .mapToLong(span -> span.getValue() - span.getKey())
+                .sum();
+    }
+
     boolean contains(long time) {
         Map.Entry<Long, Long> before = ends.floorEntry(time);
         return before != null && time < before.getValue();

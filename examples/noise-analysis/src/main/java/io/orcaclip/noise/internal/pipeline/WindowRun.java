@@ -4,6 +4,8 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.NoAudioException;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
+import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.Window;
 import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.internal.pipeline.TimeSpans.Span;
 import io.orcaclip.noise.internal.units.EpochMicros;
@@ -31,6 +33,13 @@ public final class WindowRun {
     private final Span whole;
     private final TimeSpans stored = new TimeSpans();
     private final TimeSpans lost = new TimeSpans();
+
+    /** The window's complete rows that no timestamps were checked for, as the run found them. */
+    private final TimeSpans unchecked = new TimeSpans();
+
+    /** Where the stream had a segment that cannot be read now. Old rows there can be neither checked nor made again. */
+    private final TimeSpans unreadable = new TimeSpans();
+
     private long computed;
     private boolean warned;
 
@@ -39,7 +48,7 @@ public final class WindowRun {
         this.request = request;
         this.progress = progress;
         files = context.files(request.feed());
-        writer = new RowWriter(context.root(), files);
+        writer = new RowWriter(context, files);
         step = EpochMicros.of(context.settings().deltaT());
         whole = new Span(
                 EpochMicros.floor(EpochMicros.of(request.start()), step),
@@ -53,12 +62,13 @@ public final class WindowRun {
         for (long start = whole.start(); start < Math.max(last, whole.start() + 1); ) {
             long end = Math.min(whole.end(), EpochMicros.floor(start, EpochMicros.DAY) + EpochMicros.DAY);
             var complete = new TimeSpans();
-            for (long hour = EpochMicros.floor(start, EpochMicros.HOUR);
-                    hour < end && !force;
-                    hour += EpochMicros.HOUR) {
-                RowSources rows = files.complete(hour);
-                complete.addAll(rows.times());
-                warnIfFromElsewhere(rows);
+            for (long hour = EpochMicros.floor(start, EpochMicros.HOUR); hour < end; hour += EpochMicros.HOUR) {
+                HourRecord held = files.read(hour);
+                unchecked.addAll(held.unchecked().within(start, end));
+                if (!force) {
+                    complete.addAll(held.complete().times());
+                    warnIfFromElsewhere(held.complete());
+                }
             }
             stored.addAll(complete);
             reused += (end - start) / step;
@@ -73,8 +83,48 @@ public final class WindowRun {
         if (computed + reused == 0) {
             throw noAudio();
         }
+        if (force) {
+            removeMisplacedRows();
+        } else {
+            warnOfUncheckedRows();
+        }
         stored.missingFrom(whole.start(), whole.end()).forEach(span -> lost.add(span.start(), span.end()));
-        return new PsdReport(whole.window(), computed, reused, lost.windows());
+        return new PsdReport(whole.window(), computed, reused, lost.windows(), force ? 0 : unchecked.length() / step);
+    }
+
+    private void warnOfUncheckedRows() {
+        List<Window> spans = unchecked.windows();
+        if (!spans.isEmpty()) {
+            LOG.warn(
+                    "{}: {} reused rows, from {} to {}, were stored by an earlier release that did not check the audio's timestamps. They may be at the wrong time if their folder lost capture or has a repaired playlist, as Orcasound Lab's can. To compute them again, run 'noise psd' over that time with --force.",
+                    request.feed().slug(),
+                    unchecked.length() / step,
+                    spans.get(0).start(),
+                    spans.get(spans.size() - 1).end());
+        }
+    }
+
+    /** An unchecked row that a forced run did not replace stands where nothing was recorded: it holds another time's audio. */
+    private void removeMisplacedRows() throws IOException {
+        var empty = new TimeSpans();
+        stored.missingFrom(whole.start(), whole.end()).forEach(span -> empty.add(span.start(), span.end()));
+        empty.removeAll(unreadable);
+        int removed = 0;
+        for (long hour = EpochMicros.floor(whole.start(), EpochMicros.HOUR);
+                hour < unchecked.endOr(hour);
+                hour += EpochMicros.HOUR) {
+            var span = new Span(hour, hour + EpochMicros.HOUR);
+            if (unchecked.overlaps(span) && empty.overlaps(span)) {
+                removed += files.removeUnchecked(hour, empty);
+            }
+        }
+        if (removed > 0) {
+            LOG.warn(
+                    "{}: removed {} rows that an earlier release had stored where there is no audio. Their files as they were then are in {}.",
+                    request.feed().slug(),
+                    removed,
+                    context.root().store().locate(HourFiles.REPLACED));
+        }
     }
 
     /** Rows from another address are kept, as it is usually a mirror. It could be different audio, hence the warning. */
@@ -105,7 +155,8 @@ public final class WindowRun {
         try (AudioAnalyser analyser = context.analyser();
                 PcmStream pcm = context.clipper().pcm(audioFor(rows))) {
             for (PcmBlock block : pcm) {
-                if (block.isAudio()) {
+                if (block.isAudio() && !block.isPadding()) {
+                    writer.note(block);
                     keep(analyser.audio(block.start(), block.samples()), rows);
                 } else {
                     analyser.gap();
@@ -125,6 +176,10 @@ public final class WindowRun {
         long end = Math.min(rows.end(), toMillisecond(gap.end()));
         if (start < end) {
             lost.add(start, end);
+            Gap.Reason reason = gap.gap().map(Gap::reason).orElse(Gap.Reason.NOT_RECORDED);
+            if (reason != Gap.Reason.NOT_RECORDED && reason != Gap.Reason.SEGMENT_MISPLACED) {
+                unreadable.add(EpochMicros.floor(start, step), EpochMicros.ceiling(end, step));
+            }
         }
     }
 

@@ -2,6 +2,7 @@ package io.orcaclip.noise.internal.surveyfile;
 
 import io.orcaclip.noise.internal.netcdf.NetcdfReader;
 import io.orcaclip.noise.survey.Quality;
+import io.orcaclip.noise.survey.Survey;
 import io.orcaclip.noise.survey.SurveyFile;
 import io.orcaclip.noise.survey.SurveyReport;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** A survey file that is already there: the digests of its settings and recordings, and its report. */
 record EarlierSurvey(String settings, String recordings, boolean hasQuality, SurveyReport earlier) {
@@ -32,7 +34,8 @@ record EarlierSurvey(String settings, String recordings, boolean hasQuality, Sur
                     true);
             return Optional.of(new EarlierSurvey(
                     saved.text(GlobalAttributes.SETTINGS_DIGEST).orElse(""),
-                    saved.text(GlobalAttributes.RECORDINGS_DIGEST).orElse(""), saved.quality(0).flag() != Quality.NOT_EVALUATED,
+                    saved.text(GlobalAttributes.RECORDINGS_DIGEST).orElse(""),
+                    saved.quality(0).flag() != Quality.NOT_EVALUATED,
                     report));
         } catch (NewerFormatException e) {
             throw e;
@@ -43,8 +46,6 @@ record EarlierSurvey(String settings, String recordings, boolean hasQuality, Sur
             return Optional.empty();
         }
     }
-
-    
 
     private static boolean isWholeNetcdf(Path file) throws IOException {
         try {
@@ -71,7 +72,12 @@ record EarlierSurvey(String settings, String recordings, boolean hasQuality, Sur
     }
 
     SurveyReport report(List<String> moreWarnings) {
-if (!hasQuality) { LoggerFactory.getLogger(Survey.class).warn("{} was made by an earlier release, without checks for clipping, DC offsets or runs of zeros; --force makes it again", earlier.file()); }
+        if (!hasQuality) {
+            LoggerFactory.getLogger(Survey.class)
+                    .warn(
+                            "{} was made by an earlier release, without checks for clipping, DC offsets or runs of zeros; --force makes it again",
+                            earlier.file());
+        }
         List<String> warnings = Stream.concat(moreWarnings.stream(), earlier.warnings().stream())
                 .toList();
         return new SurveyReport(
