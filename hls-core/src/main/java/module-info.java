@@ -3,7 +3,6 @@
 module io.orcaclip.hls {
     requires transitive org.jspecify;
     requires transitive java.net.http;
-    requires java.xml;
     requires org.slf4j;
 
     exports io.orcaclip.hls;

@@ -23,6 +23,10 @@ _MEMORY = ["-XX:+UseSerialGC", "-Xms80m", "-Xmn48m", "-XX:SurvivorRatio=2"]
 _COMPILER = [
     "-XX:Tier3InvocationThreshold=1000", "-XX:Tier3MinInvocationThreshold=500", "-XX:Tier3CompileThreshold=6000",
     "-XX:Tier4InvocationThreshold=50000", "-XX:Tier4MinInvocationThreshold=2000", "-XX:Tier4CompileThreshold=60000",
+    # These two reach the processor's AES instructions only once they are fully compiled.
+    "-XX:CompileCommand=quiet",
+    "-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.GHASH::update,0.002",
+    "-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.CounterMode::crypt,0.002",
 ]
 # Stdout carries the replies, so the JVM itself must never print there.
 _OUTPUT = ["-Xlog:disable", "-Xlog:all=warning:stderr", "-XX:+DisplayVMOutputToStderr", "-XX:-UsePerfData"]

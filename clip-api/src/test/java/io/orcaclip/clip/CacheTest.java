@@ -208,7 +208,7 @@ class CacheTest {
     }
 
     @Test
-    void aLonePlaylistIsKeptOnceItHasEndedAndANewStreamAtItsAddressIsNotMistakenForIt() throws IOException {
+    void aLonePlaylistIsAskedForAgainSoThatANewStreamAtItsAddressIsNotMistakenForIt() throws IOException {
         Path folder = lab.write(Lab.minute());
         URI uri = bucket.uri()
                 .resolve(lab.archive()
@@ -224,7 +224,7 @@ class CacheTest {
                 () -> assertThat(Lab.error(Lab.samples(cached(playlist), 12, 25), Lab.mono(OTHER), Lab.frame(12)))
                         .isLessThan(Lab.SAME);
         cut.run();
-        assertThat(requestsOf(cut)).isEmpty();
+        assertThat(requestsOf(cut)).singleElement().asString().endsWith("live.m3u8");
     }
 
     @Test

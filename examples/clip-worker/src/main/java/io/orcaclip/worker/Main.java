@@ -1,6 +1,7 @@
 package io.orcaclip.worker;
 
 import io.orcaclip.cli.Cli;
+import io.orcaclip.cli.TlsWarmUp;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.training.cli.ExportCommand;
 import io.orcaclip.training.labels.LabelsCommand;
@@ -46,6 +47,10 @@ public final class Main implements Callable<Integer> {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0
+                && List.of("clip", "batch", "pairs", "export", "coverage").contains(args[0])) {
+            TlsWarmUp.startIfNeeded(args);
+        }
         if (args.length > 0 && List.of("demo", "clip", "batch", "export").contains(args[0])) {
             // Reading the options takes as long, and leaves a core free.
             Clipper.preload();

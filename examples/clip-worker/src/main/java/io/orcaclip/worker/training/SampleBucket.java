@@ -3,7 +3,8 @@ package io.orcaclip.worker.training;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -17,25 +18,28 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 
 /** The sample archive on loopback, with as much of S3's GET and ListObjectsV2 as one clip needs. */
 final class SampleBucket implements AutoCloseable {
     private final SortedMap<String, Path> files = new TreeMap<>();
-    private final HttpServer server;
+    private final HttpsServer server;
 
-    SampleBucket(Path root) throws IOException {
+    SampleBucket(Path root, SSLContext tls) throws IOException {
         try (Stream<Path> tree = Files.walk(root)) {
             tree.filter(Files::isRegularFile)
                     .forEach(
                             file -> files.put(root.relativize(file).toString().replace(File.separatorChar, '/'), file));
         }
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+        server = HttpsServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+        server.setHttpsConfigurator(new HttpsConfigurator(tls));
+        server.setExecutor(task -> new Thread(task).start());
         server.createContext("/", this::answer);
         server.start();
     }
 
     URI uri() {
-        return URI.create("http://127.0.0.1:" + server.getAddress().getPort());
+        return URI.create("https://127.0.0.1:" + server.getAddress().getPort());
     }
 
     @Override

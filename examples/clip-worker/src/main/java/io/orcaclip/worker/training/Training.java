@@ -1,19 +1,21 @@
 package io.orcaclip.worker.training;
 
 import io.orcaclip.cli.Cli;
+import io.orcaclip.cli.TlsWarmUp;
 import io.orcaclip.worker.Main;
 import io.orcaclip.worker.clip.DemoCommand;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.List;
+import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
+import javax.net.ssl.TrustManagerFactory;
 
 /**
- * Runs the common commands on the sample archive, from its folder and over loopback HTTP. The JVM lists the classes
+ * Runs the common commands on the sample archive, from its folder and over loopback HTTPS. The JVM lists the classes
  * that this loads, and later runs map them from one file in place of reading and verifying them from the jars.
  */
 public final class Training {
@@ -23,12 +25,12 @@ public final class Training {
     private Training() {}
 
     /** Takes an empty folder to write in. Exits with 1 if a command failed. */
-    public static void main(String[] args) throws IOException, GeneralSecurityException {
+    public static void main(String[] args) throws IOException, GeneralSecurityException, InterruptedException {
         Path scratch = Path.of(args[0]);
         String out = scratch.resolve("out").toString();
         Path archive = DemoCommand.sampleArchive();
         int failures = 0;
-        try (var bucket = new SampleBucket(archive)) {
+        try (var bucket = new SampleBucket(archive, trustLoopback(scratch))) {
             String url = bucket.uri().toString();
             failures += run(WINDOW, "clip", "--archive", url, "--out", out);
             failures += run(WINDOW, "clip", "--archive", url, "--out", out, "--json");
@@ -38,7 +40,6 @@ public final class Training {
             failures += run(WINDOW, "coverage", "--archive", url);
         }
         failures += run(List.of(), "--help");
-        beginTlsHandshake();
         System.exit(failures == 0 ? 0 : 1);
     }
 
@@ -46,14 +47,34 @@ public final class Training {
         var line = new ArrayList<>(List.of(command));
         line.addAll(options);
         String[] args = line.toArray(String[]::new);
+        TlsWarmUp.startIfNeeded(args);
         return Cli.run(Main.command(args), args);
     }
 
-    /** Real archives speak HTTPS. Composing a first message, which goes nowhere, loads most of what that needs. */
-    private static void beginTlsHandshake() throws IOException, GeneralSecurityException {
-        SSLEngine engine = SSLContext.getDefault().createSSLEngine("localhost", 443);
-        engine.setUseClientMode(true);
-        engine.wrap(
-                ByteBuffer.allocate(0), ByteBuffer.allocate(engine.getSession().getPacketBufferSize()));
+    /**
+     * Real archives speak HTTPS, so the rehearsal does too. It makes a certificate for the occasion, which this JVM
+     * alone trusts from here on.
+     */
+    private static SSLContext trustLoopback(Path scratch)
+            throws IOException, GeneralSecurityException, InterruptedException {
+        SSLContext.getDefault(); // Loads the classes that read the usual trust store.
+        Path file = scratch.resolve("loopback.p12");
+        String password = "rehearsal";
+        var keytool = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString()));
+        keytool.addAll(List.of("-genkeypair -keyalg RSA -dname CN=loopback -ext san=ip:127.0.0.1".split(" ", -1)));
+        keytool.addAll(List.of("-keysize", "2048", "-keystore", file.toString(), "-storepass", password));
+        if (new ProcessBuilder(keytool).inheritIO().start().waitFor() != 0) {
+            throw new IOException("keytool could not make a certificate");
+        }
+        KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
+        var keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        keys.init(store, password.toCharArray());
+        var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(store);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+        SSLContext.setDefault(context);
+        return context;
     }
 }

@@ -22,6 +22,7 @@ public record Request(
     /** A file, or a range of it, that compression would not make smaller. */
     public static Request bytes(FilePart part, SizeLimit limit) {
         FilePart.Range range = part.range().orElse(null);
+        limit.check(range == null ? 0 : range.length(), part.uri());
         Map<String, String> headers = range == null
                 ? Map.of()
                 : Map.of("Range", "bytes=" + range.offset() + "-" + (range.offset() + range.length() - 1));

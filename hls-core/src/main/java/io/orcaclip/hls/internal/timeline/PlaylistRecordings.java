@@ -65,7 +65,8 @@ final class PlaylistRecordings implements Recordings {
     }
 
     private Track track(Freshness freshness) {
-        return known.get(freshness.playlists(), freshness.diskWillDo()).track;
+        // Another stream may have taken this address, so the copy on disk serves only when there is no connection.
+        return known.get(freshness.playlists(), false).track;
     }
 
     private Known load(TextSource source, Optional<Known> old) {

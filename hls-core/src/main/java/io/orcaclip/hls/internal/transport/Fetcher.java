@@ -13,6 +13,7 @@ import java.net.http.HttpClient;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Reads files and URLs within the limits. Absence is a result; every other failure is an exception. Thread-safe. */
@@ -29,18 +30,22 @@ public final class Fetcher implements TextSource {
     private final ReadLimits limits;
     private final HttpSession http;
 
+    /** Stays false while all playlists come from the cache, and so none has brought its cookies. */
+    private final AtomicBoolean hasAskedForPlaylist;
+
     public Fetcher(ReadLimits limits) {
         this(limits, URI.create(""), Map.of(), Optional.empty());
     }
 
     /** Takes the settings of an {@code Archive}. The headers go to its host alone. */
     public Fetcher(ReadLimits limits, URI archive, Map<String, String> headers, Optional<HttpClient> client) {
-        this(limits, new HttpSession(archive, headers, client.orElse(null)));
+        this(limits, new HttpSession(archive, headers, client.orElse(null)), new AtomicBoolean());
     }
 
-    private Fetcher(ReadLimits limits, HttpSession http) {
+    private Fetcher(ReadLimits limits, HttpSession http, AtomicBoolean hasAskedForPlaylist) {
         this.limits = limits;
         this.http = http;
+        this.hasAskedForPlaylist = hasAskedForPlaylist;
     }
 
     public ReadLimits limits() {
@@ -49,7 +54,10 @@ public final class Fetcher implements TextSource {
 
     /** Returns a view with the same headers and cookies that tries each request once. */
     public Fetcher withoutRetries() {
-        return new Fetcher(new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), 1), http);
+        return new Fetcher(
+                new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), 1),
+                http,
+                hasAskedForPlaylist);
     }
 
     /** Throws unless a playlist may refer to a URI. A remote playlist may only refer to remote things. */
@@ -66,7 +74,9 @@ public final class Fetcher implements TextSource {
     /** Reads a segment, or an initialization section, that a playlist refers to. */
     public Optional<Body> readSegment(URI playlist, FilePart part) {
         checkReference(playlist, part.uri());
-        return read(part, limits.segment());
+        return Uris.isFile(part.uri())
+                ? read(part, limits.segment())
+                : downloadSegment(playlist, Request.bytes(part, limits.segment()));
     }
 
     /** Reads the last bytes of a segment that a playlist refers to. A server may send all of it instead. */
@@ -74,31 +84,46 @@ public final class Fetcher implements TextSource {
         checkReference(playlist, file);
         return Uris.isFile(file)
                 ? LocalFiles.read(file, new FilePart.Range(-bytes, bytes), limits.segment())
-                : download(Request.tail(file, bytes, limits.segment()));
+                : downloadSegment(playlist, Request.tail(file, bytes, limits.segment()));
     }
 
     @Override
     public Optional<Body> readText(URI uri) {
-        return Uris.isFile(uri)
-                ? LocalFiles.read(uri, WHOLE_FILE, limits.playlist())
-                : download(Request.text(uri, limits.playlist()));
+        if (Uris.isFile(uri)) {
+            return LocalFiles.read(uri, WHOLE_FILE, limits.playlist());
+        }
+        Reply reply = send(Request.text(uri, limits.playlist()));
+        if (!uri.toString().contains(S3Listing.QUERY)) {
+            hasAskedForPlaylist.set(true);
+        }
+        return bodyOf(uri, reply);
     }
 
     public Optional<Body> read(FilePart part, SizeLimit limit) {
-        limit.check(part.range().map(FilePart.Range::length).orElse(0L), part.uri());
         return Uris.isFile(part.uri())
                 ? LocalFiles.read(part.uri(), part.range().orElse(WHOLE_FILE), limit)
-                : download(Request.bytes(part, limit));
+                : bodyOf(part.uri(), send(Request.bytes(part, limit)));
     }
 
-    private Optional<Body> download(Request request) {
-        URI uri = request.uri();
-        Reply reply;
-        try {
-            reply = http.send(request, limits.timeout(), limits.attempts());
-        } catch (HttpFailure e) {
-            throw unreadable(uri, e.getMessage() + ". " + e.remedy(), e.getCause());
+    private Optional<Body> downloadSegment(URI playlist, Request request) {
+        boolean mayLackCookies = !hasAskedForPlaylist.get() && Uris.isHttp(playlist);
+        Reply reply = send(request);
+        if (mayLackCookies && (reply.status() == 401 || reply.status() == 403)) {
+            readText(playlist);
+            reply = send(request);
         }
+        return bodyOf(request.uri(), reply);
+    }
+
+    private Reply send(Request request) {
+        try {
+            return http.send(request, limits.timeout(), limits.attempts());
+        } catch (HttpFailure e) {
+            throw unreadable(request.uri(), e.getMessage() + ". " + e.remedy(), e.getCause());
+        }
+    }
+
+    private static Optional<Body> bodyOf(URI uri, Reply reply) {
         int status = reply.status();
         return switch (status) {
             case 200, 204, 206 -> Optional.of(new Body(reply.uri(), reply.body()));

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists an archive behind HTTP with S3's ListObjectsV2, page by page. */
 final class S3Listing implements Listing {
+    static final String QUERY = "?list-type=2";
     private static final int MOST_PAGES = 10_000;
 
     private final URI root;
@@ -64,7 +65,7 @@ final class S3Listing implements Listing {
             String above =
                     URI.create("/" + root.toString().substring(bucket.length())).getPath();
             String keys = above.substring(1) + prefix;
-            URI uri = URI.create(bucket + "?list-type=2&delimiter=%2F&prefix=" + Uris.encode(keys)
+            URI uri = URI.create(bucket + QUERY + "&delimiter=%2F&prefix=" + Uris.encode(keys)
                     + (first.isEmpty() ? "" : "&start-after=" + Uris.encode(keys + first))
                     + (token.isEmpty() ? "" : "&continuation-token=" + Uris.encode(token)));
             Optional<Fetcher.Body> body = source.readText(uri);
@@ -75,7 +76,7 @@ final class S3Listing implements Listing {
                 return page;
             }
         }
-        throw ListingPage.notAListing(root, "nothing is there", null);
+        throw ListingPage.notAListing(root, "nothing is there");
     }
 
     /** Returns the root and each folder above it. */
