@@ -24,7 +24,7 @@ final class Adts {
         long bits =
                 0xFFF1L << 40 | (long) description << 30 | (long) (FrameHeader.SIZE + blockLength) << 13 | 0x7FF << 2;
         for (int i = 0; i < FrameHeader.SIZE; i++) {
-            target[at + i] = (byte) (bits >> 8 * (FrameHeader.SIZE - 1 - i));
+            target[at + i] = (byte) (bits >> (8 * (FrameHeader.SIZE - 1 - i)));
         }
     }
 }

@@ -102,7 +102,7 @@ public final class SegmentAudio {
         }
         var joinedTimes = new FrameTimes(joined, true);
         Timestamp first = joinedTimes.first;
-        boolean fits = expected == null || first == null
+        boolean fits = (expected == null || first == null)
                 // Without times to compare, only a frame that the two complete shows that nothing is lost between them.
                 ? previous.index.end() < previous.index.payload.length
                 : Math.abs(first.nanosSince(expected)) <= FrameTimes.FORWARD_TOLERANCE_NANOS;
