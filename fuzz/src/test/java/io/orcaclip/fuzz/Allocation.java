@@ -13,8 +13,9 @@ final class Allocation {
     static void requireAtMost(long bytesForInput, Runnable reader) {
         long limit = FIXED_BYTES + bytesForInput;
         // A first run may load classes, so only a second one counts against the reader.
-        if (measure(reader) > limit && measure(reader) > limit) {
-            throw new AssertionError("allocated " + measure(reader) + " bytes, where " + limit + " are allowed");
+        long allocated = measure(reader) <= limit ? 0 : measure(reader);
+        if (allocated > limit) {
+            throw new AssertionError("allocated " + allocated + " bytes, where " + limit + " are allowed");
         }
     }
 

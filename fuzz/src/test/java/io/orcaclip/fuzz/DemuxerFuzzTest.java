@@ -1,6 +1,5 @@
 package io.orcaclip.fuzz;
 
-import static java.util.Arrays.copyOf;
 import static java.util.Arrays.copyOfRange;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -14,6 +13,7 @@ import io.orcaclip.testarchive.Needs;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Timeout;
@@ -69,7 +69,7 @@ class DemuxerFuzzTest {
 
     private static void readAsTwoSegments(byte[] bytes) {
         int border = bytes.length / 2 / TS_PACKET * TS_PACKET;
-        byte[] first = copyOf(bytes, border);
+        byte[] first = Arrays.copyOf(bytes, border);
         Optional<SegmentAudio> second = Demuxer.read(first, copyOfRange(bytes, border, bytes.length));
         if (second.isPresent()) {
             for (var previous : List.of(Demuxer.read(NO_INIT, first), Demuxer.readTail(first, second.get()))) {

@@ -7,11 +7,11 @@ import static io.orcaclip.clip.internal.demux.MadeSegments.join;
 import static io.orcaclip.clip.internal.demux.MadeSegments.runs;
 import static io.orcaclip.clip.internal.demux.MadeSegments.ticks;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Arrays.copyOf;
 import static java.util.Arrays.copyOfRange;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class FragmentedMp4Test {
@@ -51,7 +51,7 @@ class FragmentedMp4Test {
     void aFragmentThatIsCutShortKeepsItsWholeFrames() {
         byte[] media = fragment(0, 0, 6);
         SegmentAudio audio =
-                Demuxer.read(init(0, 0), copyOf(media, media.length - 1)).orElseThrow();
+                Demuxer.read(init(0, 0), Arrays.copyOf(media, media.length - 1)).orElseThrow();
 
         assertThat(runs(audio)).containsExactly("0-5@0");
         assertThat(audio.damaged()).isTrue();

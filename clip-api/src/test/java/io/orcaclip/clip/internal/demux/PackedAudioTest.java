@@ -10,10 +10,10 @@ import static io.orcaclip.clip.internal.demux.MadeSegments.read;
 import static io.orcaclip.clip.internal.demux.MadeSegments.runs;
 import static io.orcaclip.clip.internal.demux.MadeSegments.timestampTag;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Arrays.copyOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +21,7 @@ class PackedAudioTest {
     @Test
     void tagsAreLeftOutWhereverTheyStand() {
         byte[] title = id3("TIT2", frames(90, 95));
-        byte[] version1 = copyOf("TAG".getBytes(ISO_8859_1), 128);
+        byte[] version1 = Arrays.copyOf("TAG".getBytes(ISO_8859_1), 128);
         SegmentAudio audio = read(join(title, timestampTag(900), frames(0, 1), title, title, frames(1, 9), version1));
 
         assertThat(runs(audio)).containsExactly("0-9@900");

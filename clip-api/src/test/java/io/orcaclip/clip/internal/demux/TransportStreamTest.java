@@ -13,7 +13,6 @@ import static io.orcaclip.clip.internal.demux.TsWriter.AUDIO;
 import static io.orcaclip.clip.internal.demux.TsWriter.pes;
 import static io.orcaclip.clip.internal.demux.TsWriter.track;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Arrays.copyOf;
 import static java.util.Arrays.copyOfRange;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,7 @@ class TransportStreamTest {
 
     @Test
     void theTrackIsTheProgramMapsFirstWhicheverComesFirstInTheSegment() {
-        byte[] longDescriptor = copyOf(new byte[] {0x50, (byte) 250}, 252);
+        byte[] longDescriptor = Arrays.copyOf(new byte[] {0x50, (byte) 250}, 252);
         byte[] tables = ts.tables(track(0x06, 0x300, longDescriptor), track(AAC_TYPE, 0x200), track(AAC_TYPE, AUDIO))
                 .take();
         byte[] media = ts.frames(0, 5, 0).audio(0x200, 900, frames(50, 55)).take();
@@ -112,7 +112,7 @@ class TransportStreamTest {
     @Test
     void aPesHeaderMaySpanPacketsAndAPacketMayComeTwice() {
         byte[] whole = ts.tables().unit(AUDIO, pes(0xC0, 77, frames(0, 5)), 6).take();
-        SegmentAudio audio = read(join(copyOf(whole, 5 * 188), copyOfRange(whole, 4 * 188, whole.length)));
+        SegmentAudio audio = read(join(Arrays.copyOf(whole, 5 * 188), copyOfRange(whole, 4 * 188, whole.length)));
 
         assertThat(runs(audio)).containsExactly("0-5@77");
         assertThat(audio.damaged()).isFalse();
@@ -124,8 +124,8 @@ class TransportStreamTest {
     void lostPacketsNeverGiveAWrongFrameOrTime(int lost) {
         byte[] whole = ts.tables().frames(0, 100, 0).take();
         for (int packet = 15; packet < 60; packet++) {
-            SegmentAudio audio =
-                    read(join(copyOf(whole, packet * 188), copyOfRange(whole, (packet + lost) * 188, whole.length)));
+            SegmentAudio audio = read(
+                    join(Arrays.copyOf(whole, packet * 188), copyOfRange(whole, (packet + lost) * 188, whole.length)));
 
             assertThat(audio.damaged() || audio.runs().size() > 1).isTrue();
             runs(audio).forEach(TransportStreamTest::assertOnTime);
