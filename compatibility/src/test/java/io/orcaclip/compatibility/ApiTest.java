@@ -10,6 +10,7 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 import javassist.ClassPool;
 import javassist.CtClass;
 import javassist.Modifier;
+import javassist.NotFoundException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +80,7 @@ class ApiTest {
         pool.insertClassPath(released.toString());
         CtClass limits = pool.get("io.orcaclip.hls.Limits");
         limits.removeMethod(limits.getDeclaredMethod("withAttempts"));
+        limits.removeMethod(limits.getDeclaredMethod("checkedSize"));
         limits.getDeclaredMethod("timeout").setModifiers(Modifier.PRIVATE);
         try (var jar = FileSystems.newFileSystem(broken)) {
             Files.write(jar.getPath("io/orcaclip/hls/Limits.class"), limits.toBytecode());
@@ -87,7 +90,9 @@ class ApiTest {
                 .contains(
                         "io.orcaclip.hls.Bucket: CLASS_REMOVED",
                         "io.orcaclip.hls.Limits.withAttempts: METHOD_REMOVED",
-                        "io.orcaclip.hls.Limits.timeout: METHOD_LESS_ACCESSIBLE");
+                        "io.orcaclip.hls.Limits.timeout: METHOD_LESS_ACCESSIBLE")
+                .as("a method that was never public may go")
+                .doesNotContain("io.orcaclip.hls.Limits.checkedSize: METHOD_REMOVED");
     }
 
     private static Path moduleJar(Build build, String module) throws IOException {
@@ -126,9 +131,26 @@ class ApiTest {
     }
 
     private static boolean wasPublic(JApiClass type) {
-        return type.getOldClass()
-                .filter(old -> Modifier.isPublic(old.getModifiers()))
-                .isPresent();
+        return type.getOldClass().filter(ApiTest::isVisible).isPresent();
+    }
+
+    /** A type in a hidden interface is public by its modifiers, but no program can name it. */
+    private static boolean isVisible(CtClass type) {
+        try {
+            CtClass outer = type.getDeclaringClass();
+            return Modifier.isPublic(type.getModifiers()) && (outer == null || isVisible(outer));
+        } catch (NotFoundException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static boolean wasHidden(JApiCompatibility element) {
+        return element instanceof JApiHasAccessModifier member
+                && member.getAccessModifier()
+                        .getOldModifier()
+                        .filter(access ->
+                                access == AccessModifier.PRIVATE || access == AccessModifier.PACKAGE_PROTECTED)
+                        .isPresent();
     }
 
     /** Returns the changes that break source or binary compatibility. */
@@ -152,6 +174,7 @@ class ApiTest {
 
     private static void addBreaks(String name, JApiCompatibility element, List<String> breaks) {
         element.getCompatibilityChanges().stream()
+                .filter(change -> !wasHidden(element))
                 .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
                 .forEach(change -> breaks.add(name + ": " + change.getType()));
     }
