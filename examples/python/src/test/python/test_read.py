@@ -1,11 +1,14 @@
 import pickle
+import threading
 import wave
 from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timedelta, timezone
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
 import pytest
-from conftest import FEED, SAMPLE_ARCHIVE, TEN
+from conftest import FEED, FOLDER, SAMPLE_ARCHIVE, TEN
 
 import orcaclip
 
@@ -122,6 +125,21 @@ def test_follow_catches_up_and_ends_when_closed(clipper):
     assert max(abs(blocks[0].start - TEN), abs(blocks[1].start - blocks[0].end)) < timedelta(microseconds=20)
     followed = np.concatenate([block.samples for block in blocks])
     assert np.array_equal(followed, clipper.read(FEED, TEN, seconds=60).samples[:len(followed)])
+
+
+def test_a_cache_serves_another_clipper_once_the_server_has_gone(archive, tmp_path):
+    def read():
+        with orcaclip.Clipper(playlist=url, playlist_start=TEN, cache=tmp_path / "cache") as clipper:
+            return clipper.read(FEED, TEN, seconds=25).samples
+
+    with open(archive / FOLDER / "live.m3u8", "a") as playlist:
+        playlist.write("#EXT-X-ENDLIST\n")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=archive)) as server:
+        url = f"http://127.0.0.1:{server.server_port}/{FOLDER}/live.m3u8"
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        first = read()
+        server.shutdown()
+    assert first.any() and np.array_equal(read(), first)
 
 
 def test_a_silent_server_is_an_archive_error(silent_server):

@@ -31,7 +31,8 @@ class Clipper:
         sample_rate: Resample to this rate, in Hz. The default is 48,000.
         channel: "mix" (the mean of the channels; the default), "left", "right" or "both".
         gaps: What `read` and `clip` do at a gap: "fail", or "silence" to fill in zeros and list it.
-        cache: A folder that keeps downloaded segments for later runs and other processes.
+        cache: A folder that keeps downloaded segments for later runs and other processes. The default is the
+            folder in ORCACLIP_CACHE, or none.
         out: The folder into which `clip` writes.
         format: How `clip` stores samples: "s16" (the default), "s24" or "f32".
         force: Whether `clip` cuts again although the folder has the clip intact.
@@ -51,6 +52,7 @@ class Clipper:
         channel: Literal["mix", "left", "right", "both"] | None = None,
         gaps: GapPolicy = "fail",
         cache: Location | None = None,
+        cache_gb: float | None = None,
         out: Location = "out",
         format: Literal["s16", "s24", "f32"] | None = None,
         force: bool = False,
@@ -78,7 +80,7 @@ class Clipper:
             timeout=_arguments.seconds("timeout", timeout),
             sample_rate=sample_rate, channel=channel, gaps=gaps, format=format, force=force or None, tz=tz,
             threads=threads, decoder=decoder, max_clip_hours=max_clip_hours, max_playlist_mb=max_playlist_mb,
-            max_segment_mb=max_segment_mb,
+            max_segment_mb=max_segment_mb, cache_gb=cache_gb,
         ))
         self._connection.open()
 

@@ -42,9 +42,9 @@ _BY_KIND: dict[str, type[Error]] = {
     "input": InputError, "gap": GapError, "no_audio": NoAudioError, "archive": ArchiveError, "store": StoreError,
 }
 _FLAG = re.compile(
-    r"(^|'|(?<=[\s(]))--(after|archive|before|cache|caption|channel|clock-offset|column|date-order|decoder|duration"
-    r"|feed|ffmpeg|force|format|gaps|header|max-clip-hours|max-playlist-mb|max-rows|max-segment-mb|out|playlist"
-    r"|playlist-start|sample-rate|sheet|threads|timeout|tz)(?![\w-])=?"
+    r"(^|'|(?<=[\s(]))--(after|archive|before|cache|cache-gb|caption|channel|clock-offset|column|date-order|decoder"
+    r"|duration|feed|ffmpeg|force|format|gaps|header|max-clip-hours|max-playlist-mb|max-rows|max-segment-mb|out"
+    r"|playlist|playlist-start|sample-rate|sheet|threads|timeout|tz)(?![\w-])=?"
 )
 _FLAG_WITH_EXAMPLE = re.compile(
     r"--(gaps|tz|date-order|decoder) (silence|UTC|America/Los_Angeles|dmy|embedded|process)\b"

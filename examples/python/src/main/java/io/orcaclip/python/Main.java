@@ -20,7 +20,7 @@ public final class Main {
         // Stdout carries the replies.
         System.setOut(System.err);
 
-        var session = new Session(new ReplyWriter(new FileOutputStream(FileDescriptor.out)));
+        var session = new Session(new ReplyWriter(new FileOutputStream(FileDescriptor.out).getChannel()));
         // A process that native code forked from Python can hold stdin open after Python has ended.
         ProcessHandle.current().parent().ifPresent(python -> {
             var unused = python.onExit().thenRun(() -> exit(session));
