@@ -27,7 +27,7 @@ final class ScriptedServer implements AutoCloseable {
     /** Gains a permit for each request that has been answered. */
     final Semaphore answered = new Semaphore(0);
 
-    private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+    private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
 
     ScriptedServer(Script script) throws IOException {
         inBackground(() -> {

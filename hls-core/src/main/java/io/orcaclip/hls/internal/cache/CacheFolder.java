@@ -114,7 +114,7 @@ public final class CacheFolder {
 
     private void change(Change change) {
         // A process cannot lock one file twice, so its own threads take turns here first.
-        synchronized (CacheSpace.class) {
+        synchronized (CacheFolder.class) {
             if (System.nanoTime() - noWritesUntilNanos < 0) {
                 return;
             }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Which failures are tried again, how often, and after what pause. Every HTTP request in the project comes here. */
+/** Which failures are tried again, how often, and after what pause. Archives and JSON APIs share these rules. */
 final class RetryRules {
     private static final Logger LOG = LoggerFactory.getLogger(RetryRules.class);
     private static final int MOST_TIMEOUTS = 3;

@@ -9,7 +9,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One remembered answer. Threads that want it at once share one request, and its failure; later ones ask again. */
+/**
+ * A value that is loaded on demand and remembered in memory for a minute. Threads that want it at the same time share
+ * one load, and also its failure. A failure is not remembered for threads that come later.
+ */
 public final class Cached<T> {
     public static final Duration LIFETIME = Duration.ofMinutes(1);
 
@@ -22,7 +25,11 @@ public final class Cached<T> {
         return get(notBefore, known -> true, load);
     }
 
-    /** Returns the answer if it is recent and {@code sufficient}, or else loads it, given the old one. */
+    /**
+     * Returns the remembered value if it is recent and {@code sufficient}. Otherwise loads a new one, given the old.
+     *
+     * @param notBefore the {@link System#nanoTime} after which the value must have been asked for
+     */
     public T get(long notBefore, Predicate<T> sufficient, Function<Optional<T>, T> load) {
         ArchiveFailure earlierFailure = failure;
         try {
@@ -43,7 +50,7 @@ public final class Cached<T> {
         }
     }
 
-    /** Otherwise each waiting thread would sit out the retries of all those before it. */
+    /** If a load failed while this thread waited, throws that failure. Else each thread would repeat all the retries. */
     @SuppressWarnings("ReferenceEquality")
     private T loadUnlessJustFailed(Function<Optional<T>, T> load, @Nullable ArchiveFailure earlierFailure) {
         ArchiveFailure latest = failure;

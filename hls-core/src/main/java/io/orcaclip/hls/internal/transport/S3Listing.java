@@ -20,7 +20,7 @@ final class S3Listing implements Listing {
 
     private final URI root;
 
-    /** The part of the root that is the bucket. The rest is a prefix of keys; only a request can tell which. */
+    /** An archive may lie in a folder of its bucket. Where the bucket's address ends is found out by trying. */
     private volatile @Nullable String knownBucket;
 
     S3Listing(URI root) {
@@ -69,7 +69,7 @@ final class S3Listing implements Listing {
                     + (first.isEmpty() ? "" : "&start-after=" + Uris.encode(keys + first))
                     + (token.isEmpty() ? "" : "&continuation-token=" + Uris.encode(token)));
             Optional<Fetcher.Body> body = source.readText(uri);
-            // A folder's own key can exist, as an empty object.
+            // An empty answer is not a listing. It is the placeholder that some tools create for a folder.
             if (body.isPresent() && body.get().bytes().length > 0) {
                 ListingPage page = ListingPage.parse(body.get(), keys);
                 knownBucket = bucket;
@@ -79,7 +79,7 @@ final class S3Listing implements Listing {
         throw ListingPage.notAListing(root, "nothing is there");
     }
 
-    /** Returns the root and each folder above it. */
+    /** Returns the addresses that may be the bucket's: the root, and then each folder above it. */
     private List<String> possibleBuckets() {
         String known = knownBucket;
         if (known != null) {

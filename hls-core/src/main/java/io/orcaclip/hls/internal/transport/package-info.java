@@ -1,4 +1,4 @@
-/** Reads bytes and listings from folders and over HTTP, within limits, and remembers answers. */
+/** Reads bytes and listings from folders and over HTTP, within limits, and remembers answers in memory. */
 @NullMarked
 package io.orcaclip.hls.internal.transport;
 
