@@ -14,6 +14,7 @@ import io.orcaclip.testarchive.LoopbackCertificate;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ProxySelector;
 import java.net.URI;
@@ -246,8 +247,9 @@ class ConnectionTest {
         ProxySelector usual = ProxySelector.getDefault();
         try (var origin = new ScriptedServer((request, socket) -> reply(socket, 200, "direct"));
                 var proxy = new ScriptedServer((request, socket) -> reply(socket, 200, "proxied"))) {
-            ProxySelector.setDefault(ProxySelector.of(
-                    new InetSocketAddress("127.0.0.1", proxy.uri("").getPort())));
+            ProxySelector.setDefault(ProxySelector.of(new InetSocketAddress(
+                    InetAddress.getByAddress(new byte[] {127, 0, 0, 1}),
+                    proxy.uri("").getPort())));
             assertThat(Way.DIRECT.read(origin.uri("/s"), ONCE)).isEqualTo("proxied");
             assertThat(proxy.requests.get(0)).startsWith("GET " + origin.uri("/s"));
         } finally {

@@ -12,6 +12,7 @@ import io.orcaclip.worker.Main;
 import io.orcaclip.worker.Run;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ class ArchiveOptionsTest {
         folder = Recording.of(Signal.noiseAndSweep(1), 40, 2)
                 .writeFolder(dir.resolve("archive"), "rpi_orcasound_lab", EPOCH, Form.DATED);
         Files.writeString(folder.resolve("live.m3u8"), "#EXT-X-ENDLIST\n", StandardOpenOption.APPEND);
-        server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         server.createContext("/", this::answer);
         server.start();
     }
