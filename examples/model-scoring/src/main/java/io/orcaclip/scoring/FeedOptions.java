@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -81,9 +82,8 @@ final class FeedOptions {
         var period = new Window(time("--start", start), time("--end", end));
         var tables = new FeedTables(period, wanted, warnings);
         var labelsByFeed = tables.labels(labelFile(), manifest.read(labelFile()));
-        ManifestOptions reader = detectionReader();
         List<Submission> submissions =
-                Submission.readAll("--detections", detections, file -> tables.detections(file, reader.read(file)));
+                Submission.readAll("--detections", detections, file -> readDetections(file, tables));
         try (Clipper clipper = archive.builder().onGap(GapPolicy.SILENCE).build()) {
             var audio = new RecordedSeconds(clipper, period, trustPlaylists);
             return new FeedScoring(labelFile(), labelsByFeed, audio, warnings).evaluate(submissions, rule, threshold);
@@ -97,12 +97,24 @@ final class FeedOptions {
         return labels;
     }
 
-    private ManifestOptions detectionReader() {
+    private SortedMap<String, List<Interval>> readDetections(Path file, FeedTables tables) throws IOException {
         List<String> words = new ArrayList<>();
         for (String name : SHARED_WITH_DETECTIONS) {
             command.findOption(name).originalStringValues().forEach(value -> words.add(name + "=" + value));
         }
-        return Cli.parse(new ManifestOptions(), words);
+        try {
+            return tables.detections(
+                    file, Cli.parse(new ManifestOptions(), words).read(file));
+        } catch (IllegalArgumentException e) {
+            String message = Cli.messageOf(e);
+            if (Stream.of("--column", "--before", "--sheet").noneMatch(message::contains)) {
+                throw e;
+            }
+            throw new IllegalArgumentException(
+                    message + " (here --column, --before, --after and --sheet apply to the labels alone, so correct"
+                            + " the detections' file)",
+                    e);
+        }
     }
 
     private Instant time(String name, @Nullable String text) {

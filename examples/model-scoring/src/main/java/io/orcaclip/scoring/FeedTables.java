@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -48,7 +47,8 @@ record FeedTables(Window period, List<String> wanted, Warnings warnings) {
     }
 
     SortedMap<String, List<Interval>> detections(Path file, Manifest manifest) {
-        SortedMap<String, List<Interval>> detections = byFeed(file, manifest, row -> confidence(file, row));
+        String column = confidenceColumn(manifest);
+        SortedMap<String, List<Interval>> detections = byFeed(file, manifest, row -> confidence(file, row, column));
         if (detections.isEmpty()) {
             throw nothingToScore(file, manifest, "detection");
         }
@@ -118,13 +118,21 @@ record FeedTables(Window period, List<String> wanted, Warnings warnings) {
         return row.request().orElseThrow(() -> error(file, row, row.error().orElseThrow()));
     }
 
-    private static double confidence(Path file, Manifest.Row row) {
-        String text = CONFIDENCE.stream()
-                .flatMap(name -> row.columns().entrySet().stream()
-                        .filter(cell -> cell.getKey().toLowerCase(Locale.ROOT).equals(name)))
+    /** Returns the column's name as the file spells it. A row holds only the columns that it fills. */
+    private static String confidenceColumn(Manifest manifest) {
+        var names = new TreeSet<String>();
+        manifest.rows().forEach(row -> names.addAll(row.columns().keySet()));
+        return CONFIDENCE.stream()
+                .flatMap(name -> names.stream().filter(name::equalsIgnoreCase))
                 .findFirst()
-                .orElseThrow(() -> error(file, row, "no confidence; every detection needs a number in that column"))
-                .getValue();
+                .orElse(CONFIDENCE.get(0));
+    }
+
+    private static double confidence(Path file, Manifest.Row row, String column) {
+        String text = row.columns().get(column);
+        if (text == null) {
+            throw error(file, row, "no " + column + "; every detection needs a number in that column");
+        }
         try {
             // A confidence has no thousands, so a comma is a decimal one.
             return new BigDecimal(text.replace(',', '.').replace('\u2212', '-')).doubleValue();

@@ -121,6 +121,7 @@ class FeedScoringTest {
             sunset_bay,2025-09-12T10:00:01Z,1,0.5 | names none of the test set's feeds
             bush_point,2025-09-12T03:00:01Z,1,0.5 | no detection from 2025-09-12T10:00:00Z
             bush_point,2025-09-12T10:00:01,1,0.5  | --tz
+            bush_point,2025-09-12T10:00:01Z,,0.5  | apply to the labels alone
             bush_point,2025-09-12T10:00:01Z,1,NaN | line 2: the confidence 'NaN'
             bush_point,2025-09-12T10:00:01Z,1,    | line 2: no confidence
             """)
