@@ -7,7 +7,6 @@ import io.orcaclip.clip.PlayerTime;
 import io.orcaclip.clip.UnknownFeedException;
 import io.orcaclip.hls.Feed;
 import java.net.ConnectException;
-import java.net.http.HttpConnectTimeoutException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ArchiveClock {
     /** Nodes restart about daily. A time that lies further from a folder's epoch is not in that folder. */
-    static final Duration LONGEST_FOLDER = Duration.ofHours(48);
+    static final Duration LONGEST_FOLDER = Duration.ofDays(2);
 
     private static final int THREADS = 16;
     private static final int FAILURES_TO_GIVE_UP = 24;
@@ -127,9 +126,6 @@ final class ArchiveClock {
     }
 
     private static boolean isOutage(@Nullable Throwable failure) {
-        return failure != null
-                && (failure instanceof ConnectException
-                        || failure instanceof HttpConnectTimeoutException
-                        || isOutage(failure.getCause()));
+        return failure != null && (failure instanceof ConnectException || isOutage(failure.getCause()));
     }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
+import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.Manifest;
+import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.Limits;
 import io.orcaclip.testarchive.Form;
 import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.Recording;
@@ -139,6 +142,24 @@ class PlayerClockTest {
             assertThat(run.status()).isEqualTo(1);
             assertThat(run.err()).contains("detection a: its time cannot be looked up");
             assertThat(run.rows()).isEmpty();
+        }
+    }
+
+    @Test
+    void anArchiveThatIsDownIsNotAskedForEveryReport() throws Exception {
+        var reports = IntStream.range(0, 60)
+                .mapToObj(i -> report("r" + i, STALLED, i))
+                .toList();
+        Path file = Files.writeString(dir.resolve("saved.json"), reports.toString());
+        var bucket = LoopbackBucket.serve(archive);
+        bucket.close();
+        try (var clipper = Clipper.builder()
+                .archive(Archive.at(bucket.uri()))
+                .limits(Limits.defaults().withAttempts(1))
+                .build()) {
+            List<String> errors = Labels.reports().file(file).read(clipper).errors();
+            assertThat(errors).hasSize(60);
+            assertThat(errors.get(59)).contains("not tried", "cannot connect");
         }
     }
 
