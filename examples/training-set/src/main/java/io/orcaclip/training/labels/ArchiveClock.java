@@ -9,6 +9,7 @@ import io.orcaclip.hls.Feed;
 import java.net.ConnectException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,9 +59,14 @@ final class ArchiveClock {
                 .filter(epoch -> time.isBefore(epoch.plus(LONGEST_FOLDER)));
     }
 
-    /** When a position in a folder's playlist sounded. If the archive does not say, no capture is taken to be lost. */
+    /**
+     * When a position in a folder's playlist sounded, to the millisecond. If the archive does not say, this assumes that
+     * no capture was lost.
+     */
     PlayerTime playerTime(Feed feed, Instant epoch, Duration position) {
         return ask(() -> clipper.playerTime(feed, epoch.getEpochSecond(), position))
+                .map(exact ->
+                        new PlayerTime(exact.time().plusNanos(500_000).truncatedTo(ChronoUnit.MILLIS), exact.rolling()))
                 .orElseGet(() -> unconfirmed(epoch.plus(position)));
     }
 

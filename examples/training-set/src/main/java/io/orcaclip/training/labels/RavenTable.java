@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads a selection table of Raven's. */
 final class RavenTable {
@@ -69,6 +70,12 @@ final class RavenTable {
         columns.put("Selection", row.text(SELECTION));
         columns.putAll(row.others());
         String text = row.text(TEXT).isEmpty() ? row.text(LABEL) : row.text(TEXT);
+        // Raven quotes nothing, so what stands between two stray quotes is whole rows and no cell.
+        if (Stream.concat(Stream.of(text), columns.values().stream())
+                .anyMatch(cell -> cell.chars().filter(c -> c == '\t').count() >= 2)) {
+            throw row.error(
+                    "a cell starts with a quote that a later row closes, which hides the rows between; remove it");
+        }
         return new Selection(row.line(), audio, start, start.add(length), text, columns);
     }
 }

@@ -136,6 +136,14 @@ class EditorLabelsTest {
     }
 
     @Test
+    void rowsBetweenDittoMarksAreNotLostInSilence() throws IOException {
+        Path table = file("t.txt", HEADER + "Annotation", "1\tS\t1\t1\t2\t\"", "2\tS\t1\t3\t4\t\"");
+        LabelsRun run = LabelsRun.of("raven", "--file", table, "--clips", first);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("line 2: a cell starts with a quote");
+    }
+
+    @Test
     void anOptionOfAnotherSourceIsRefused() {
         assertThat(LabelsRun.of("raven", "--marks").err()).contains("--marks is for orcahello");
     }
