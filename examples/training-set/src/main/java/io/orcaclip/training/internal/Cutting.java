@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gets the audio of samples, from an earlier run or from the archive, and sorts them into kept and left out. */
 final class Cutting {
-    /** Samples mostly wait for the network, so many are under way at once, as far as the heap allows. */
-    private static final int MOST_AT_ONCE = 32;
+    /** Enough to keep the cores busy while most wait for the network. More only fill the heap with decoded audio. */
+    private static final int REMOTE_SAMPLES_AT_ONCE = 12;
 
     private static final long HEAP_PER_SAMPLE = 32L << 20;
     /** For each negative that is wanted, so many may fail their checks before the search ends. */
@@ -71,9 +71,9 @@ final class Cutting {
         this.earlier = earlier;
         this.listener = listener;
         this.cutter = new SampleCutter(clipper, output.audio());
-        long wanted = "file".equals(clipper.archive().uri().getScheme())
-                ? 2L * Runtime.getRuntime().availableProcessors()
-                : MOST_AT_ONCE;
+        boolean local = "file".equals(clipper.archive().uri().getScheme());
+        long wanted = Math.max(
+                local ? 1 : REMOTE_SAMPLES_AT_ONCE, 2L * Runtime.getRuntime().availableProcessors());
         this.workers = new Workers((int)
                 Math.max(1, Math.min(wanted, Runtime.getRuntime().maxMemory() / HEAP_PER_SAMPLE)));
     }

@@ -130,11 +130,12 @@ public final class Export {
         return new Findings(plan, settings, output.layout(), format.sampleRate(), kept, leftOut);
     }
 
-    /** FLAC saves 7 to 11 bits a sample on healthy audio from Orcasound. */
+    /** On healthy audio from Orcasound, FLAC saves 7 to 11 bits a sample at 48 kHz, and 6 to 9 at 16 kHz. */
     private long estimatedBytes(Sample sample) {
         long frames = sample.frames(format.sampleRate());
         if (output.audio() == AudioType.WAV) return format.fileSize(frames);
-        return frames * format.channels() * (8L * format.sampleFormat().bytes() - 9) / 8;
+        int savedBits = format.sampleRate() > 24_000 ? 8 : 7;
+        return frames * format.channels() * (8L * format.sampleFormat().bytes() - savedBits) / 8;
     }
 
     /** Two exports with one identity are the same export, perhaps with other rows or from a mirror of the archive. */

@@ -24,6 +24,9 @@ final class ChannelMeter {
     /** A steady whistle at 3 kHz also repeats 60 times a second. Hum has this share in its first harmonics. */
     private static final double LEAST_IN_LOW_HARMONICS = 0.05;
 
+    /** Enough for the mean square of a block, and a quarter of the work at 48 kHz. */
+    private static final int COMPARISONS_PER_SECOND = 12_000;
+
     private static final int LOW_HARMONICS = 6;
     private static final float FULL_SCALE = 0.999f;
     private static final int SAMPLES_OF_CLIPPING = 3;
@@ -111,11 +114,12 @@ final class ChannelMeter {
         float fraction = (float) (period - lag);
         if (filled < 2 * (lag + 1)) return power;
         double squares = 0;
-        for (int i = lag + 1; i < filled; i++) {
+        int count = 0;
+        for (int i = lag + 1, step = Math.max(1, sampleRate / COMPARISONS_PER_SECOND); i < filled; i += step, count++) {
             float difference = block[i] - (1 - fraction) * block[i - lag] - fraction * block[i - lag - 1];
             squares += difference * difference;
         }
-        double rest = squares / (filled - lag - 1) / 2;
+        double rest = squares / count / 2;
         boolean repeats = rest <= MOST_BESIDES_HUM * power;
         return repeats && lowHarmonicsPower(mean) < LEAST_IN_LOW_HARMONICS * power ? power : rest;
     }

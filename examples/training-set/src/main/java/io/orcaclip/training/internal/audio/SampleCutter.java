@@ -10,6 +10,7 @@ import io.orcaclip.training.quality.Flag;
 import io.orcaclip.training.quality.QualityCheck;
 import io.orcaclip.wav.WavFormat;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Set;
@@ -21,6 +22,7 @@ import java.util.function.Consumer;
  */
 public final class SampleCutter {
     private static final int CHECKED_RATE = 48_000;
+    private static final int SLICE_SAMPLES = 8192;
 
     private final Clipper clipper;
 
@@ -37,7 +39,7 @@ public final class SampleCutter {
         return new WavFormat(clipper.sampleRate(), clipper.channel().count(), clipper.format());
     }
 
-    /** Returns the flags of the audio. The observer sees the samples that are written. */
+    /** Returns the flags of the audio. The observer sees the samples that are written, and must not keep them. */
     public Set<Flag> cut(ClipRequest request, Path file, Consumer<float[]> observer) throws IOException {
 
         var check = new QualityCheck(CHECKED_RATE, 2, clipper.channel());
@@ -50,16 +52,40 @@ public final class SampleCutter {
             try (AudioWriter writer = AudioWriter.open(type, file, format(clipper))) {
                 for (; more; more = blocks.hasNext()) {
                     PcmBlock block = blocks.next();
-                    float[] samples = block.samples();
-                    writer.write(samples);
-                    observer.accept(samples);
+                    inSlices(block, samples -> {
+                        writer.write(samples);
+                        observer.accept(samples);
+                    });
                     if (!block.isAudio()) check.gap();
                     // The streams keep in step, so that a segment is still at hand when the second one needs it.
-                    if (sourceBlocks.hasNext()) check.add(sourceBlocks.next());
+                    if (sourceBlocks.hasNext()) addTo(check, sourceBlocks.next());
                 }
             }
-            sourceBlocks.forEachRemaining(check::add);
+            while (sourceBlocks.hasNext()) addTo(check, sourceBlocks.next());
         }
         return check.flags();
+    }
+
+    private static void addTo(QualityCheck check, PcmBlock block) throws IOException {
+        if (block.isAudio()) {
+            inSlices(block, check::add);
+        } else {
+            check.gap();
+        }
+    }
+
+    /** Copying whole blocks, of megabytes each and on many threads, would double the heap. */
+    private static void inSlices(PcmBlock block, SliceReader reader) throws IOException {
+        FloatBuffer samples = block.buffer();
+        float[] slice = new float[SLICE_SAMPLES];
+        while (samples.hasRemaining()) {
+            if (samples.remaining() < slice.length) slice = new float[samples.remaining()];
+            samples.get(slice);
+            reader.read(slice);
+        }
+    }
+
+    private interface SliceReader {
+        void read(float[] samples) throws IOException;
     }
 }

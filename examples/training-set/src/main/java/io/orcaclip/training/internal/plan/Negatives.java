@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -66,11 +67,12 @@ public final class Negatives {
         while (drawn.size() < count && !turns.isEmpty()) {
             List<PlannedRow> round = new ArrayList<>();
             while (round.size() < count - drawn.size() && !turns.isEmpty()) round.add(turns.remove());
-            Map<ClipRequest, List<Window>> audio = finder.audioIn(round.stream()
+            List<ClipRequest> newDays = round.stream()
                     .map(row -> feedDay(row).period())
                     .distinct()
                     .filter(period -> !slotsByDay.containsKey(period))
-                    .toList());
+                    .toList();
+            Map<ClipRequest, List<Window>> audio = newDays.isEmpty() ? Map.of() : finder.audioIn(newDays);
             for (PlannedRow row : round) {
                 Optional<Window> slot = slotsByDay
                         .computeIfAbsent(
@@ -81,7 +83,7 @@ public final class Negatives {
                 var request = ClipRequest.feed(row.request().feed())
                         .from(slot.get().start())
                         .to(slot.get().end());
-                drawn.add(Sample.of(request, split(row), Description.BACKGROUND));
+                drawn.add(Sample.of(request, split(nearest(feedDay(row), request.start())), Description.BACKGROUND));
                 turns.add(row);
             }
         }
@@ -103,6 +105,14 @@ public final class Negatives {
         List<Sample> all = new ArrayList<>();
         while (all.size() < count && !round.isEmpty()) all.add(round.get(all.size() % round.size()));
         return all;
+    }
+
+    /** Where a split column divides a day, a negative goes with the row that sounds most like it. */
+    private PlannedRow nearest(FeedDay day, Instant time) {
+        return Collections.min(
+                Objects.requireNonNull(rowsByDay.get(day)),
+                Comparator.comparing(
+                        row -> Duration.between(row.request().start(), time).abs()));
     }
 
     private Split split(PlannedRow row) {

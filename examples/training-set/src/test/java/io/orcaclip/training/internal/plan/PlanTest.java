@@ -189,6 +189,17 @@ class PlanTest {
         }
     }
 
+    @Test
+    void negativesFollowTheSplitColumnOfTheNearestRow() throws IOException {
+        Plan plan = plan(0, SplitBy.DAY, in("valid", row("lab", 4 * 3600, 3)), in("test", row("lab", 20 * 3600, 3)));
+        List<Sample> drawn = plan.negatives()
+                .draw(50, days -> Map.of(days.get(0), List.of(days.get(0).window())));
+        assertThat(drawn)
+                .hasSize(50)
+                .allMatch(negative -> negative.split()
+                        == (negative.request().start().atZone(PACIFIC).getHour() < 12 ? Split.VALID : Split.TEST));
+    }
+
     private static Plan plan(long seed, SplitBy splitBy, Row... rows) {
         var settings = new PlanSettings(
                 Duration.ofSeconds(3),
