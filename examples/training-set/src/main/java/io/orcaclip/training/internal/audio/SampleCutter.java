@@ -14,6 +14,8 @@ import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
 /**
@@ -27,6 +29,7 @@ public final class SampleCutter {
     private final Clipper clipper;
 
     private final AudioType type;
+    private final Semaphore working = new Semaphore(Runtime.getRuntime().availableProcessors() + 1, true);
 
     /** The clipper must fill gaps with silence. */
     public SampleCutter(Clipper clipper, AudioType type) {
@@ -42,27 +45,37 @@ public final class SampleCutter {
     /** Returns the flags of the audio. The observer sees the samples that are written, and must not keep them. */
     public Set<Flag> cut(ClipRequest request, Path file, Consumer<float[]> observer) throws IOException {
 
-        var check = new QualityCheck(CHECKED_RATE, 2, clipper.channel());
         try (PcmStream wanted = clipper.pcm(request);
                 PcmStream source = clipper.pcm(request, Channel.BOTH, CHECKED_RATE)) {
             Iterator<PcmBlock> blocks = wanted.iterator();
-            Iterator<PcmBlock> sourceBlocks = source.iterator();
-            // Wait for the network first: an open FLAC encoder holds several megabytes.
-            boolean more = blocks.hasNext();
+            // Many samples may wait for the network here. Few go on at once, since the rest takes tens of megabytes.
+            var unused = blocks.hasNext();
+            working.acquire();
             try (AudioWriter writer = AudioWriter.open(type, file, format(clipper))) {
-                for (; more; more = blocks.hasNext()) {
-                    PcmBlock block = blocks.next();
-                    inSlices(block, samples -> {
-                        writer.write(samples);
-                        observer.accept(samples);
-                    });
-                    if (!block.isAudio()) check.gap();
-                    // The streams keep in step, so that a segment is still at hand when the second one needs it.
-                    if (sourceBlocks.hasNext()) addTo(check, sourceBlocks.next());
-                }
+                return copyAndCheck(blocks, source.iterator(), samples -> {
+                    writer.write(samples);
+                    observer.accept(samples);
+                });
+            } finally {
+                working.release();
             }
-            while (sourceBlocks.hasNext()) addTo(check, sourceBlocks.next());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("Interrupted while cutting " + request);
         }
+    }
+
+    private Set<Flag> copyAndCheck(Iterator<PcmBlock> wanted, Iterator<PcmBlock> source, SliceReader output)
+            throws IOException {
+        var check = new QualityCheck(CHECKED_RATE, 2, clipper.channel());
+        while (wanted.hasNext()) {
+            PcmBlock block = wanted.next();
+            inSlices(block, output);
+            if (!block.isAudio()) check.gap();
+            // The streams keep in step, so that a segment is still at hand when the second one needs it.
+            if (source.hasNext()) addTo(check, source.next());
+        }
+        while (source.hasNext()) addTo(check, source.next());
         return check.flags();
     }
 
