@@ -21,9 +21,11 @@ import java.util.zip.CRC32;
 final class LevelFiles {
     private static final String SETTINGS = PsdSettings.defaults().toJson();
     private static final String BLANK_CHECKSUM = "00000000";
-    private static final DateTimeFormatter DAY_AND_HOUR = DateTimeFormatter.ofPattern(
-                    "'year='uuuu'/month='MM'/day='dd'/'uuuuMMdd'T'HHmmss'Z_'", Locale.ROOT)
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern(
+                    "'year='uuuu'/month='MM'/day='dd'/'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter HOUR =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z_'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     /** Whose format the files have. */
     enum Maker {
@@ -79,7 +81,7 @@ final class LevelFiles {
     }
 
     private static Path fileOf(Path root, Instant hour) throws IOException {
-        Path file = root.resolve("broadband/hydrophone=" + Archives.FEED + "/" + DAY_AND_HOUR.format(hour)
+        Path file = root.resolve("broadband/hydrophone=" + Archives.FEED + "/" + DAY.format(hour) + HOUR.format(hour)
                 + settingsHash() + ".parquet");
         Files.createDirectories(file.resolveSibling(""));
         return file;

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import io.orcaclip.clip.Table;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,8 +21,12 @@ final class AttributesFile {
     static Map<String, String> read(Path file) {
         String text = Table.readText(file);
         var attributes = new LinkedHashMap<String, String>();
-        try (JsonParser parser =
-                (text.stripLeading().startsWith("{") ? new JsonFactory() : new YAMLFactory()).createParser(text)) {
+        try (JsonParser parser = (text.matches("(?s)\\s*(//[^\\n]*\\s*)?\\{.*")
+                        ? JsonFactory.builder()
+                                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                                .build()
+                        : new YAMLFactory())
+                .createParser(text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new IllegalArgumentException(
                         file
@@ -64,8 +70,8 @@ final class AttributesFile {
             throw new IllegalArgumentException(
                     where + "has attributes of its own, and netCDF's are flat; give each its own name");
         }
-        if (token == JsonToken.VALUE_NUMBER_FLOAT) {
-            return parser.getText().replaceFirst("^(-?\\d+)(?:\\.0*|(\\.\\d*[1-9])0*)$", "$1$2");
+        if (token == JsonToken.VALUE_NUMBER_FLOAT && parser.getText().matches("-?\\d+(\\.\\d*)?([eE][-+]?\\d{1,2})?")) {
+            return new BigDecimal(parser.getText()).stripTrailingZeros().toPlainString();
         }
         return token == JsonToken.VALUE_NULL ? "" : parser.getText();
     }

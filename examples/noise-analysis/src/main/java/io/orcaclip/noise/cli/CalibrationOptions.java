@@ -5,7 +5,6 @@ import io.orcaclip.noise.survey.Instrument;
 import io.orcaclip.noise.survey.SensitivityTable;
 import io.orcaclip.noise.survey.Survey;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -49,8 +48,7 @@ final class CalibrationOptions {
 
     Survey build(Survey.Builder builder) {
         if (instrument != null) {
-            builder.instrument(instrument)
-                    .attribute("hydrophone_name", instrument.name().toLowerCase(Locale.ROOT));
+            builder.instrument(instrument);
         }
         return builder.build(calibration());
     }

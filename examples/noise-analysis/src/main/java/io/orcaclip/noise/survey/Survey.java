@@ -247,9 +247,10 @@ public final class Survey {
             return this;
         }
 
-        /** Reads file names in this recorder's form before any other. */
+        /** Reads file names in this recorder's form before any other, and names it in the attribute {@code hydrophone_name}. */
         public Builder instrument(Instrument recorder) {
             instrument = recorder;
+            metadata.putIfAbsent("hydrophone_name", recorder.name().toLowerCase(Locale.ROOT));
             return this;
         }
 

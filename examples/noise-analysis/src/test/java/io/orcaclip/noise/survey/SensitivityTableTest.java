@@ -27,6 +27,7 @@ class SensitivityTableTest {
             strings = {
                 "500,-170.5\n12000,-181\n",
                 "500;G:-170.5\n12000;G:-181\n",
+                "130\n500;-170,5\n12 000;-181\n",
                 "500,-170.5,,\n12000,-181,,\n,,,\n",
                 "500;-170,5\r\n12.000;-181\r\n",
                 "  500   -170.5\n 12000  -181\n",
@@ -61,6 +62,7 @@ class SensitivityTableTest {
                 "1,000;-170/2,000;-171 | decimals or thousands",
                 "500,170/1000,171 | negative sensitivity",
                 "500,-170/1000,-171,5 | more cells",
+                "500,/1000,-171/2000,-171 | line 1",
                 "500,-1.5/1000,-2 | absolute",
                 "500,-170/500,-171 | two sensitivities"
             })

@@ -65,6 +65,16 @@ class SurveyQualityTest {
         assertThat(report.warnings()).hasSize(2).first().asString().contains("2 of 4 bins", "03:00:10", "less gain");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.998, 1", "-0.998, 1", "1, 3 clipping", "-1, 3 clipping"})
+    void sixteenBitAudioClipsAtEitherEnd(float loudest, String flag) throws IOException {
+        float[] samples = tone(200, 0.1, RATE, 10);
+        samples[5001] = loudest;
+        Path file = wav(dir.resolve("5000.210610030000.wav"), new WavFormat(RATE, 1, SampleFormat.S16), samples);
+        assertThat(flags(tenSeconds().build(FULL_SCALE_180).run(file, dir.resolve("out.nc"))))
+                .containsExactly(flag);
+    }
+
     @Test
     void aMixIsFlaggedIfOneChannelClips() throws IOException {
         float[] stereo = tone(200, 0.1, RATE, 20);

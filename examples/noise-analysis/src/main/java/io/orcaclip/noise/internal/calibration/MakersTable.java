@@ -23,12 +23,16 @@ public final class MakersTable {
     private static final Pattern FREQUENCY_NAME = Pattern.compile("(?i)fr[eé][qck]|hz|^f$");
 
     /** "kHz" as a unit, and not in a title's range such as "1 to 200 kHz". */
-    private static final Pattern KILOHERTZ = Pattern.compile("(?i)(?<![\\d.]\\s?)khz");
+    private static final Pattern KILOHERTZ = Pattern.compile("(?i)(?<![\\d.]\\s?)(k\\s?hz|kilohertz)");
 
     /** One row of numbers, and its line in the file. */
     public record Point(int line, double hertz, double decibels) {}
 
     private final Path file;
+
+    /** Whether the last line above the numbers ends in an empty cell. */
+    private boolean endsInSeparator;
+
     private final List<List<String>> above = new ArrayList<>();
     private final Map<Integer, List<String>> rowsByLine = new LinkedHashMap<>();
 
@@ -38,6 +42,8 @@ public final class MakersTable {
             List<String> cells = split(lines.get(i), separator);
             if (rowsByLine.isEmpty() && !isData(cells)) {
                 above.add(cells);
+                endsInSeparator =
+                        cells.isEmpty() ? endsInSeparator : lines.get(i).matches(".*[,;|\\t]");
             } else if (!cells.isEmpty()
                     && !cells.get(0).startsWith("#")
                     && !cells.get(0).equals("```")
@@ -62,7 +68,10 @@ public final class MakersTable {
     private static List<String> split(String line, String separator) {
         var cells = new ArrayList<String>();
         for (String cell : line.strip().split("(?:" + separator + ")(?=(?:[^\"]*+\"[^\"]*+\")*+[^\"]*+$)", -1)) {
-            cells.add(cell.replace("\"", "").replace('\u00a0', ' ').strip());
+            cells.add(cell.replace("\"", "")
+                    .replaceAll("\\h", " ")
+                    .replaceAll("(?<=\\d) (?=\\d{3}(?!\\d))", "")
+                    .strip());
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
@@ -101,8 +110,10 @@ public final class MakersTable {
                         && above.stream().flatMap(List::stream).anyMatch(MakersTable::saysKilohertz)
                         && !heading(hertz).matches("(?is).*\\bhz\\b.*"));
         List<String> before = above.isEmpty() ? List.of() : above.get(above.size() - 1);
-        if (before.size() == first.size()
-                && (TableNumbers.isNumber(before.get(hertz)) || TableNumbers.isNumber(before.get(decibels)))) {
+        // A first row with a bad or empty cell would otherwise pass for a header.
+        if ((before.size() == first.size() || (before.size() < first.size() && endsInSeparator))
+                && IntStream.of(hertz, decibels)
+                        .anyMatch(c -> c < before.size() && TableNumbers.isNumber(before.get(c)))) {
             throw new IllegalArgumentException(file + ", line " + (firstLine - 1) + ": '" + String.join(" ", before)
                     + "' is neither a header nor a frequency and a negative sensitivity");
         }

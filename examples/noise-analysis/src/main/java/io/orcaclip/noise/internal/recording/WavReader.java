@@ -18,6 +18,7 @@ final class WavReader implements SampleReader {
     private final int frameBytes;
     private final ByteBuffer bytes;
     private final double fullScale;
+    private final short[] shorts;
 
     WavReader(InputStream in, long fileSize, int channel) throws IOException {
         this.in = in;
@@ -25,6 +26,7 @@ final class WavReader implements SampleReader {
         this.channel = channel;
         sampleBytes = header.bitsPerSample() / 8;
         frameBytes = sampleBytes * header.channels();
+        shorts = new short[frameBytes == 2 ? BUFFER_BYTES / 2 : 0];
         fullScale = sampleBytes == 1 ? 127 / 128.0 : FULL_SCALE;
         bytes = ByteBuffer.allocate(Math.max(BUFFER_BYTES, frameBytes)).order(ByteOrder.LITTLE_ENDIAN);
     }
@@ -57,8 +59,24 @@ final class WavReader implements SampleReader {
             if (in.readNBytes(bytes.array(), 0, frames * frameBytes) < frames * frameBytes) {
                 throw new EOFException();
             }
-            clipped += channel == MIX ? mix(into, offset + done, frames) : convert(into, offset + done, frames);
+            clipped += frameBytes == 2 && sampleBytes == 2
+                    ? convertMono16(into, offset + done, frames)
+                    : channel == MIX ? mix(into, offset + done, frames) : convert(into, offset + done, frames);
             done += frames;
+        }
+        return clipped;
+    }
+
+    /** What most recorders write. These loops have no branch, so the compiler turns them into vector instructions. */
+    private int convertMono16(double[] into, int offset, int frames) {
+        bytes.asShortBuffer().get(shorts, 0, frames);
+        for (int i = 0; i < frames; i++) {
+            into[offset + i] = shorts[i] * 0x1p-15;
+        }
+        int largestBelow = (int) (FULL_SCALE * 0x1p15);
+        int clipped = 0;
+        for (int i = 0; i < frames; i++) {
+            clipped += (largestBelow - Math.abs(shorts[i])) >>> 31;
         }
         return clipped;
     }
