@@ -24,6 +24,7 @@ public final class Png {
 
     private static final int HEIGHT_ALONE = 560;
     private static final int HEIGHT_STACKED = 380;
+    private static final int LEAST_HEIGHT = 180;
 
     private Png() {}
 
@@ -53,6 +54,10 @@ public final class Png {
         var size = style.size().orElse(null);
         int width = size == null ? WIDTH : size.width();
         int height = size != null ? size.height() : charts.size() == 1 ? HEIGHT_ALONE : HEIGHT_STACKED * charts.size();
+        if (height < LEAST_HEIGHT * charts.size()) {
+            throw new IllegalArgumentException(charts.size() + " stacked charts need a --size at least "
+                    + LEAST_HEIGHT * charts.size() + " pixels high, not " + height);
+        }
         style.title().ifPresent(title -> ChartTheme.retitle(charts.get(0), title));
         var image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         Graphics2D g = image.createGraphics();

@@ -1,6 +1,7 @@
 package io.orcaclip.noise.internal.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -43,5 +44,7 @@ class PngTest {
         }
         assertThat(edges.get(1)).containsExactly(edges.get(0), within(1.0));
         assertThat(frequency.getLowerBound()).isEqualTo(10);
+        assertThatThrownBy(() -> Png.image(charts, PlotStyle.DEFAULT.size(800, 300)))
+                .hasMessageContaining("at least 360 pixels");
     }
 }
