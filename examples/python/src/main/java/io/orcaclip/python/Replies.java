@@ -46,7 +46,7 @@ final class Replies {
             fields.writeTo(json);
             json.writeEndObject();
         }
-        int megabytes = (int) Math.min(MEGABYTES_AHEAD, 1 + (ReplyWriter.count(samples) * Float.BYTES >> 20));
+        int megabytes = (int) Math.min(MEGABYTES_AHEAD, 1 + ReplyWriter.count(samples) * Float.BYTES / (1 << 20));
         room.acquire(megabytes);
         megabytesNotTaken.add(megabytes);
         writer.write(bytes.toByteArray(), samples);
