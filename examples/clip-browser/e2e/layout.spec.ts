@@ -35,6 +35,11 @@ for (const [width, colorScheme] of [
     await page.getByRole("link", { name: "Cut again" }).click();
     await expect(page.getByText("The playlists cover this window.")).toBeVisible();
     await expectUsable(page);
+    await page.getByRole("link", { name: "Review" }).click();
+    await page.getByRole("textbox", { name: "Label" }).fill("wide".repeat(30));
+    for (const key of ["Enter", "r", "p", "ArrowRight", "i"]) await page.keyboard.press(key);
+    await drawn(page);
+    await expectUsable(page);
   });
 }
 

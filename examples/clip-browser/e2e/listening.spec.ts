@@ -1,7 +1,7 @@
 import { expect, type Page } from "@playwright/test";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { audio, drawn, rows, SAMPLE_MANIFEST, test } from "./server";
+import { audio, drawn, exported, rows, SAMPLE_MANIFEST, saved, test } from "./server";
 
 const MARKUP = '=<img src="/x" onerror="alert(1)"> <b>Café</b> calls';
 
@@ -9,11 +9,6 @@ async function fillCut(page: Page, start: string, seconds: string) {
   await page.getByLabel("Day (UTC)", { exact: true }).fill("2025-09-12");
   await page.getByLabel("Start (UTC)").fill(start);
   await page.getByLabel("Length (seconds)").fill(seconds);
-}
-
-async function saved(page: Page, click: Promise<void>) {
-  const [download] = await Promise.all([page.waitForEvent("download"), click]);
-  return readFile(await download.path());
 }
 
 const spectrumPixels = (page: Page) =>
@@ -154,17 +149,13 @@ test("an exported manifest gives the same pairs again", async ({ page, server })
   const before = await storedPairs();
   await page.goto("/");
   await page.getByLabel("Category").selectOption("whale");
-  async function exported(file: string) {
-    await page.getByRole("button", { name: "Export" }).click();
-    return (await saved(page, page.getByRole("button", { name: file }).click())).toString();
-  }
 
   const { pairs } = JSON.parse(before) as { pairs: { text: string }[] };
-  expect(JSON.parse(await exported("pairs.json"))).toEqual({
+  expect(JSON.parse(await exported(page, "pairs.json"))).toEqual({
     schema_version: 1,
     pairs: pairs.filter(({ text }) => text === MARKUP),
   });
-  const manifest = await exported("pairs.csv");
+  const manifest = await exported(page, "pairs.csv");
   expect(manifest).toContain(`"'=<img`);
   await server.batch(manifest);
   expect(await storedPairs()).toBe(before);

@@ -1,15 +1,18 @@
 import { test as base, expect, type Page } from "@playwright/test";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { promisify } from "node:util";
 
 export const ROOT = resolve(import.meta.dirname, "../../..");
-const SAMPLE = join(ROOT, "examples/sample-archive");
+export const SAMPLE = join(ROOT, "examples/sample-archive");
 export const SAMPLE_MANIFEST = join(SAMPLE, "manifest.csv");
+const LAUNCHER = join(ROOT, "orcaclip");
+
+export const orcaclip = (...args: string[]) => promisify(execFile)(LAUNCHER, args);
 
 export interface Server {
   url: string;
@@ -17,7 +20,19 @@ export interface Server {
   /** Runs another orcaclip process on the same archive and store. */
   run: (...args: string[]) => Promise<unknown>;
   batch: (manifest: string) => Promise<unknown>;
-  stop: () => Promise<unknown>;
+  stop: (signal?: NodeJS.Signals) => Promise<unknown>;
+  /** Starts it again at the same address. */
+  start: () => Promise<unknown>;
+}
+
+async function serve(port: string, options: string[]) {
+  const child = spawn(LAUNCHER, ["serve", "--port", port, ...options], { stdio: ["ignore", "pipe", "pipe"] });
+  let errors = "";
+  child.stderr.on("data", (chunk) => (errors += String(chunk)));
+  const exited = once(child, "exit");
+  const [url] = (await Promise.race([once(createInterface(child.stdout), "line"), exited])) as unknown[];
+  if (typeof url !== "string") throw new Error(`orcaclip serve did not start: ${errors}`);
+  return { url, stop: (signal?: NodeJS.Signals) => (child.kill(signal), exited) };
 }
 
 /** Each test gets the real server, started by the launcher on the sample archive and an empty store. */
@@ -25,23 +40,23 @@ export const test = base.extend<{ server: Server }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's dependencies from this pattern
   server: async ({}, use) => {
     const out = await mkdtemp(join(tmpdir(), "orcaclip-e2e-"));
-    const [launcher, common] = [join(ROOT, "orcaclip"), ["--archive", SAMPLE, "--out", out]];
-    const child = spawn(launcher, ["serve", "--port", "0", ...common], { stdio: ["ignore", "pipe", "pipe"] });
-    let errors = "";
-    child.stderr.on("data", (chunk) => (errors += String(chunk)));
-    const exited = once(child, "exit");
-    const stop = () => (child.kill(), exited);
-    const run = (...args: string[]) => promisify(execFile)(launcher, [...args, ...common]);
-    const batch = async (manifest: string) => {
-      await writeFile(join(out, "manifest.csv"), manifest);
-      return run("batch", join(out, "manifest.csv"));
-    };
+    const common = ["--archive", SAMPLE, "--out", out];
+    let running = await serve("0", common);
+    const run = (...args: string[]) => orcaclip(...args, ...common);
     try {
-      const [url] = (await Promise.race([once(createInterface(child.stdout), "line"), exited])) as unknown[];
-      if (typeof url !== "string") throw new Error(`orcaclip serve did not start: ${errors}`);
-      await use({ url, out, run, batch, stop });
+      await use({
+        url: running.url,
+        out,
+        run,
+        batch: async (manifest) => {
+          await writeFile(join(out, "manifest.csv"), manifest);
+          return run("batch", join(out, "manifest.csv"));
+        },
+        stop: (signal) => running.stop(signal),
+        start: async () => (running = await serve(new URL(running.url).port, common)),
+      });
     } finally {
-      await stop();
+      await running.stop();
       await rm(out, { recursive: true });
     }
   },
@@ -64,3 +79,14 @@ export const audio = (page: Page) =>
   page.locator("audio").evaluate(({ src, paused, currentTime }: HTMLAudioElement) => ({ src, paused, currentTime }));
 
 export const drawn = (page: Page) => expect(page.getByRole("figure")).toHaveAttribute("aria-busy", "false");
+
+export async function saved(page: Page, click: Promise<void>) {
+  const [download] = await Promise.all([page.waitForEvent("download"), click]);
+  return readFile(await download.path());
+}
+
+/** The content of one of the page's exports. */
+export async function exported(page: Page, file: string) {
+  await page.getByRole("button", { name: "Export" }).click();
+  return (await saved(page, page.getByRole("button", { name: file }).click())).toString();
+}

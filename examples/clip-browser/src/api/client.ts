@@ -1,4 +1,14 @@
-import type { ClipEntry, Coverage, CutRequest, Feed, Listing, NearestAudio } from "./types";
+import type {
+  ClipEntry,
+  Coverage,
+  CutRequest,
+  Feed,
+  Flag,
+  Listing,
+  NearestAudio,
+  Review,
+  ReviewRequest,
+} from "./types";
 
 /** A failed request. The message is meant for the user; the code is the server's name for the cause. */
 export class ApiError extends Error {
@@ -28,24 +38,43 @@ const asSentence = (text: string) => text.replace(/^[a-z](?=[a-z]* )/, (c) => c.
 
 const json = async <T>(url: string, init?: RequestInit) => (await (await request(url, init)).json()) as T;
 
-/** Null if the store is as it was when the server gave out `etag`. */
-export async function getClips(etag: string | null): Promise<(Listing & { etag: string | null }) | null> {
-  const headers: HeadersInit = etag ? { "If-None-Match": etag } : {};
-  const response = await request("/api/clips?brief=true", { cache: "no-store", headers });
-  if (response.status === 304) return null;
-  return { ...((await response.json()) as Listing), etag: response.headers.get("ETag") };
+/** An answer, and the tag by which the server can tell that it has not changed. */
+export interface Tagged<T> {
+  value: T;
+  etag: string | null;
 }
+
+/** Returns `known` itself if the server's answer is still the same. */
+async function getChanged<T>(url: string, known?: Tagged<T>): Promise<Tagged<T>> {
+  const headers: HeadersInit = known?.etag ? { "If-None-Match": known.etag } : {};
+  const response = await request(url, { cache: "no-store", headers });
+  if (known && response.status === 304) return known;
+  return { value: (await response.json()) as T, etag: response.headers.get("ETag") };
+}
+
+const post = <T>(url: string, body: object, headers = {}) =>
+  json<T>(url, {
+    method: "POST",
+    headers: { "Content-Type": "application/json", ...headers },
+    body: JSON.stringify(body),
+  });
+
+export const getClips = (known?: Tagged<Listing>) => getChanged("/api/clips?brief=true", known);
+
+export const getReviews = (known?: Tagged<{ reviews: Review[] }>) => getChanged("/api/reviews", known);
+
+/** The server refuses it unless the pair's review is still the one with this version. */
+export const postReview = (review: ReviewRequest, version: string) =>
+  post<Review>("/api/reviews", review, { "If-Match": `"${version}"` });
+
+export const getFlags = async (url: string) =>
+  (await json<{ flags: Flag[] }>(`/api/quality?${new URLSearchParams({ url: decodeURIComponent(url) })}`)).flags;
 
 export const getFeeds = async () => (await json<{ feeds: Feed[] }>("/api/feeds")).feeds;
 
 export const getCoverage = (feedSlug: string, start: string, end: string, signal: AbortSignal) =>
   json<Coverage>(`/api/coverage?${new URLSearchParams({ feedSlug, start, end })}`, { signal });
 
-export const postClip = (cut: CutRequest) =>
-  json<ClipEntry>("/api/clips", {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(cut),
-  });
+export const postClip = (cut: CutRequest) => post<ClipEntry>("/api/clips", cut);
 
 export const sidecarUrl = (wavUrl: string) => wavUrl.replace(/\.wav$/, ".meta.json");

@@ -16,9 +16,40 @@ export interface Gap extends Interval {
 }
 
 /** An entry of pairs.json, with whatever other columns its manifest had. */
-export interface Pair {
+export interface Pair extends Interval {
   text: string;
+  id: string;
+  url: string;
+  file_name: string;
   [column: string]: unknown;
+}
+
+export type Verdict = "accepted" | "rejected" | "unreviewed";
+
+/** All that has been decided about a pair. It replaces the decision before it. */
+export interface Decision extends Partial<Interval> {
+  verdict: Verdict;
+  corrected_text?: string;
+  label?: string;
+}
+
+/** `id` and `text` name the pair as its manifest gave it. */
+export interface ReviewRequest extends Decision {
+  id: string;
+  text: string;
+}
+
+export interface Review extends ReviewRequest {
+  /** "none" if everything has been undone. */
+  version: string;
+  /** The pair after its corrections, and before them if there are any. */
+  pair: Pair;
+  original?: Pair;
+}
+
+export interface Flag {
+  flag: string;
+  description: string;
 }
 
 /** A sidecar without its segments and decoder, with the address of its WAV and its texts. */

@@ -11,7 +11,9 @@ export function FilterBar() {
   const feeds = useFeedsInStore();
   const categories = useCategories();
   const open = useFiltersOpen();
-  const hiddenInUse = [filters.feed, filters.category, filters.from || filters.to].filter(Boolean).length;
+  const hiddenInUse = [filters.feed, filters.category, filters.verdict, filters.from || filters.to].filter(
+    Boolean,
+  ).length;
   const bind = (key: keyof Filters) => ({
     value: filters[key],
     onChange: ({ target: { value } }: ChangeEvent<HTMLInputElement | HTMLSelectElement>) =>
@@ -24,9 +26,10 @@ export function FilterBar() {
         <input
           id="words"
           type="search"
-          placeholder="Search the texts"
+          placeholder="Search texts and columns"
           title={'Every word must occur. Use "quotes" for a phrase, and -word to exclude.'}
           autoComplete="off"
+          onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
           {...bind("words")}
         />
       </label>
@@ -50,6 +53,15 @@ export function FilterBar() {
                 {category}
               </option>
             ))}
+          </select>
+        </label>
+        <label className="field">
+          <span>Verdict</span>
+          <select {...bind("verdict")}>
+            <option value="">Any verdict</option>
+            <option value="unreviewed">Unreviewed</option>
+            <option value="accepted">Accepted</option>
+            <option value="rejected">Rejected</option>
           </select>
         </label>
         <label className="field">

@@ -1,9 +1,12 @@
-import { memo, type ReactNode } from "react";
+import { memo, type MouseEvent, type ReactNode } from "react";
 import { Link, useRoute } from "wouter";
 import { categoriesOf, gapsOf, routeOf, type Clip } from "../catalog/clip";
 import type { ClipEvent } from "../catalog/events";
 import * as format from "../catalog/format";
+import { VerdictTag } from "../clip/Texts";
 import { PlayButton } from "../player/PlayButton";
+import { openClip, useIsUnderReview } from "../review/session";
+import { useReviewsOf } from "../state/reviews";
 
 interface ClipRowProps {
   clip: Clip;
@@ -14,11 +17,14 @@ interface ClipRowProps {
 
 export const ClipRow = memo(function ClipRow({ clip, inEvent, isCursor, onFocus }: ClipRowProps) {
   const gaps = gapsOf(clip);
-  const text = clip.texts.map(({ pair }) => pair.text).join("  ·  ");
+  const reviews = useReviewsOf(clip.texts);
+  const text = clip.texts.map(({ original }, index) => (reviews[index]?.pair ?? original).text).join("  ·  ");
+  const verdicts = new Set(reviews.map((review) => review?.verdict));
+  const rejected = verdicts.size === 1 && verdicts.has("rejected");
   return (
     <div className={inEvent ? "row in-event" : "row"} onFocus={() => onFocus(clip.id)}>
       <PlayButton clip={clip} tabIndex={-1} />
-      <RowLink href={routeOf(clip)} tabIndex={isCursor ? 0 : -1}>
+      <RowLink clip={clip} tabIndex={isCursor ? 0 : -1}>
         <span className="where">
           <time dateTime={clip.start}>
             {format.dayTime(clip.startMs)}
@@ -26,7 +32,7 @@ export const ClipRow = memo(function ClipRow({ clip, inEvent, isCursor, onFocus 
           </time>
           <span className="feed">{clip.feedName}</span>
         </span>
-        <span className={text ? "text" : "text muted"} title={text}>
+        <span className={rejected ? "text muted struck" : text ? "text" : "text muted"} title={text}>
           <bdi>{text || "No text"}</bdi>
         </span>
         <span className="tags">
@@ -46,6 +52,9 @@ export const ClipRow = memo(function ClipRow({ clip, inEvent, isCursor, onFocus 
               {format.count(gaps.length, "gap")}
             </span>
           )}
+          {[...verdicts].map((verdict) => (
+            <VerdictTag key={verdict ?? ""} verdict={verdict} />
+          ))}
         </span>
         <span className="length">{format.length(clip.duration_s)}</span>
       </RowLink>
@@ -53,10 +62,23 @@ export const ClipRow = memo(function ClipRow({ clip, inEvent, isCursor, onFocus 
   );
 });
 
-function RowLink({ href, tabIndex, children }: { href: string; tabIndex: number; children: ReactNode }) {
-  const [open] = useRoute(href);
+/** In the review mode, a row with a text opens there. */
+function RowLink({ clip, tabIndex, children }: { clip: Clip; tabIndex: number; children: ReactNode }) {
+  const [open] = useRoute(routeOf(clip));
+  const [reviewing] = useRoute("/review");
+  const underReview = useIsUnderReview(clip);
+  function onClick(event: MouseEvent) {
+    if (!reviewing || clip.texts.length === 0) return;
+    event.preventDefault();
+    openClip(clip);
+  }
   return (
-    <Link href={href} tabIndex={tabIndex} aria-current={open ? "page" : undefined}>
+    <Link
+      href={routeOf(clip)}
+      tabIndex={tabIndex}
+      aria-current={open || underReview ? "page" : undefined}
+      onClick={onClick}
+    >
       {children}
     </Link>
   );

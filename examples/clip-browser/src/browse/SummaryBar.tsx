@@ -1,12 +1,12 @@
 import { ChartColumn, Download } from "lucide-react";
-import { EXPORTS, filteredPairs } from "../catalog/export";
 import * as format from "../catalog/format";
-import { dataStore, useSummary } from "../state/data";
+import { useSummary } from "../state/data";
 import { setChartOpen, useChartOpen } from "../state/layout";
 import { DayChart } from "./DayChart";
+import { ExportMenu } from "./ExportMenu";
 
 export function SummaryBar() {
-  const { clips, events, pairs, seconds, days } = useSummary();
+  const { clips, events, seconds, days } = useSummary();
   const chartOpen = useChartOpen();
   return (
     <div className="summary">
@@ -35,30 +35,8 @@ export function SummaryBar() {
           <Download /> <span>Export</span>
         </button>
       </div>
-      <div id="exports" popover="auto" className="exports">
-        <h2>Export {format.count(pairs, "pair")}</h2>
-        <p className="muted">
-          {pairs
-            ? "Each text that passes the filters, with its clip."
-            : "These clips have no text. Cut a clip with one, or change the filters."}
-        </p>
-        {EXPORTS.map((kind) => (
-          <button key={kind.file} disabled={!pairs} popoverTarget="exports" onClick={() => save(kind)}>
-            {kind.file} <small className="muted">{kind.purpose}</small>
-          </button>
-        ))}
-      </div>
+      <ExportMenu />
       {chartOpen && <DayChart days={days} />}
     </div>
   );
-}
-
-function save({ file, type, write }: (typeof EXPORTS)[number]) {
-  const { filtered, filters } = dataStore.getState();
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([write(filteredPairs(filtered, filters))], { type }));
-  link.download = file;
-  link.click();
-  // The browser reads the blob after the click has returned.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

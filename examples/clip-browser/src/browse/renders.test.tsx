@@ -33,12 +33,12 @@ beforeEach(async () => {
   );
   vi.spyOn(Element.prototype, "clientHeight", "get").mockReturnValue(600);
   vi.spyOn(HTMLCanvasElement.prototype, "getContext").mockReturnValue(null);
-  vi.mocked(getClips).mockResolvedValue(null);
+  vi.mocked(getClips).mockReturnValue(new Promise(() => undefined));
   const clips = Array.from({ length: 16_000 }, (_, i) =>
     entry(new Date(i * 600_000).toISOString(), 60, [{ text: `call ${i}` }]),
   );
   setFilters(NO_FILTERS);
-  receive({ clips, skipped: [] }, []);
+  receive({ clips, skipped: [] }, [], []);
   await act(() => Promise.resolve(render(<App />)));
   vi.clearAllMocks();
 }, 60_000);

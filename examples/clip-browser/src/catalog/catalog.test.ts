@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { groupEvents } from "./events";
 import { clip } from "./examples";
-import { filteredPairs, toManifest } from "./export";
+import { exportedPairs, toManifest } from "./export";
 import { filterClips, NO_FILTERS, type Filters } from "./filters";
 import * as format from "./format";
 import { summarise } from "./summary";
@@ -13,6 +13,7 @@ const calls = clip("2025-09-11T23:59:55Z", 10, [
 const ship = clip("2025-09-12T00:00:00Z", 1790, [{ text: "Ship, no calls (pod?)" }], "sunset_bay");
 const wordless = clip("2025-09-13T00:00:00Z", 1800);
 const clips = [calls, ship, wordless];
+const NO_REVIEWS = new Map();
 
 test.each<[Partial<Filters>, typeof clips]>([
   [{}, clips],
@@ -21,6 +22,10 @@ test.each<[Partial<Filters>, typeof clips]>([
   [{ from: "2025-09-12", to: "2025-09-12" }, [ship]],
   [{ category: "vessel" }, [calls]],
   [{ words: "CAFE" }, [calls]],
+  [{ words: "skiff VESSEL" }, [calls]],
+  [{ words: '"skiff vessel"' }, []],
+  [{ words: "bush_point" }, []],
+  [{ verdict: "unreviewed" }, [calls, ship]],
   [{ words: " calls  pod " }, [calls, ship]],
   [{ words: '"pod calls"' }, [calls]],
   [{ words: "calls -ship" }, [calls]],
@@ -29,7 +34,7 @@ test.each<[Partial<Filters>, typeof clips]>([
   [{ words: "-" }, clips],
   [{ words: "skiff", category: "whale" }, []],
 ])("the filters %j", (filters, expected) => {
-  expect(filterClips(clips, { ...NO_FILTERS, ...filters })).toEqual(expected);
+  expect(filterClips(clips, { ...NO_FILTERS, ...filters }, NO_REVIEWS)).toEqual(expected);
 });
 
 describe("events", () => {
@@ -50,10 +55,9 @@ describe("events", () => {
 });
 
 test("the summary counts by UTC day", () => {
-  expect(summarise(groupEvents(clips), NO_FILTERS)).toEqual({
+  expect(summarise(groupEvents(clips))).toEqual({
     clips: 3,
     events: 3,
-    pairs: 3,
     seconds: 3600,
     days: [11, 12, 13].map((day) => ({ dayMs: Date.UTC(2025, 8, day), clips: 1 })),
   });
@@ -61,14 +65,14 @@ test("the summary counts by UTC day", () => {
 
 test("an export leaves out a listed clip's texts that do not pass", () => {
   const filters = { ...NO_FILTERS, words: "calls" };
-  expect(filteredPairs([ship, calls], filters).map((pair) => pair.text)).toEqual([
+  expect(exportedPairs([ship, calls], filters, NO_REVIEWS).map(({ pair }) => pair.text)).toEqual([
     "J pod calls",
     "Ship, no calls (pod?)",
   ]);
 });
 
 test("a manifest keeps quotes and line breaks, and disarms formulas", () => {
-  const place = { feedSlug: "f", start: "a", end: "b", url: "left out" };
+  const place = { feedSlug: "f", start: "a", end: "b", url: "left out", id: "", file_name: "" };
   expect(
     toManifest([
       { ...place, text: '=1+1, "so"\nthen' },

@@ -1,4 +1,5 @@
-import type { ClipEntry, Pair } from "../api/types";
+import type { ClipEntry, Pair, Review, Verdict } from "../api/types";
+import { categoryOf, keyOf } from "./pair";
 
 /** A clip's entry, with what filtering and sorting need worked out once. */
 export interface Clip extends Omit<ClipEntry, "pairs"> {
@@ -8,28 +9,19 @@ export interface Clip extends Omit<ClipEntry, "pairs"> {
   texts: Text[];
 }
 
+/** A pair as its manifest gave it. Its review is kept apart, so that a verdict changes no clip and no list. */
 export interface Text {
-  pair: Pair;
-  /** In lower case; empty if there is none. */
-  category: string;
-  /** The text as {@link fold} gives it. */
-  folded: string;
+  key: string;
+  original: Pair;
 }
 
-/** Drops case and accents, so that "cafe" finds "Café". */
-export const fold = (text: string) =>
-  text
-    .normalize("NFKD")
-    .replace(/\p{Diacritic}/gu, "")
-    .toLowerCase();
+/** The reviews by the key of their pair. */
+export type Reviews = ReadonlyMap<string, Review>;
 
-/** A manifest's columns keep their spelling, so this one may be "Category". */
-export const isCategory = (column: string) => column.trim().toLowerCase() === "category";
+/** The pair after any corrections. */
+export const pairOf = (text: Text, reviews: Reviews) => reviews.get(text.key)?.pair ?? text.original;
 
-function categoryOf(pair: Pair): string {
-  const value = Object.entries(pair).find(([column]) => isCategory(column))?.[1];
-  return typeof value === "string" ? value.trim().toLowerCase() : "";
-}
+export const verdictOf = (text: Text, reviews: Reviews): Verdict => reviews.get(text.key)?.verdict ?? "unreviewed";
 
 export function toClip({ pairs, ...entry }: ClipEntry, feedName: string): Clip {
   return {
@@ -37,19 +29,46 @@ export function toClip({ pairs, ...entry }: ClipEntry, feedName: string): Clip {
     feedName,
     startMs: Date.parse(entry.start),
     endMs: Date.parse(entry.end),
-    texts: pairs.map((pair) => ({ pair, category: categoryOf(pair), folded: fold(pair.text) })),
+    texts: pairs.map((original) => ({ key: keyOf(original), original })),
   };
 }
 
-export const categoriesOf = (clip: Clip) => [...new Set(clip.texts.map((text) => text.category).filter(Boolean))];
-
-/** Each gap in seconds from the start of its clip. */
-export const gapsOf = (clip: Clip) =>
-  clip.gaps.map((gap) => ({
-    from: (Date.parse(gap.start) - clip.startMs) / 1000,
-    to: (Date.parse(gap.end) - clip.startMs) / 1000,
-    reason: gap.reason.replaceAll("_", " "),
+/**
+ * The pairs files hold what the reviews made of the pairs. This puts each reviewed pair back under its own clip, also
+ * a rejected one, and returns beside the entries the ids of the clips that exist only as trims.
+ */
+export function withOriginals(entries: ClipEntry[], reviews: Review[]) {
+  const decided = reviews.filter((review) => review.version !== "none");
+  const listed = new Set(entries.map((entry) => entry.id));
+  const replaced = new Set(decided.flatMap((it) => (it.verdict === "rejected" ? [it] : [it, it.pair])).map(keyOf));
+  const trims = new Set(decided.filter((review) => review.start).map((review) => review.pair.id));
+  const originals = new Map<string, Pair[]>();
+  for (const review of decided) {
+    const id = listed.has(review.id) ? review.id : review.pair.id;
+    originals.set(id, [...(originals.get(id) ?? []), review.original ?? review.pair]);
+  }
+  const restored = entries.map((entry) => ({
+    ...entry,
+    pairs: [...entry.pairs.filter((pair) => !replaced.has(keyOf(pair))), ...(originals.get(entry.id) ?? [])].sort(
+      (a, b) => Number(a.text > b.text) - Number(a.text < b.text),
+    ),
   }));
+  const onlyTrims = restored.filter(({ id, pairs }) => trims.has(id) && pairs.length === 0).map(({ id }) => id);
+  return { entries: restored, onlyTrims: new Set(onlyTrims) };
+}
+
+export const categoriesOf = (clip: Clip) => [
+  ...new Set(clip.texts.map((text) => categoryOf(text.original)).filter(Boolean)),
+];
+
+/** A window in seconds from the start of a clip. */
+export const spanIn = (clip: Clip, { start, end }: { start: string; end: string }) => ({
+  from: (Date.parse(start) - clip.startMs) / 1000,
+  to: (Date.parse(end) - clip.startMs) / 1000,
+});
+
+export const gapsOf = (clip: Clip) =>
+  clip.gaps.map((gap) => ({ ...spanIn(clip, gap), reason: gap.reason.replaceAll("_", " ") }));
 
 /** A clip that is cut again, from segments that came late, keeps its URL. This one changes with the audio. */
 export const audioUrl = (clip: Clip) => `${clip.url}?${clip.sha256.slice(0, 8)}`;

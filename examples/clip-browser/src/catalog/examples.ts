@@ -2,7 +2,7 @@ import type { ClipEntry, Pair } from "../api/types";
 import { toClip } from "./clip";
 
 /** For tests: an entry as the server would list it. */
-export function entry(start: string, seconds = 10, pairs: Pair[] = [], feedSlug = "bush_point"): ClipEntry {
+export function entry(start: string, seconds = 10, pairs: Partial<Pair>[] = [], feedSlug = "bush_point"): ClipEntry {
   const id = `${feedSlug}-${start}-${seconds}`;
   const end = new Date(Date.parse(start) + 1000 * seconds).toISOString();
   const place = { id, feedSlug, start, end, url: `/clips/${id}.wav` };
@@ -13,7 +13,7 @@ export function entry(start: string, seconds = 10, pairs: Pair[] = [], feedSlug 
     channels: 1,
     gaps: [],
     sha256: "",
-    pairs: pairs.map((pair) => ({ ...place, ...pair })),
+    pairs: pairs.map((pair) => ({ text: "", file_name: `${id}.wav`, ...place, ...pair })),
   };
 }
 

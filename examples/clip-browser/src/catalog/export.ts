@@ -1,24 +1,28 @@
 import type { Pair } from "../api/types";
-import type { Clip } from "./clip";
+import { pairOf, verdictOf, type Clip, type Reviews } from "./clip";
 import { textTest, type Filters } from "./filters";
+import { asText, keyOf, otherColumns } from "./pair";
+import { ravenRows } from "./raven";
 
-/** Of a clip with several texts, only those that pass the filters. By feed and then by time, as in the store. */
-export function filteredPairs(filtered: Clip[], filters: Filters): Pair[] {
-  const passes = textTest(filters);
-  return filtered
-    .toSorted((a, b) => Number(a.feedSlug > b.feedSlug) - Number(a.feedSlug < b.feedSlug) || a.startMs - b.startMs)
-    .flatMap((clip) => clip.texts.filter(passes).map((text) => text.pair));
+/** A pair after its corrections, with the pair and the clip that it came from. */
+export interface Exported {
+  pair: Pair;
+  original: Pair;
+  clip: Clip;
 }
 
-const OWN_KEYS = new Set(["text", "url", "id", "feedSlug", "start", "end", "file_name"]);
-
-const asText = (value: unknown) => (typeof value === "string" ? value : value == null ? "" : JSON.stringify(value));
-
-/** The columns that a pair took over from its manifest. */
-export const otherColumns = (pair: Pair) =>
-  Object.entries(pair)
-    .filter(([column]) => !OWN_KEYS.has(column))
-    .map(([column, value]) => [column, asText(value)] as const);
+/** The pairs that pass the filters and are not rejected, each once. By feed and then by time, as in the store. */
+export function exportedPairs(filtered: Clip[], filters: Filters, reviews: Reviews): Exported[] {
+  const passes = textTest(filters, reviews);
+  const all = filtered
+    .toSorted((a, b) => Number(a.feedSlug > b.feedSlug) - Number(a.feedSlug < b.feedSlug) || a.startMs - b.startMs)
+    .flatMap((clip) =>
+      clip.texts
+        .filter((text) => passes(text) && verdictOf(text, reviews) !== "rejected")
+        .map((text) => ({ pair: pairOf(text, reviews), original: text.original, clip })),
+    );
+  return [...new Map(all.map((it) => [keyOf(it.pair), it])).values()];
+}
 
 const FORMULA = /^'*[=+\-@＝＋－＠]/;
 
@@ -39,12 +43,29 @@ export function toManifest(pairs: Pair[]): string {
   return `\uFEFF${rows.map((row) => `${row.map(quoted).join(",")}\r\n`).join("")}`;
 }
 
-export const EXPORTS = [
+/** Raven has no quoting, so tabs and line breaks become spaces. A space in front keeps a formula or a quote plain text. */
+const ravenCell = (cell: string) =>
+  (FORMULA.test(cell) || cell.startsWith('"') ? " " : "") + cell.replace(/[\t\r\n]+/g, " ");
+
+export const toRavenTable = (pairs: Exported[]) =>
+  ravenRows(pairs)
+    .map((row) => `${row.map(ravenCell).join("\t")}\n`)
+    .join("");
+
+const bare = (pairs: Exported[]) => pairs.map(({ pair }) => pair);
+
+export const EXPORTS: { file: string; purpose: string; type: string; write: (pairs: Exported[]) => string }[] = [
   {
     file: "pairs.json",
     purpose: "Texts and URLs, in the store's own format",
     type: "application/json",
-    write: (pairs: Pair[]) => `${JSON.stringify({ schema_version: 1, pairs }, null, 2)}\n`,
+    write: (pairs) => `${JSON.stringify({ schema_version: 1, pairs: bare(pairs) }, null, 2)}\n`,
   },
-  { file: "pairs.csv", purpose: "For a spreadsheet, or for orcaclip batch", type: "text/csv", write: toManifest },
+  {
+    file: "pairs.csv",
+    purpose: "For a spreadsheet, or for orcaclip batch",
+    type: "text/csv",
+    write: (pairs) => toManifest(bare(pairs)),
+  },
+  { file: "pairs.selections.txt", purpose: "A Raven selection table", type: "text/plain", write: toRavenTable },
 ];

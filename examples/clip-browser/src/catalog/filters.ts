@@ -1,41 +1,47 @@
-import { fold, type Clip, type Text } from "./clip";
+import { pairOf, verdictOf, type Clip, type Reviews, type Text } from "./clip";
 import { DAY_MS } from "./format";
+import { categoryOf, fold, wordsOf } from "./pair";
 
 /** An empty string lets everything through. `from` and `to` are UTC days, both included. */
 export interface Filters {
   words: string;
   feed: string;
   category: string;
+  verdict: string;
   from: string;
   to: string;
 }
 
-export const NO_FILTERS: Filters = { words: "", feed: "", category: "", from: "", to: "" };
+export const NO_FILTERS: Filters = { words: "", feed: "", category: "", verdict: "", from: "", to: "" };
 
 export const isFiltering = (filters: Filters) => Object.values(filters).some(Boolean);
 
-/** Every word and "quoted phrase" must be in the text, and none that has a minus before it. */
-export function textTest({ words, category }: Filters): (text: Omit<Text, "pair">) => boolean {
+/**
+ * Every word and "quoted phrase" must be in the text or a carried column, and none that has a minus before it. Without
+ * a text, the test is that of a clip that has none.
+ */
+export function textTest({ words, category, verdict }: Filters, reviews: Reviews): (text?: Text) => boolean {
   const terms = [...fold(words).matchAll(/(-?)(?:["“]([^"”]*)["”]?|(\S+))/g)]
     .map(([, minus, phrase, word]) => ({ wanted: !minus, term: phrase ?? word ?? "" }))
     .filter(({ term }) => term !== "" && term !== "-");
   return (text) =>
-    (!category || text.category === category) &&
-    terms.every(({ wanted, term }) => text.folded.includes(term) === wanted);
+    text
+      ? (!verdict || verdictOf(text, reviews) === verdict) &&
+        (!category || categoryOf(text.original) === category) &&
+        terms.every(({ wanted, term }) => wordsOf(pairOf(text, reviews)).includes(term) === wanted)
+      : !verdict && !category && terms.every(({ wanted }) => !wanted);
 }
 
-const NO_TEXT = { category: "", folded: "" };
-
-/** A clip belongs to the day on which it starts, as in the store. One of its texts must pass both words and category. */
-export function filterClips(clips: Clip[], filters: Filters): Clip[] {
+/** A clip belongs to the day on which it starts, as in the store. One of its texts must pass the other filters. */
+export function filterClips(clips: Clip[], filters: Filters, reviews: Reviews): Clip[] {
   const from = filters.from ? Date.parse(filters.from) : -Infinity;
   const until = filters.to ? Date.parse(filters.to) + DAY_MS : Infinity;
-  const passes = textTest(filters);
+  const passes = textTest(filters, reviews);
   return clips.filter(
     (clip) =>
       (!filters.feed || clip.feedSlug === filters.feed) &&
       clip.startMs >= from &&
       clip.startMs < until &&
-      (clip.texts.length ? clip.texts.some(passes) : passes(NO_TEXT)),
+      (clip.texts.length ? clip.texts.some(passes) : passes()),
   );
 }

@@ -1,5 +1,4 @@
 import type { ClipEvent } from "./events";
-import { textTest, type Filters } from "./filters";
 import { DAY_MS } from "./format";
 
 export interface DayCount {
@@ -10,16 +9,14 @@ export interface DayCount {
 export interface Summary {
   clips: number;
   events: number;
-  pairs: number;
   /** The sum of the clips' lengths: audio that two clips share counts twice. */
   seconds: number;
   /** The UTC days that have clips, in order. */
   days: DayCount[];
 }
 
-export function summarise(events: ClipEvent[], filters: Filters): Summary {
+export function summarise(events: ClipEvent[]): Summary {
   const clips = events.flatMap((event) => event.clips);
-  const passes = textTest(filters);
   const byDay = new Map<number, number>();
   for (const clip of clips) {
     const dayMs = Math.floor(clip.startMs / DAY_MS) * DAY_MS;
@@ -28,7 +25,6 @@ export function summarise(events: ClipEvent[], filters: Filters): Summary {
   return {
     clips: clips.length,
     events: events.length,
-    pairs: clips.reduce((sum, clip) => sum + clip.texts.filter(passes).length, 0),
     seconds: clips.reduce((sum, clip) => sum + clip.duration_s, 0),
     days: [...byDay].map(([dayMs, clips]) => ({ dayMs, clips })).sort((a, b) => a.dayMs - b.dayMs),
   };

@@ -1,4 +1,4 @@
-import { Download, Scissors, X } from "lucide-react";
+import { Download, Pencil, Scissors, X } from "lucide-react";
 import { useEffect, useState } from "react";
 import { Link, useLocation } from "wouter";
 import { routeOf, type Clip } from "../catalog/clip";
@@ -12,6 +12,7 @@ import { Spectrogram } from "../spectrogram/Spectrogram";
 import { useClip, useIsLoaded } from "../state/data";
 import { setDraft } from "../state/layout";
 import { cue, nowPlayingStore } from "../state/nowPlaying";
+import { ClipName } from "./ClipName";
 import { SidecarCard } from "./SidecarCard";
 import { Texts } from "./Texts";
 import "./clip.css";
@@ -63,19 +64,13 @@ function OpenClip({ clip }: { clip: Clip }) {
     <>
       <header className="clip-head">
         <PlayButton clip={clip} />
-        <div className="name">
-          <h1>{clip.feedName}</h1>
-          <p className="muted">
-            <time dateTime={clip.start}>
-              {format.day(clip.startMs)} {format.exactTime(clip.startMs)} UTC
-            </time>
-            {" · "}
-            <span>{format.pacificTime(clip.startMs)}</span>
-            {" · "}
-            <span>{format.length(clip.duration_s)}</span>
-          </p>
-        </div>
+        <ClipName clip={clip} heading="h1" />
         <div className="actions">
+          {clip.texts.length > 0 && (
+            <Link href={`/review?${new URLSearchParams({ clip: clip.id })}`} className="button">
+              <Pencil /> Correct
+            </Link>
+          )}
           <Link href="/cut" className="button" onClick={draft}>
             <Scissors /> {zoomed ? "Cut this view" : "Cut again"}
           </Link>

@@ -1,27 +1,58 @@
-import { isCategory, type Clip } from "../catalog/clip";
-import { otherColumns } from "../catalog/export";
+import { Check, X } from "lucide-react";
+import type { Pair, Verdict } from "../api/types";
+import { pairOf, spanIn, verdictOf, type Clip } from "../catalog/clip";
+import { position } from "../catalog/format";
+import { categoryOf, isColumn, otherColumns } from "../catalog/pair";
+import { useReviews } from "../state/reviews";
 
 export function Texts({ clip }: { clip: Clip }) {
+  const reviews = useReviews();
   if (clip.texts.length === 0) {
     return <p className="muted">This clip has no text. “Cut again” lets you write one.</p>;
   }
   return (
     <ul className="clip-texts" aria-label="Texts">
-      {clip.texts.map(({ pair, category }, index) => (
-        <li key={index}>
-          <p dir="auto">{pair.text}</p>
-          <div className="columns">
-            {category && <span className="tag">{category}</span>}
-            {otherColumns(pair)
-              .filter(([column, value]) => value && !isCategory(column))
-              .map(([column, value]) => (
-                <small key={column} className="muted">
-                  {column}: <bdi>{value}</bdi>
-                </small>
-              ))}
-          </div>
-        </li>
-      ))}
+      {clip.texts.map((text) => {
+        const pair = pairOf(text, reviews);
+        const { from, to } = spanIn(clip, pair);
+        return (
+          <li key={text.key} className={verdictOf(text, reviews)}>
+            <p dir="auto">{pair.text}</p>
+            <VerdictTag verdict={verdictOf(text, reviews)} />
+            {reviews.get(text.key)?.start && (
+              <span className="tag">
+                trimmed to {position(Math.max(0, from), 2)}–{position(to, 2)}
+              </span>
+            )}
+            <Columns pair={pair} />
+          </li>
+        );
+      })}
     </ul>
+  );
+}
+
+/** What a pair took over from its manifest. */
+export function Columns({ pair, except }: { pair: Pair; except?: string }) {
+  return (
+    <div className="columns">
+      {categoryOf(pair) && <span className="tag">{categoryOf(pair)}</span>}
+      {otherColumns(pair)
+        .filter(([column, value]) => value && !isColumn(column, "category") && !(except && isColumn(column, except)))
+        .map(([column, value]) => (
+          <small key={column} className="muted">
+            {column}: <bdi>{value}</bdi>
+          </small>
+        ))}
+    </div>
+  );
+}
+
+export function VerdictTag({ verdict = "unreviewed" }: { verdict?: Verdict }) {
+  if (verdict === "unreviewed") return null;
+  return (
+    <span className={`tag verdict ${verdict}`} title={verdict}>
+      {verdict === "accepted" ? <Check /> : <X />} <span>{verdict}</span>
+    </span>
   );
 }

@@ -109,7 +109,7 @@ function CutForm() {
       </div>
       <DayCoverage draft={draft} onChange={change} />
       <label className="field">
-        <span>Text (optional)</span>
+        <span>Text (optional). It adds a pair; to correct one, use Review.</span>
         <textarea rows={2} placeholder="What can be heard" {...bind("text")} />
       </label>
       {error && (

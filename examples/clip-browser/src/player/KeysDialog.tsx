@@ -1,4 +1,5 @@
 import { useEffect, useRef } from "react";
+import { REVIEW_SHORTCUTS } from "../review/keys";
 import { setKeysOpen, useKeysOpen } from "../state/layout";
 import { SHORTCUTS } from "./keys";
 
@@ -16,8 +17,21 @@ export function KeysDialog() {
   return (
     <dialog ref={dialog} className="keys" aria-labelledby="keys-title" onClose={() => setKeysOpen(false)}>
       <h2 id="keys-title">Keys</h2>
+      <div className="groups">
+        <Keys title="Listening" shortcuts={[...SHORTCUTS, ...IN_THE_LIST]} />
+        <Keys title="Reviewing" shortcuts={REVIEW_SHORTCUTS} />
+      </div>
+      <button onClick={() => dialog.current?.close()}>Close</button>
+    </dialog>
+  );
+}
+
+function Keys({ title, shortcuts }: { title: string; shortcuts: { shown: string[]; does: string }[] }) {
+  return (
+    <div>
+      <h3>{title}</h3>
       <dl>
-        {[...SHORTCUTS, ...IN_THE_LIST].map(({ shown, does }) => (
+        {shortcuts.map(({ shown, does }) => (
           <div key={does}>
             <dt>{does}</dt>
             <dd>
@@ -28,7 +42,6 @@ export function KeysDialog() {
           </div>
         ))}
       </dl>
-      <button onClick={() => dialog.current?.close()}>Close</button>
-    </dialog>
+    </div>
   );
 }

@@ -18,22 +18,20 @@ import {
   usePlaybackError,
   usePosition,
 } from "../state/nowPlaying";
+import { useReviewsOf } from "../state/reviews";
 import { drive } from "./engine";
-import { onShortcut } from "./keys";
+import { listenFor, SHORTCUTS } from "./keys";
 import { LiveSpectrum } from "./LiveSpectrum";
 import "./player.css";
 
 /** It stands outside the routes, so that changing route leaves its audio element alone. */
 export function Player() {
-  const audio = useRef<HTMLAudioElement>(null);
-  useEffect(() => (audio.current ? drive(audio.current) : undefined), []);
-  useEffect(() => {
-    window.addEventListener("keydown", onShortcut);
-    return () => window.removeEventListener("keydown", onShortcut);
-  }, []);
+  const holder = useRef<HTMLDivElement>(null);
+  useEffect(() => (holder.current ? drive(holder.current) : undefined), []);
+  useEffect(() => listenFor(SHORTCUTS), []);
   return (
     <section className="player" aria-label="Player">
-      <audio ref={audio} preload="metadata" />
+      <div ref={holder} hidden />
       <Transport />
       <Title />
       <Seek />
@@ -81,11 +79,12 @@ function Transport() {
 function Title() {
   const clip = useCurrentClip();
   const error = usePlaybackError();
+  const [review] = useReviewsOf(clip?.texts ?? []);
   if (!clip) return <p className="now muted">Choose a clip, or press Space.</p>;
   return (
     <p className="now">
       <Link href={routeOf(clip)}>
-        <bdi>{clip.texts[0]?.pair.text ?? "No text"}</bdi>
+        <bdi>{review?.pair.text ?? clip.texts[0]?.original.text ?? "No text"}</bdi>
       </Link>
       {error ? (
         <small role="alert">{error}</small>

@@ -1,29 +1,40 @@
 import { audioUrl } from "../catalog/clip";
 import { nowPlayingStore, skip } from "../state/nowPlaying";
+import { release, takePreloaded } from "./preload";
 
 const CANNOT_PLAY = "This clip cannot be played. Check that the server is running, or download the WAV.";
 
-/** audio -> gain -> limiter -> speakers, with the analyser after the gain. */
-function connect(audio: HTMLAudioElement) {
+/** gain -> limiter -> speakers, with the analyser after the gain. */
+function makeGraph() {
   const context = new AudioContext();
   const gain = new GainNode(context);
   // A gain that suits a faint call would make the next clip's ship painful.
   const limiter = new DynamicsCompressorNode(context, { threshold: -1, knee: 0, ratio: 20, attack: 0.001 });
   const analyser = new AnalyserNode(context, { fftSize: 4096, minDecibels: -120, maxDecibels: -20 });
-  context.createMediaElementSource(audio).connect(gain).connect(limiter).connect(context.destination);
+  gain.connect(limiter).connect(context.destination);
   gain.connect(analyser);
-  return { context, gain, analyser };
+  return { context, gain, analyser, inputs: new WeakSet<HTMLAudioElement>() };
 }
 
-const graphs = new WeakMap<HTMLAudioElement, ReturnType<typeof connect>>();
+let graph: ReturnType<typeof makeGraph> | undefined;
 
-/** Keeps an audio element and the now-playing store in step, until the function that it returns is called. */
-export function drive(audio: HTMLAudioElement): () => void {
+/**
+ * Keeps an audio element in `holder`, in step with the now-playing store, until the function that it returns is called.
+ * A clip that was preloaded brings its own element.
+ */
+export function drive(holder: HTMLElement): () => void {
   const { getState, setState, subscribe } = nowPlayingStore;
+  let audio = Object.assign(new Audio(), { preload: "metadata" });
+  holder.replaceChildren(audio);
   let frame = 0;
 
   const report = () => {
-    if (audio.readyState > 0 && !audio.paused) setState({ position: audio.currentTime });
+    if (audio.readyState === 0 || audio.paused) return;
+    const { span, position } = getState();
+    const leavesSpan = span && position < span.to && audio.currentTime >= span.to;
+    setState(
+      leavesSpan ? { position: span.to, seek: { to: span.to }, playing: false } : { position: audio.currentTime },
+    );
   };
   // timeupdate alone comes four times a second: too coarse for a cursor on a spectrogram.
   const reportEachFrame = () => {
@@ -32,16 +43,29 @@ export function drive(audio: HTMLAudioElement): () => void {
     if (!audio.paused) frame = requestAnimationFrame(reportEachFrame);
   };
 
+  function load(url: string) {
+    const preloaded = takePreloaded(url);
+    if (preloaded) {
+      holder.replaceChildren(preloaded);
+      release(audio);
+      audio = preloaded;
+    } else {
+      audio.src = url;
+    }
+  }
+
   function play() {
     // Browsers allow an audio context only after a click or a key.
-    const graph = graphs.get(audio) ?? connect(audio);
-    graphs.set(audio, graph);
+    graph ??= makeGraph();
+    if (!graph.inputs.has(audio)) graph.context.createMediaElementSource(audio).connect(graph.gain);
+    graph.inputs.add(audio);
     graph.gain.gain.value = 10 ** (getState().gainDb / 20);
     setState({ analyser: graph.analyser });
     void graph.context.resume();
     audio.play().catch((error: unknown) => {
-      const superseded = error instanceof DOMException && error.name === "AbortError";
-      if (!superseded) setState({ playing: false, error: CANNOT_PLAY });
+      const name = error instanceof DOMException ? error.name : "";
+      // An abort means that another clip came first. A page may not play before its first click or key.
+      if (name !== "AbortError") setState({ playing: false, error: name === "NotAllowedError" ? null : CANNOT_PLAY });
     });
   }
 
@@ -50,17 +74,17 @@ export function drive(audio: HTMLAudioElement): () => void {
     const source = now.clip && audioUrl(now.clip);
     const loads = source !== null && (source !== audio.getAttribute("src") || (starts && audio.error !== null));
     const seeks = now.seek !== before.seek;
-    if (loads) audio.src = source;
-    if (loads || seeks) audio.currentTime = now.position;
+    if (loads) load(source);
+    if ((loads || seeks) && audio.currentTime !== now.position) audio.currentTime = now.position;
     if (now.playing && (starts || loads || seeks)) play();
     if (!now.playing && before.playing) audio.pause();
-    const graph = graphs.get(audio);
     if (graph && now.gainDb !== before.gainDb) graph.gain.gain.value = 10 ** (now.gainDb / 20);
   });
 
   const listeners = new AbortController();
+  // An element's events do not bubble, but they can be captured on their way to it.
   const on = (type: keyof HTMLMediaElementEventMap, listener: () => void) =>
-    audio.addEventListener(type, listener, { signal: listeners.signal });
+    holder.addEventListener(type, listener, { capture: true, signal: listeners.signal });
   // Headphone buttons and the system's media keys act on the element itself.
   const followElement = () => {
     if (!audio.ended && !audio.error) setState({ playing: !audio.paused });
@@ -71,8 +95,8 @@ export function drive(audio: HTMLAudioElement): () => void {
   on("timeupdate", report);
   on("error", () => setState({ playing: false, error: CANNOT_PLAY }));
   on("ended", () => {
-    const { continuous, clip } = getState();
-    if (!(continuous && skip(1))) setState({ playing: false, position: clip?.duration_s ?? 0 });
+    const { continuous, clip, span } = getState();
+    if (!(continuous && !span && skip(1))) setState({ playing: false, position: clip?.duration_s ?? 0 });
   });
 
   return () => {

@@ -1,11 +1,13 @@
 import { setKeysOpen } from "../state/layout";
 import { setGainDb, setPosition, skip, toggleCurrent } from "../state/nowPlaying";
 
-interface Shortcut {
+export interface Shortcut {
   keys: string[];
   shown: string[];
   does: string;
-  run: () => void;
+  /** Holding the key down does not repeat it. */
+  once?: boolean;
+  run: (key: string) => void;
 }
 
 export const SHORTCUTS: Shortcut[] = [
@@ -17,7 +19,7 @@ export const SHORTCUTS: Shortcut[] = [
   { keys: ["0"], shown: ["0"], does: "Back to the start", run: () => setPosition(0) },
   { keys: ["+", "="], shown: ["+"], does: "3 dB more gain", run: () => setGainDb((db) => db + 3) },
   { keys: ["-"], shown: ["−"], does: "3 dB less gain", run: () => setGainDb((db) => db - 3) },
-  { keys: ["/"], shown: ["/"], does: "Search the texts", run: () => document.getElementById("words")?.focus() },
+  { keys: ["/"], shown: ["/"], does: "Search", run: () => document.getElementById("words")?.focus() },
   { keys: ["?"], shown: ["?"], does: "Show these keys", run: () => setKeysOpen(true) },
 ];
 
@@ -28,13 +30,17 @@ function belongsTo(target: Element, key: string): boolean {
   return target.closest("input, textarea, select, dialog") !== null;
 }
 
-export function onShortcut(event: KeyboardEvent) {
-  const key = event.key.toLowerCase();
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target instanceof Element && belongsTo(event.target, key)) return;
-  const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(key));
-  if (shortcut) {
+/** Listens until the function that it returns is called. Shortcuts that come `first` win over others for a key. */
+export function listenFor(shortcuts: Shortcut[], first = false): () => void {
+  function onKeyDown(event: KeyboardEvent) {
+    const key = event.key.toLowerCase();
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.target instanceof Element && belongsTo(event.target, key)) return;
+    const shortcut = shortcuts.find(({ keys }) => keys.includes(key));
+    if (!shortcut) return;
     event.preventDefault();
-    shortcut.run();
+    if (!(shortcut.once && event.repeat)) shortcut.run(key);
   }
+  window.addEventListener("keydown", onKeyDown, first);
+  return () => window.removeEventListener("keydown", onKeyDown, first);
 }

@@ -1,4 +1,4 @@
-import { Keyboard, List, Scissors } from "lucide-react";
+import { Keyboard, List, ListChecks, Scissors } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
 import { Link, Route, Switch, useRoute } from "wouter";
 import { Browse } from "../browse/Browse";
@@ -7,6 +7,9 @@ import { ClipPage } from "../clip/ClipPage";
 import { CutPage } from "../cut/CutPage";
 import { KeysDialog } from "../player/KeysDialog";
 import { Player } from "../player/Player";
+import { ReviewPage } from "../review/ReviewPage";
+import { SaveNotices } from "../review/SaveNotices";
+import { sessionStore } from "../review/session";
 import { refresh, useIsLoaded, useLoadError, useSkipped } from "../state/data";
 import { setKeysOpen } from "../state/layout";
 import { Failure } from "./Message";
@@ -22,10 +25,13 @@ export function App() {
       <header className="top">
         <nav>
           <span className="brand">
-            <img src="/icon.svg" alt="" width={26} height={26} /> orcaclip
+            <img src="/icon.svg" alt="" width={26} height={26} /> <span>orcaclip</span>
           </span>
           <Tab href="/">
             <List /> Clips
+          </Tab>
+          <Tab href="/review">
+            <ListChecks /> Review
           </Tab>
           <Tab href="/cut">
             <Scissors /> Cut a clip
@@ -35,11 +41,15 @@ export function App() {
           </button>
         </nav>
         <Notices />
+        <SaveNotices />
       </header>
       <main>
         <Browse />
         <Switch>
           <Route path="/clip/:id">{({ id }) => <ClipPage id={id} />}</Route>
+          <Route path="/review">
+            <ReviewPage />
+          </Route>
           <Route path="/cut">
             <CutPage />
           </Route>
@@ -60,7 +70,8 @@ function keepFresh() {
     void refresh().finally(() => (busy = false));
   };
   poll();
-  const timer = setInterval(poll, REFRESH_MS);
+  // Every verdict changes the lists, and reading thousands of clips again would hold up the next one.
+  const timer = setInterval(() => sessionStore.getState().current ?? poll(), REFRESH_MS);
   window.addEventListener("focus", poll);
   document.addEventListener("visibilitychange", poll);
   return () => {

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { useLayoutEffect, useRef } from "react";
 import { gapsOf, type Clip } from "../catalog/clip";
 import * as format from "../catalog/format";
 import { useBrush } from "../shell/useBrush";
@@ -11,14 +11,15 @@ interface PanelProps {
   channel: number;
   view: View;
   picture?: Picture;
+  kept?: Span | null;
   onSeek: (seconds: number) => void;
-  onZoom: (span: Span) => void;
+  onDrag: (span: Span) => void;
 }
 
 /** One channel's picture, with its gaps, the cursor and what is under the pointer. */
-export function Panel({ clip, channel, view, picture, onSeek, onZoom }: PanelProps) {
+export function Panel({ clip, channel, view, picture, kept, onSeek, onDrag }: PanelProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const pen = canvas.current?.getContext("2d");
     const pixels = picture?.pixels[channel];
     if (pixels) pen?.putImageData(new ImageData(pixels, picture.columns), 0, 0);
@@ -30,7 +31,7 @@ export function Panel({ clip, channel, view, picture, onSeek, onZoom }: PanelPro
   const across = (from: number, to: number) => ({ left: `${100 * from}%`, width: `${100 * (to - from)}%` });
   const { hover, span, handlers } = useBrush(
     (share) => onSeek(secondsAt(share)),
-    (from, to) => onZoom({ from: secondsAt(from), to: secondsAt(to) }),
+    (from, to) => onDrag({ from: secondsAt(from), to: secondsAt(to) }),
   );
   const cell = (share: number, cells: number) => Math.min(cells - 1, Math.floor(share * cells));
   const level = hover && picture?.levels[channel]?.[cell(hover.y, ROWS) * view.columns + cell(hover.x, view.columns)];
@@ -52,6 +53,7 @@ export function Panel({ clip, channel, view, picture, onSeek, onZoom }: PanelPro
             <span>Gap</span>
           </div>
         ))}
+      {kept && !span && <div className="kept-span" style={across(shareOf(kept.from), shareOf(kept.to))} />}
       {span && <div className="span" style={across(span.from, span.to)} />}
       <Cursor id={clip.id} span={view} />
       {side && <span className="side">{side}</span>}

@@ -1,4 +1,4 @@
-import { Fragment, useMemo } from "react";
+import { Fragment } from "react";
 import { audioUrl, type Clip } from "../catalog/clip";
 import * as format from "../catalog/format";
 import { Failure, Spinner } from "../shell/Message";
@@ -12,24 +12,30 @@ import { usePicture } from "./usePicture";
 import { shareRead, spanAround, windowSize, type Span } from "./view";
 import "./spectrogram.css";
 
-export function Spectrogram({
-  clip,
-  span: { from, to },
-  onZoom,
-}: {
+interface SpectrogramProps {
   clip: Clip;
   span: Span;
   onZoom: (span: Span) => void;
-}) {
+  /** Clips whose pictures are drawn ahead. */
+  next?: Clip[];
+  /** The part that a review keeps. With `onKeep`, a drag chooses that part and does not zoom. */
+  kept?: Span | null;
+  onKeep?: (span: Span) => void;
+}
+
+export function Spectrogram({ clip, span, onZoom, next = [], kept, onKeep }: SpectrogramProps) {
   const { maxHz: wantedHz, logarithmic, flatten } = useSpectrogramSettings();
   const [ref, width] = useWidth();
   // In steps, so that resizing the window seldom reads the audio again.
   const columns = Math.min(2000, Math.ceil((width * devicePixelRatio) / 200) * 200);
-  const maxHz = Math.min(wantedHz || Infinity, clip.samplerate_hz / 2);
-  const view = useMemo(() => ({ from, to, maxHz, logarithmic, columns }), [from, to, maxHz, logarithmic, columns]);
-  const url = audioUrl(clip);
-  const job = useMemo(() => (view.columns ? { url, view, flatten } : null), [url, view, flatten]);
-  const { picture, error, retry } = usePicture(job);
+  function jobFor(it: Clip, { from, to }: Span = { from: 0, to: it.duration_s }) {
+    const maxHz = Math.min(wantedHz || Infinity, it.samplerate_hz / 2);
+    return { url: audioUrl(it), view: { from, to, maxHz, logarithmic, columns }, flatten };
+  }
+  const job = jobFor(clip, span);
+  const { view } = job;
+  const { picture, error, retry } = usePicture(columns ? [job, ...next.map((it) => jobFor(it))] : []);
+  const zoomTo = ({ from, to }: Span) => onZoom(spanAround((from + to) / 2, to - from, clip.duration_s));
   const busy = !error && picture?.done !== 1;
   const share = shareRead(view, clip.samplerate_hz);
 
@@ -50,14 +56,15 @@ export function Spectrogram({
               view={view}
               picture={picture}
               onSeek={(seconds) => cue(clip, seconds, true)}
-              onZoom={(it) => onZoom(spanAround((it.from + it.to) / 2, it.to - it.from, clip.duration_s))}
+              kept={kept}
+              onDrag={onKeep ?? zoomTo}
             />
           </Fragment>
         ))}
         <div ref={ref} className="time">
           <TimeAxis span={view} width={width} />
           <span className="axis-name">
-            Time from {format.exactTime(clip.startMs)} UTC ({to < 3600 ? "m:ss" : "h:mm:ss"})
+            Time from {format.exactTime(clip.startMs)} UTC ({view.to < 3600 ? "m:ss" : "h:mm:ss"})
           </span>
         </div>
         {busy && (
@@ -68,9 +75,15 @@ export function Spectrogram({
       </div>
       <figcaption>
         <span>
-          {share < 1
-            ? `This overview samples ${Math.max(1, Math.floor(100 * share))}% of the audio and can miss short sounds. Drag to zoom in.`
-            : `Click to play from there, drag to zoom. ${format.number(windowSize(view, clip.samplerate_hz))}-sample Hann window.`}
+          {share < 1 ? (
+            `This overview samples ${Math.max(1, Math.floor(100 * share))}% of the audio and can miss short sounds. Zoom in to see them.`
+          ) : onKeep ? (
+            <>
+              Click to play from there. Drag to keep only the call. <kbd>I</kbd> <kbd>O</kbd>
+            </>
+          ) : (
+            `Click to play from there, drag to zoom. ${format.number(windowSize(view, clip.samplerate_hz))}-sample Hann window.`
+          )}
         </span>
         <ColourKey picture={picture} flatten={flatten} />
       </figcaption>

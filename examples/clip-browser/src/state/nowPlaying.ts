@@ -1,6 +1,7 @@
 import { createStore, useStore } from "zustand";
 import type { Clip } from "../catalog/clip";
 import { clamp } from "../catalog/format";
+import type { Span } from "../spectrogram/view";
 import { dataStore, neighbour } from "./data";
 import { applied, sliceHook, sliceSetter, type Update } from "./slices";
 
@@ -13,6 +14,8 @@ interface NowPlaying {
   position: number;
   /** The last place asked for. A new object each time, so that asking twice for one place seeks twice. */
   seek: { to: number };
+  /** The part that is under review. Playback stops at its end, and starts again at its start. */
+  span: Span | null;
   gainDb: number;
   /** Go on to the next clip of the list at the end of this one. */
   continuous: boolean;
@@ -26,6 +29,7 @@ export const nowPlayingStore = createStore<NowPlaying>(() => ({
   playing: false,
   position: 0,
   seek: { to: 0 },
+  span: null,
   gainDb: 0,
   continuous: false,
   analyser: null,
@@ -55,18 +59,24 @@ export const setPosition = (update: Update<number>) =>
   });
 
 /** Puts a clip in the player, `to` seconds in. */
-export function cue(clip: Clip, to: number, playing: boolean) {
-  nowPlayingStore.setState({ clip, position: to, seek: { to }, playing, error: null });
+export function cue(clip: Clip, to: number, playing: boolean, span?: Span) {
+  nowPlayingStore.setState((now) => ({
+    clip,
+    position: to,
+    seek: { to },
+    span: span ?? (now.clip?.id === clip.id ? now.span : null),
+    playing,
+    error: null,
+  }));
 }
 
 /** Pauses this clip if it is sounding, and plays it if not. */
 export function toggle(clip: Clip) {
   const now = nowPlayingStore.getState();
-  if (now.clip?.id === clip.id && now.position < clip.duration_s) {
-    nowPlayingStore.setState({ playing: !now.playing, error: null });
-  } else {
-    cue(clip, 0, true);
-  }
+  const atTheEnd = now.position >= clip.duration_s || now.position === now.span?.to;
+  if (now.clip?.id !== clip.id) cue(clip, 0, true);
+  else if (atTheEnd) cue(clip, Math.max(0, now.span?.from ?? 0), true);
+  else nowPlayingStore.setState({ playing: !now.playing, error: null });
 }
 
 /** Pauses or plays what is in the player, or else starts at the top of the list. */

@@ -5,6 +5,9 @@ import static io.orcaclip.clip.PairsLab.row;
 import static io.orcaclip.clip.Review.Verdict.ACCEPTED;
 import static io.orcaclip.clip.Review.Verdict.REJECTED;
 import static io.orcaclip.clip.Review.Verdict.UNREVIEWED;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -149,15 +152,17 @@ class PairFolderTest {
     void aDamagedOrNewerLogStopsTheBatchFromUndoingReviews() throws IOException {
         lab.save(lab.review("b", REJECTED));
         String good = Files.readString(log);
-        Map.of("\"rejected\"", "line 1 is damaged", "1", "newer orcaclip").forEach((value, cause) -> {
-            String bad = good.replaceFirst(":" + value, ":2");
-            assertThatThrownBy(() -> {
-                        Files.writeString(log, bad);
-                        throw lab.batch(ROWS).rows().get(1).failure().orElseThrow();
-                    })
-                    .isInstanceOf(StoreException.class)
-                    .hasMessageContainingAll("reviews.jsonl", cause);
-        });
+        List<byte[]> damaged = List.of(
+                good.replace("rejected", "gone").getBytes(UTF_8),
+                good.replace("boat", "b\u00f6at").getBytes(ISO_8859_1),
+                ("\ufeff" + good).getBytes(UTF_16LE),
+                good.replace("\"schema_version\":1", "\"schema_version\":2").getBytes(UTF_8));
+        for (byte[] bytes : damaged) {
+            Files.write(log, bytes);
+            assertThat(lab.batch(ROWS).rows().get(1).error().orElseThrow())
+                    .contains("reviews.jsonl")
+                    .containsAnyOf("line 1 is damaged", "newer orcaclip");
+        }
         assertThat(lab.stored()).doesNotContain("4-6 b");
     }
 

@@ -32,6 +32,7 @@ public final class Main implements Callable<Integer> {
                     SurveyCases.ALL,
                     NoiseCases.ALL,
                     QuantileCases.ALL,
+                    ReviewCases.ALL,
                     PythonCases.ALL)
             .flatMap(List::stream)
             .toList();

@@ -68,14 +68,16 @@ final class ReviewJson {
         }
     }
 
-    /** Whether a line is complete JSON. One that a crash cut short is not. */
-    static boolean isWhole(byte[] line) {
+    /** Whether a line that cannot be read lacks its end, as after a crash. Otherwise something else has damaged it. */
+    static boolean isCutShort(byte[] line) {
+        // Without its zero bytes, a line that an editor saved in UTF-16 shows its end too.
+        if (new String(line, UTF_8).replace("\0", "").strip().endsWith("\"}}")) return false;
         try (JsonParser json = PairJson.FACTORY.createParser(line)) {
             json.nextToken();
             json.skipChildren();
-            return true;
-        } catch (IOException torn) {
             return false;
+        } catch (IOException e) {
+            return true;
         }
     }
 

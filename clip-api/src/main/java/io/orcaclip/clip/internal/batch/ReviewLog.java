@@ -114,7 +114,7 @@ public final class ReviewLog {
         try {
             return List.of(ReviewJson.read(line));
         } catch (IOException e) {
-            if (!ReviewJson.isWhole(line)) {
+            if (ReviewJson.isCutShort(line)) {
                 // An unfinished line may be one that another process is still writing.
                 if (finished) LOG.warn("Skipping line {} of {}, which is cut short.", linesRead + 1, store.uri(KEY));
                 return List.of();
@@ -122,7 +122,7 @@ public final class ReviewLog {
             if (!(e instanceof JsonProcessingException damage)) throw e;
             throw new IOException(
                     "line " + (linesRead + 1) + " is damaged (" + damage.getOriginalMessage()
-                            + "). It was left as it is: repair or delete that line.",
+                            + "). It was left as it is: repair or delete that line, and save the file in UTF-8.",
                     e);
         }
     }

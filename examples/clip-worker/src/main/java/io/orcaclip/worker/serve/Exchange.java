@@ -21,7 +21,7 @@ final class Exchange {
 
     private static final Map<String, String> ALWAYS = Map.of(
             "Content-Security-Policy",
-                    "default-src 'self'; media-src 'self' blob:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+                    "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
             "Cross-Origin-Resource-Policy", "same-origin",
             "X-Content-Type-Options", "nosniff",
             // A clip with gaps is cut again under the same name.

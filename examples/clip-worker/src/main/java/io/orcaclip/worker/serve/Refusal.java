@@ -1,5 +1,6 @@
 package io.orcaclip.worker.serve;
 
+import io.orcaclip.cli.Flags;
 import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.DecodeException;
 import io.orcaclip.clip.GapException;
@@ -31,7 +32,7 @@ final class Refusal extends RuntimeException {
     }
 
     static Refusal of(Exception e) {
-        String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
+        String message = Flags.forSettings(Objects.requireNonNullElse(e.getMessage(), e.toString()));
         if (e instanceof Refusal refusal) {
             return refusal;
         } else if (e instanceof LimitException) {
