@@ -96,7 +96,7 @@ final class Batch {
                     if (!clips.id(request).equals(pair.id())) {
                         throw new IllegalArgumentException(request + " was cut with other settings than this batch's.");
                     }
-                    cut.apply(request);
+                    var unused = cut.apply(request);
                 });
     }
 

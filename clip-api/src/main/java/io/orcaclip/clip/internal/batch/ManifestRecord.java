@@ -16,8 +16,9 @@ import java.util.UUID;
 import java.util.function.Consumer;
 
 /**
- * {@code .manifests.json}: the pairs that each manifest has asked for, by the manifest's name. A pair is noted as a
- * hash of its id and text, then a space and the key of its day's file.
+ * {@code .manifests.json}: the pairs that each manifest has asked for. A pair is noted as a hash of its id and text,
+ * then a space and the key of its day's file. A manifest's name is hashed too: it may be a private path, and the store
+ * may be public.
  */
 final class ManifestRecord {
     private static final String KEY = ".manifests.json";
@@ -25,8 +26,11 @@ final class ManifestRecord {
     private ManifestRecord() {}
 
     static String entry(StoredPair pair) {
-        UUID hash = UUID.nameUUIDFromBytes((pair.id() + pair.text()).getBytes(UTF_8));
-        return Long.toHexString(hash.getMostSignificantBits()) + " " + pair.dayKey();
+        return hash(pair.id() + pair.text()) + " " + pair.dayKey();
+    }
+
+    static String hash(String text) {
+        return Long.toHexString(UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).getMostSignificantBits());
     }
 
     static String dayKey(String entry) {

@@ -53,7 +53,7 @@ public final class ManifestSync {
     public ManifestSync(PairStore store, String name, List<StoredPair> pairs) {
         this.store = store;
         this.log = new ReviewLog(store);
-        this.name = name;
+        this.name = ManifestRecord.hash(name);
         for (StoredPair pair : pairs) {
             entries.add(ManifestRecord.entry(pair));
             byMoment.put(new Moment(pair.feedSlug(), pair.window()), pair);

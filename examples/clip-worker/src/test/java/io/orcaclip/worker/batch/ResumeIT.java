@@ -87,7 +87,7 @@ class ResumeIT {
         assertThat(again.status()).isEqualTo(1);
         assertThat(again.out()).containsPattern("1000 rows: [1-9]\\d* written, [1-9]\\d\\d reused, 40 failed");
         assertThat(Samples.fingerprint(dir.resolve("killed")))
-                .hasSize(2 * 960 + 4)
+                .hasSize(2 * 960 + 5)
                 .isEqualTo(Samples.fingerprint(dir.resolve("undisturbed")));
 
         int requests = bucket.requests().size();

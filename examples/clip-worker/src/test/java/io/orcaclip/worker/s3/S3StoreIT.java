@@ -96,12 +96,16 @@ class S3StoreIT {
                 Map.of("wav", "audio/wav", "json", "application/json", "jsonl", "application/x-ndjson");
         List<S3Object> objects = s3.listObjectsV2(list -> list.bucket(BUCKET).prefix("my set+1%/"))
                 .contents();
-        assertThat(objects).hasSize(2 * 8 + 2).allSatisfy(object -> {
-            var stored = s3.getObjectAsBytes(get -> get.bucket(BUCKET).key(object.key()));
-            assertThat(folder.resolve(object.key().split("/", 2)[1])).hasBinaryContent(stored.asByteArray());
-            assertThat(stored.response().contentType())
-                    .isEqualTo(types.get(object.key().replaceAll(".*\\.", "")));
-        });
+        // The record of manifests differs: a folder knows a manifest by a relative path, and a bucket cannot.
+        assertThat(objects)
+                .hasSize(2 * 8 + 3)
+                .filteredOn(object -> !object.key().endsWith("/.manifests.json"))
+                .allSatisfy(object -> {
+                    var stored = s3.getObjectAsBytes(get -> get.bucket(BUCKET).key(object.key()));
+                    assertThat(folder.resolve(object.key().split("/", 2)[1])).hasBinaryContent(stored.asByteArray());
+                    assertThat(stored.response().contentType())
+                            .isEqualTo(types.get(object.key().replaceAll(".*\\.", "")));
+                });
 
         ProcessBuilder again = batch("s3");
         again.environment().put("ORCACLIP_S3_URI", "s3://audio/my set+1%");
