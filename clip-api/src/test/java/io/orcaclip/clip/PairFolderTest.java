@@ -153,6 +153,7 @@ class PairFolderTest {
         lab.save(lab.review("b", REJECTED));
         String good = Files.readString(log);
         List<byte[]> damaged = List.of(
+                good.replace("}}", "},}").getBytes(UTF_8),
                 good.replace("rejected", "gone").getBytes(UTF_8),
                 good.replace("boat", "b\u00f6at").getBytes(ISO_8859_1),
                 ("\ufeff" + good).getBytes(UTF_16LE),

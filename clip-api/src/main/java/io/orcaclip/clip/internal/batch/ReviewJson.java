@@ -70,8 +70,8 @@ final class ReviewJson {
 
     /** Whether a line that cannot be read lacks its end, as after a crash. Otherwise something else has damaged it. */
     static boolean isCutShort(byte[] line) {
-        // Without its zero bytes, a line that an editor saved in UTF-16 shows its end too.
-        if (new String(line, UTF_8).replace("\0", "").strip().endsWith("\"}}")) return false;
+        // Every review ends so. An editor may have added spaces, stray commas or the zero bytes of UTF-16.
+        if (new String(line, UTF_8).replaceAll("[\\s,\\x00]", "").endsWith("\"}}")) return false;
         try (JsonParser json = PairJson.FACTORY.createParser(line)) {
             json.nextToken();
             json.skipChildren();
