@@ -16,13 +16,15 @@ public final class TlsWarmUp {
 
     private TlsWarmUp() {}
 
-    /** Starts the warm-up, unless the arguments ask for help or name an archive that needs no TLS. */
-    public static void startIfNeeded(String... args) {
-        if (needsTls(args)) {
+    /** Starts the warm-up, unless the arguments ask for help or name an archive that needs no TLS. Says if it did. */
+    public static boolean startIfNeeded(String... args) {
+        boolean needed = needsTls(args);
+        if (needed) {
             var thread = new Thread(TlsWarmUp::run, "orcaclip-tls");
             thread.setDaemon(true);
             thread.start();
         }
+        return needed;
     }
 
     static boolean needsTls(String... args) {

@@ -47,12 +47,11 @@ public final class Main implements Callable<Integer> {
     private Main() {}
 
     public static void main(String[] args) {
-        if (args.length > 0
-                && List.of("clip", "batch", "pairs", "export", "coverage").contains(args[0])) {
-            TlsWarmUp.startIfNeeded(args);
-        }
-        if (args.length > 0 && List.of("demo", "clip", "batch", "export").contains(args[0])) {
-            // Reading the options takes as long, and leaves a core free.
+        String name = args.length > 0 ? args[0] : "";
+        boolean secure =
+                List.of("clip", "batch", "pairs", "export", "coverage").contains(name) && TlsWarmUp.startIfNeeded(args);
+        if (!secure && List.of("demo", "clip", "batch", "export").contains(name)) {
+            // Reading the options leaves one core free. Where TLS needs that, ffmpeg loads while the server answers.
             Clipper.preload();
         }
         System.exit(Cli.run(command(args), args));

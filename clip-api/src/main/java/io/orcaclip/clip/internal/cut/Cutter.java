@@ -75,11 +75,19 @@ public final class Cutter implements AutoCloseable {
         return out.hasAudio() || (audio != null && audio.sourceEnd() > 0);
     }
 
-    private void add(Part.Samples samples) {
-        long byTime = FrameMath.framesBetween(out.window.start(), samples.start(), samples.rate());
-        if (audio == null && out.filled() == 0 && byTime + samples.frames() <= 0) {
-            leadIn = lastSecondsOf(samples);
+    private void add(Part.Samples all) {
+        long byTime = FrameMath.framesBetween(out.window.start(), all.start(), all.rate());
+        Part.Samples samples = all;
+        if (audio == null && out.filled() == 0 && byTime + all.frames() <= 0) {
+            leadIn = copyOfEnd(all, all.frames());
             return;
+        }
+        if (audio == null && out.filled() == 0 && all.rate() != out.rate && -byTime > all.rate() / 4) {
+            // What lies well before the window need not be resampled.
+            int skipped = (int) -byTime - all.rate() / 10;
+            leadIn = copyOfEnd(all, skipped);
+            samples = all.slice(skipped, all.frames());
+            byTime += skipped;
         }
         if (audio == null || !continues(audio, samples, byTime)) {
             endAudio();
@@ -89,18 +97,12 @@ public final class Cutter implements AutoCloseable {
         audio.add(samples, out::add);
     }
 
-    /** Copies all that a resampler can need, since the samples' array will be used again. */
-    private Part.Samples lastSecondsOf(Part.Samples samples) {
-        int frames = Math.min(samples.frames(), 2 * samples.rate());
-        int end = samples.firstFrame() + samples.frames();
-        float[] copy = Arrays.copyOfRange(samples.samples(), (end - frames) * channels, end * channels);
-        return new Part.Samples(
-                samples.segment(),
-                samples.end().minus(FrameMath.timeOf(frames, samples.rate())),
-                copy,
-                0,
-                frames,
-                samples.rate());
+    /** Copies what a resampler can need of the samples before a frame, since their array will be used again. */
+    private Part.Samples copyOfEnd(Part.Samples samples, int end) {
+        Part.Samples last = samples.slice(Math.max(0, end - samples.rate() * 11 / 10), end);
+        int from = last.firstFrame() * channels;
+        float[] copy = Arrays.copyOfRange(last.samples(), from, from + last.frames() * channels);
+        return new Part.Samples(last.segment(), last.start(), copy, 0, last.frames(), last.rate());
     }
 
     /** Drift between a node's clocks is left alone. More than that would shift the audio, so it starts afresh. */

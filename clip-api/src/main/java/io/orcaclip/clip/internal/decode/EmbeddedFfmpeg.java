@@ -4,13 +4,15 @@ import io.orcaclip.clip.internal.fetch.SharedTasks;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** ffmpeg's libraries, in this process. Every job has a decoder of its own, so jobs run side by side. */
 final class EmbeddedFfmpeg implements Ffmpeg {
     private static final long HEAP_PER_DECODED_SEGMENT = 24 << 20;
-    private static final int MOST_KEPT = 24;
+    private static final int MOST_KEPT = 16;
 
     /** A list, since a record's equals is slow to start. */
     private final SharedTasks<List<?>, DecodedSamples> jobs;
@@ -18,8 +20,10 @@ final class EmbeddedFfmpeg implements Ffmpeg {
     private final SampleArrays arrays = new SampleArrays();
     private final String version = NativeLibraries.version();
 
-    /** How many decoded segments a stream keeps ahead. */
+    /** How many decoded segments are kept ahead, by all streams together. */
     private final int depth;
+
+    private final Set<ParallelDecoder> open = ConcurrentHashMap.newKeySet();
 
     /** Loads the native libraries, which takes a moment the first time. */
     EmbeddedFfmpeg(ExecutorService pool, int threads) {
@@ -44,7 +48,9 @@ final class EmbeddedFfmpeg implements Ffmpeg {
 
     @Override
     public StreamDecoder decoder(ChannelChoice channels) {
-        return new ParallelDecoder(channels);
+        var decoder = new ParallelDecoder(channels);
+        open.add(decoder);
+        return decoder;
     }
 
     @Override
@@ -81,7 +87,7 @@ final class EmbeddedFfmpeg implements Ffmpeg {
 
         @Override
         public int mostWaiting() {
-            return depth;
+            return Math.max(1, depth / Math.max(1, open.size()));
         }
 
         @Override
@@ -111,6 +117,7 @@ final class EmbeddedFfmpeg implements Ffmpeg {
 
         @Override
         public void close() {
+            open.remove(this);
             releaseTaken();
             waiting.forEach(Started::release);
             waiting.clear();

@@ -9,6 +9,8 @@ import static org.bytedeco.ffmpeg.global.swresample.swr_free;
 import static org.bytedeco.ffmpeg.global.swresample.swr_get_out_samples;
 import static org.bytedeco.ffmpeg.global.swresample.swr_init;
 
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.Map;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.bytedeco.javacpp.BytePointer;
@@ -18,11 +20,21 @@ import org.jspecify.annotations.Nullable;
 
 /** libswresample, with the settings that the ffmpeg program uses by default. */
 final class NativeResampler implements Resampler {
+    /** Input goes in steps of this size, so that the native buffers stay small and are used again. */
+    private static final int STEP_FRAMES = 8192;
+
     private final SwrContext context = swr_alloc();
     private final int channels;
+    private final int outputFrames;
+    private final Pointer input;
+    private final Pointer output;
 
     NativeResampler(int fromRate, int toRate, int channels) {
         this.channels = channels;
+        // With room to spare for what the filter held back. Whatever does not fit comes with the next step.
+        this.outputFrames = (int) (2L * STEP_FRAMES * toRate / fromRate) + STEP_FRAMES;
+        this.input = allocate(STEP_FRAMES * channels);
+        this.output = allocate(outputFrames * channels);
         String layout = channels == 1 ? "mono" : "stereo";
         Map.of("isr", fromRate, "osr", toRate, "ichl", layout, "ochl", layout, "isf", "flt", "osf", "flt")
                 .forEach((option, value) -> av_opt_set(context, option, value.toString(), 0));
@@ -35,37 +47,32 @@ final class NativeResampler implements Resampler {
 
     @Override
     public float[] push(float[] samples, int offset, int length) {
-        Pointer input = allocate(length);
-        try {
-            new FloatPointer(input).put(samples, offset, length);
-            return convert(new BytePointer(input), length / channels);
-        } finally {
-            av_free(input);
+        var made = FloatBuffer.allocate(swr_get_out_samples(context, length / channels) * channels);
+        for (int done = 0; done < length; done += STEP_FRAMES * channels) {
+            int step = Math.min(STEP_FRAMES * channels, length - done);
+            new FloatPointer(input).put(samples, offset + done, step);
+            convert(new BytePointer(input), step / channels, made);
         }
+        return Arrays.copyOf(made.array(), made.position());
     }
 
     @Override
     public float[] finish() {
-        return convert(null, 0);
+        var made = FloatBuffer.allocate(swr_get_out_samples(context, 0) * channels);
+        convert(null, 0, made);
+        return Arrays.copyOf(made.array(), made.position());
     }
 
-    private float[] convert(@Nullable BytePointer input, int frames) {
-        int room = swr_get_out_samples(context, frames);
-        Pointer output = allocate(room * channels);
-        try {
-            int made = swr_convert(context, new BytePointer(output), room, input, frames);
-            if (made < 0) {
-                throw new FfmpegFailure(
-                        "ffmpeg's resampler failed with code " + made
-                                + ". Try Clipper.Builder.decoder(Decoder.PROCESS).",
-                        null);
-            }
-            float[] samples = new float[made * channels];
-            new FloatPointer(output).get(samples);
-            return samples;
-        } finally {
-            av_free(output);
+    private void convert(@Nullable BytePointer from, int frames, FloatBuffer into) {
+        int room = Math.min(outputFrames, into.remaining() / channels);
+        int made = swr_convert(context, new BytePointer(output), room, from, frames);
+        if (made < 0) {
+            throw new FfmpegFailure(
+                    "ffmpeg's resampler failed with code " + made + ". Try Clipper.Builder.decoder(Decoder.PROCESS).",
+                    null);
         }
+        new FloatPointer(output).get(into.array(), into.position(), made * channels);
+        into.position(into.position() + made * channels);
     }
 
     /** From ffmpeg and not JavaCPP, whose allocations fail once the process outgrows a multiple of a small heap. */
@@ -80,5 +87,9 @@ final class NativeResampler implements Resampler {
     @Override
     public void close() {
         swr_free(context);
+        av_free(input);
+        av_free(output);
+        input.setNull();
+        output.setNull();
     }
 }

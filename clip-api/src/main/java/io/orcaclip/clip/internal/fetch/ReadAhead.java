@@ -25,13 +25,16 @@ public final class ReadAhead implements AutoCloseable {
     private static final int MOST_RECENT = 6;
 
     private final SegmentFetcher fetcher;
+    private final Object purpose;
     private final Map<String, SharedTasks<String, FetchedSegment>.Task> ahead = new LinkedHashMap<>();
     private final Map<String, SharedTasks<String, FetchedSegment>.Task> recent = new LinkedHashMap<>(16, 0.75f, true);
 
     /** Segments that proved unusable. A search would otherwise ask for them again and again. */
     private final RecentlyUsed<String, List<FetchedSegment>> unusable = new RecentlyUsed<>(256);
 
-    public ReadAhead(SegmentFetcher fetcher) {
+    /** Streams with an equal purpose decode a segment to the same samples. */
+    public ReadAhead(SegmentFetcher fetcher, Object purpose) {
+        this.purpose = purpose;
         this.fetcher = fetcher;
     }
 
@@ -51,7 +54,7 @@ public final class ReadAhead implements AutoCloseable {
                     && !ahead.containsKey(key)
                     && !recent.containsKey(key)
                     && unusable(key).isEmpty()) {
-                ahead.put(key, fetcher.start(segment.line()));
+                ahead.put(key, fetcher.start(segment.line()).wantedFor(purpose));
             }
         }
         for (String key : List.copyOf(ahead.keySet())) {
@@ -83,7 +86,7 @@ public final class ReadAhead implements AutoCloseable {
         }
         var task = held(key);
         if (task == null) {
-            task = fetcher.start(line);
+            task = fetcher.start(line).wantedFor(purpose);
             remember(key, task);
         }
         FetchedSegment segment = task.await();
@@ -117,10 +120,10 @@ public final class ReadAhead implements AutoCloseable {
         return Optional.ofNullable(held(SegmentFetcher.key(line))).flatMap(task -> task.result());
     }
 
-    /** Returns whether another stream has asked for a segment too. */
+    /** Returns whether another stream will decode a segment to the same samples. */
     public boolean isShared(ListedSegment line) {
         var task = held(SegmentFetcher.key(line));
-        return task != null && task.isShared();
+        return task != null && task.isSharedFor(purpose);
     }
 
     /** With a cache, waits for the segments that proved needless. A cut at another sample rate may need them. */

@@ -1,9 +1,11 @@
 package io.orcaclip.clip.internal.fetch;
 
 import io.orcaclip.hls.internal.Tasks;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -44,7 +46,7 @@ public final class SharedTasks<K, V> {
         private final Future<V> future;
         private volatile @Nullable V result;
         private int holders;
-        private volatile boolean shared;
+        private final List<Object> purposes = new ArrayList<>(1);
 
         private Task(K key, Callable<V> work) {
             this.key = key;
@@ -64,9 +66,17 @@ public final class SharedTasks<K, V> {
             return Optional.ofNullable(result);
         }
 
-        /** Returns whether it has been asked for more than once. */
-        public boolean isShared() {
-            return shared;
+        /** Notes what one holder wants the result for. */
+        synchronized Task wantedFor(Object purpose) {
+            if (!isSharedFor(purpose)) {
+                purposes.add(purpose);
+            }
+            return this;
+        }
+
+        /** Returns whether it has been wanted for one purpose more than once. */
+        synchronized boolean isSharedFor(Object purpose) {
+            return purposes.indexOf(purpose) != purposes.lastIndexOf(purpose);
         }
 
         /** Lets go. The last holder stops the work or, if asked to, keeps its result for the next who wants it. */
@@ -99,9 +109,7 @@ public final class SharedTasks<K, V> {
     public synchronized Task start(K key, Callable<V> work) {
         Task task = inUse.containsKey(key) ? inUse.get(key) : idle.remove(key);
         try {
-            if (task != null && task.canServe()) {
-                task.shared = true;
-            } else {
+            if (task == null || !task.canServe()) {
                 task = new Task(key, work);
             }
         } catch (RejectedExecutionException e) {

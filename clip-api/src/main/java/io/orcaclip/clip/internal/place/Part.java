@@ -31,8 +31,9 @@ public sealed interface Part {
     /** Samples at the source's rate, of which {@code frames} from {@code firstFrame} on count. */
     record Samples(PlacedSegment segment, Instant start, float[] samples, int firstFrame, int frames, int rate)
             implements Part {
-        public Instant end() {
-            return start.plus(FrameMath.timeOf(frames, rate));
+        public Samples slice(int from, int to) {
+            return new Samples(
+                    segment, start.plus(FrameMath.timeOf(from, rate)), samples, firstFrame + from, to - from, rate);
         }
     }
 

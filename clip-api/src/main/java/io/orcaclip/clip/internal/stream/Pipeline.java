@@ -46,6 +46,8 @@ public final class Pipeline implements AutoCloseable {
     /** Enough for five minutes of segments to be requested at once. */
     private static final int CONNECTIONS = 40;
 
+    private static final int CONNECTIONS_AHEAD = 8;
+
     /** Something that holds until it is closed. */
     public interface Hold extends AutoCloseable {
         @Override
@@ -53,6 +55,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private final Archive archive;
+    private final Fetcher transport;
     private final ArchiveReader reader;
     private final ExecutorService fetching;
     private final ExecutorService decoding;
@@ -71,7 +74,7 @@ public final class Pipeline implements AutoCloseable {
             @Nullable CacheFolder cache,
             int threads,
             FfmpegChoice choice) {
-        var transport = new Fetcher(
+        this.transport = new Fetcher(
                 new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), limits.attempts()),
                 archive.uri(),
                 archive.headers(),
@@ -119,7 +122,7 @@ public final class Pipeline implements AutoCloseable {
             Feed feed, long folderEpoch, Duration position, BiFunction<Instant, Boolean, T> result) {
         requireOpen();
         long nanos = Instants.nanosBetween(Instant.EPOCH, Instant.EPOCH.plus(position));
-        try (var segments = new ReadAhead(fetcher)) {
+        try (var segments = new ReadAhead(fetcher, "time")) {
             return recordings(feed)
                     .playerPosition(folderEpoch, nanos)
                     .map(found -> result.apply(
@@ -168,7 +171,7 @@ public final class Pipeline implements AutoCloseable {
             throw new IllegalArgumentException(
                     request.feed() + ", " + request.window() + " is shorter than one sample. Give a longer window.");
         }
-        startLoadingFfmpeg();
+        prepareForFirstStream(request.window());
         LOG.debug("{}, {}: reading from {}", request.feed(), request.window(), archive);
         var stream = new ChunkStream(this, request, new Stages(this, request, fillsGaps, patience), patience != null);
         synchronized (this) {
@@ -178,12 +181,14 @@ public final class Pipeline implements AutoCloseable {
         return stream;
     }
 
-    /** ffmpeg loads while the first stream's first requests are in flight. */
-    private synchronized void startLoadingFfmpeg() {
+    /** ffmpeg loads, and connections open, while the first stream waits for its listing and its playlist. */
+    private synchronized void prepareForFirstStream(Window window) {
         requireOpen();
         if (!loading) {
             loading = true;
             decoding.execute(ffmpeg);
+            transport.expectConnections(
+                    (int) Math.min(CONNECTIONS_AHEAD, 1 + window.duration().toSeconds() / 10));
         }
     }
 

@@ -39,7 +39,7 @@ final class Stages implements AutoCloseable {
         this.request = request;
         this.recordings = pipeline.recordings(request.feed());
         this.fillsGaps = fillsGaps;
-        this.segments = new ReadAhead(pipeline.fetcher());
+        this.segments = new ReadAhead(pipeline.fetcher(), request.channel());
         var placer = new SegmentPlacer(recordings, Reach.of(request.window()), segments, patience);
         this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()));
         this.cutter = new Cutter(

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,8 @@ public final class HttpSession {
     private final URI home;
     private final Map<String, String> privateHeaders;
     private final @Nullable HttpClient ownClient;
+    private final AtomicInteger connectionsExpected = new AtomicInteger();
+    private final AtomicBoolean sentBefore = new AtomicBoolean();
     private final CookieJar cookies = new CookieJar();
     private final S3Regions regions = new S3Regions();
 
@@ -40,6 +44,14 @@ public final class HttpSession {
         this.home = home;
         this.privateHeaders = privateHeaders;
         this.ownClient = ownClient;
+    }
+
+    /**
+     * Says that so many more connections will soon be needed. They are opened beside the second request, which is
+     * usually for a playlist: by then the server is known to answer, and its TLS session can be resumed.
+     */
+    public void expectConnections(int count) {
+        connectionsExpected.set(count);
     }
 
     /** Returns the server's final reply, whatever its status. {@link RetryRules} says which replies are not final. */
@@ -149,6 +161,9 @@ public final class HttpSession {
     private Response open(URI uri, Map<String, String> headers, byte @Nullable [] upload, Watchdog watchdog)
             throws IOException {
         HttpClient client = ownClient != null ? ownClient : proxyClient(uri);
+        if (client == null && Uris.isHttps(uri) && sentBefore.getAndSet(true)) {
+            IdleConnections.openAhead(uri, connectionsExpected.getAndSet(0));
+        }
         return client == null
                 ? SocketExchange.send(uri, headers, upload, watchdog)
                 : ClientExchange.send(client, uri, headers, upload, watchdog);

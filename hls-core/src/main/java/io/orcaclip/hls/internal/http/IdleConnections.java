@@ -1,5 +1,10 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.Uris;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -27,6 +32,32 @@ final class IdleConnections {
             }
         }
         return null;
+    }
+
+    /** Opens connections in the background, until so many more than one are idle. */
+    static void openAhead(URI uri, int count) {
+        if (count == 0) {
+            return;
+        }
+        for (long open = countFor(Uris.origin(uri)); open <= count; open++) {
+            Tasks.daemons("connect").newThread(() -> open(uri)).start();
+        }
+    }
+
+    private static synchronized long countFor(String origin) {
+        return NEWEST_FIRST.stream().filter(idle -> idle.origin.equals(origin)).count();
+    }
+
+    private static void open(URI uri) {
+        var watchdog = new Watchdog(Duration.ofSeconds(5));
+        try {
+            Connection connection = Connection.open(uri, watchdog);
+            watchdog.stop();
+            add(Uris.origin(uri), connection);
+        } catch (IOException e) {
+            // The request that needs a connection opens its own, and reports any trouble.
+            watchdog.stop();
+        }
     }
 
     static synchronized void add(String origin, Connection connection) {

@@ -48,6 +48,11 @@ public final class Fetcher implements TextSource {
         this.hasAskedForPlaylist = hasAskedForPlaylist;
     }
 
+    /** See {@link HttpSession#expectConnections}. */
+    public void expectConnections(int count) {
+        http.expectConnections(count);
+    }
+
     public ReadLimits limits() {
         return limits;
     }
