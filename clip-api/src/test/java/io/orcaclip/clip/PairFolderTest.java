@@ -215,7 +215,9 @@ class PairFolderTest {
                 if (n == 4) {
                     lab.batch(ROWS);
                 } else {
-                    var verdict = round == 11 ? ACCEPTED : Review.Verdict.values()[random.nextInt(3)];
+                    var verdict = round == 11
+                            ? ACCEPTED
+                            : List.of(Review.Verdict.values()).get(random.nextInt(3));
                     folder.save(lab.review(ROWS[n].text(), verdict).withText(n + "." + round), lab.builder());
                 }
             }

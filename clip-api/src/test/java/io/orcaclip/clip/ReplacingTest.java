@@ -68,7 +68,8 @@ class ReplacingTest {
         long age = Instant.now().getEpochSecond() - Lab.EPOCH - 60;
         lab.write(Lab.minute(), age, Form.LEGACY);
 
-        assertThatThrownBy(() -> Lab.clip(lab.clipper(), age + 55, age + 56.05)).isInstanceOf(GapException.class);
+        assertThatThrownBy(() -> Lab.clip(lab.clipper(), age + 55.0, age + 56.05))
+                .isInstanceOf(GapException.class);
     }
 
     @ParameterizedTest

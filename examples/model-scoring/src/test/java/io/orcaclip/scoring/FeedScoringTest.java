@@ -106,10 +106,11 @@ class FeedScoringTest {
     @Test
     void spreadsheetsScoreTheSame() throws IOException {
         write("labels.csv", "Heard;Length s\n2025-09-12 03:00:25;1\n");
-        write(
-                "model.csv",
-                "Start;End;Confidence\n2025-09-12 03:00:01;2025-09-12 03:00:02;0,8\n"
-                        + "2025-09-12 03:00:25;2025-09-12 03:00:26;0,7\n");
+        write("model.csv", """
+                Start;End;Confidence
+                2025-09-12 03:00:01;2025-09-12 03:00:02;0,8
+                2025-09-12 03:00:25;2025-09-12 03:00:26;0,7
+                """);
         assertThat(scores("--start 2025-09-12T03:00 --end 2025-09-12T03:00:30 --tz America/Los_Angeles"
                         + " --feed bush-point --column start=Heard"))
                 .containsExactly("bush_point 30 0.5");

@@ -45,7 +45,7 @@ public final class TrainingSet {
     private SplitBy splitBy = SplitBy.DAY;
     private long seed;
     private int negatives;
-    private Duration margin = Duration.ofSeconds(300);
+    private Duration margin = Duration.ofMinutes(5);
     private boolean reviewedOnly;
     private Layout layout = Layout.AUDIOFOLDER;
     private AudioType audio = AudioType.FLAC;

@@ -14,6 +14,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -120,17 +121,18 @@ final class Leftovers {
 
     /** The path from the output folder, so that the two can be moved together. For a bucket, the whole path. */
     private static String name(Path manifest, URI clips) throws IOException {
-        Path file = real(manifest.toAbsolutePath().getParent()).resolve(manifest.getFileName());
+        Path file = realParent(manifest.toAbsolutePath()).resolve(manifest.getFileName());
         if ("file".equals(clips.getScheme())) {
-            Path out = real(Path.of(clips).getParent());
+            Path out = realParent(Path.of(clips));
             if (out.getRoot().equals(file.getRoot())) file = out.relativize(file);
         }
         return file.toString().replace('\\', '/');
     }
 
-    /** Resolves the links in as much of a path as exists. */
-    private static Path real(Path path) throws IOException {
-        return Files.exists(path) ? path.toRealPath() : real(path.getParent()).resolve(path.getFileName());
+    /** Resolves the links in as much of a path's folder as exists. */
+    private static Path realParent(Path path) throws IOException {
+        Path parent = Objects.requireNonNull(path.getParent());
+        return Files.exists(parent) ? parent.toRealPath() : realParent(parent).resolve(parent.getFileName());
     }
 
     private static boolean isOwn(Leftover leftover) {

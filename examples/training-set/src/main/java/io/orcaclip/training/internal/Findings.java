@@ -11,6 +11,7 @@ import io.orcaclip.training.internal.plan.Split;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +48,9 @@ record Findings(
                     "Rows with neither text nor label are left out. Manifest.Reader.caption makes texts from columns.");
         }
         if (kept.isEmpty()) return warnings;
+        Iterator<Double> percentages = settings.percentages().iterator();
         for (Split split : Split.values()) {
-            if (settings.percentages().get(split.ordinal()) > 0 && !bySplit.containsKey(split.toString())) {
+            if (percentages.next() > 0 && !bySplit.containsKey(split.toString())) {
                 String unit = settings.splitBy() == SplitBy.DAY ? "days" : "feeds";
                 warnings.add("The " + split + " split is empty. Whole " + unit + " go to one split, so add " + unit
                         + ", try another TrainingSet.seed, or choose with a split column.");

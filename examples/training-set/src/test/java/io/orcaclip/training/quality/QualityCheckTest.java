@@ -115,7 +115,7 @@ class QualityCheckTest {
     }
 
     private static float[] samples(int rate, double seconds, DoubleUnaryOperator... channels) {
-        float[] samples = new float[(int) (rate * seconds) * channels.length];
+        float[] samples = new float[((int) (rate * seconds)) * channels.length];
         for (int i = 0; i < samples.length; i++) {
             int frame = i / channels.length;
             samples[i] = (float) channels[i % channels.length].applyAsDouble((double) frame / rate);

@@ -26,7 +26,7 @@ public record DataCard(
         Archive archive,
         String command) {
 
-    /** @param shown the samples on the contact sheet, in its order */
+    /** Returns the card. {@code shown} has the samples on the contact sheet, in its order. */
     public String text(List<KeptSample> kept, List<Sample> shown, ExportReport report) {
         var tables = new CountTables(kept);
         List<String> parts = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.orcaclip.training.internal.folder;
 import io.orcaclip.training.internal.plan.Description;
 import io.orcaclip.training.internal.plan.KeptSample;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,6 +63,6 @@ public record Columns(List<String> carried) {
     }
 
     private static String withFraction(Instant time) {
-        return time.getNano() == 0 ? time.toString().replace("Z", ".000Z") : time.toString();
+        return time.get(ChronoField.NANO_OF_SECOND) == 0 ? time.toString().replace("Z", ".000Z") : time.toString();
     }
 }

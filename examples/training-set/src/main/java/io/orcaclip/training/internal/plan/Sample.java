@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Comparator;
 import java.util.Locale;
 
@@ -27,7 +28,8 @@ public record Sample(String key, ClipRequest request, Split split, Description d
     static Sample of(ClipRequest request, Split split, Description description) {
         Duration length = request.window().duration();
         String key = request.feed().slug() + "_" + STAMP.format(request.start())
-                + fraction(request.start().getNano()) + "_" + length.getSeconds() + fraction(length.getNano()) + "s";
+                + fraction(request.start().get(ChronoField.NANO_OF_SECOND)) + "_" + length.getSeconds()
+                + fraction(length.getNano()) + "s";
         return new Sample(key, request, split, description);
     }
 
