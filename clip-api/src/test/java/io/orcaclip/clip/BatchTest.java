@@ -115,9 +115,16 @@ class BatchTest {
                 report = clipper.clipAll(everySecond(), (row, done, total) -> counts.add(done));
             }
             assertThat(counts).isEqualTo(IntStream.rangeClosed(1, 36).boxed().toList());
-            assertThat(bucket.requests())
-                    .filteredOn(request -> request.endsWith(".ts"))
-                    .hasSize(4);
+            List<Path> segments = bucket.requests().stream()
+                    .filter(request -> request.endsWith(".ts"))
+                    .distinct()
+                    .map(request -> archive.resolve(request.substring("GET /".length())))
+                    .toList();
+            assertThat(segments).hasSize(4);
+            // Each comes whole once. A row may get the last 8 kB of the one before first.
+            long once =
+                    segments.stream().mapToLong(file -> file.toFile().length()).sum();
+            assertThat(bucket.bytesSent()).isBetween(once, once + 30_000);
             try (var single = builder().store(ClipStore.directory(alone)).build()) {
                 assertThat(report.rows())
                         .allSatisfy(row -> assertThat(row.clip().orElseThrow().path())

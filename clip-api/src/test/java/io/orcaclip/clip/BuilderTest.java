@@ -6,6 +6,7 @@ import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Limits;
 import io.orcaclip.wav.SampleFormat;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,6 +27,7 @@ class BuilderTest {
                 .ffmpeg(Path.of("ffmpeg"))
                 .threads(1023)
                 .force(true)
+                .cache(Path.of("cache"), 1 << 20)
                 .limits(Limits.defaults().withAttempts(1))
                 .maxClipDuration(Duration.ofHours(1))
                 .patience(Duration.ofSeconds(1))
@@ -33,6 +35,7 @@ class BuilderTest {
         Clipper.Builder copy = original.copy();
         assertThat(copy).isNotSameAs(original);
         for (Field setting : Clipper.Builder.class.getDeclaredFields()) {
+            if (Modifier.isStatic(setting.getModifiers())) continue;
             setting.setAccessible(true);
             assertThat(setting.get(copy))
                     .as(setting.getName())

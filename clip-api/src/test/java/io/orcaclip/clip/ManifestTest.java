@@ -87,7 +87,7 @@ class ManifestTest {
             lab,1757670960,,-5                 | above zero
             lab,1757670960,1757670970,20       | disagree
             lab,1757670960,,1e999              | too long
-            lab,1757670960,,90000              | --max-clip-hours
+            lab,1757670960,,90000              | Clipper.Builder.maxClipDuration
             lab,2025-09-12,,10                 | no time of day
             lab,2025-09-12 09:56Z,2025-09-12 09:56Z, | dropped the seconds
             lab,1757670960,,10,5               | 5 cells

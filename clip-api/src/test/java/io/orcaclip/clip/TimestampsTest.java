@@ -13,6 +13,7 @@ import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.Recording;
 import io.orcaclip.testarchive.Signal;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -114,6 +115,25 @@ class TimestampsTest {
         ClipMetadata metadata = Lab.clip(lab.clipper(decoder), 12, 38).metadata();
         assertThat(metadata.segments()).extracting(ClipMetadata.Source::timing).containsOnly(Timing.TIMESTAMPS);
         assertThat(metadata.confirmed()).isTrue();
+    }
+
+    @Test
+    void aRepairedPlaylistOnItsOwnNeedsARealDateOrAStart() throws IOException {
+        NodeRun run = new NodeRun().cut(true).repaired(9.9968, 0);
+        URI playlist = run.write(lab).toUri();
+        var alone = lab.clipper().archive(Archive.playlist(playlist));
+
+        assertThatThrownBy(() -> Lab.clip(alone, 12, 38)).hasMessageContaining("its dates are made up");
+        assertThat(gapsInExactAudio(run, lab.clipper().archive(Archive.playlist(playlist, Lab.ZERO)), 12, 38))
+                .isEmpty();
+
+        run.repaired(9.9968, run.files.size() - 4).write(lab);
+        assertThat(gapsInExactAudio(run, alone, 12, 38)).isEmpty();
+
+        for (int number = 4; number < run.files.size(); number++) {
+            Files.delete(Path.of(playlist).resolveSibling("live00" + number + ".ts"));
+        }
+        assertThatThrownBy(() -> Lab.clip(alone, 12, 38)).hasMessageContaining("its time is not known");
     }
 
     @ParameterizedTest

@@ -67,6 +67,12 @@ final class RecordingClock {
                 && !listedTimeStands(segment, audio, anchor.timeOf(stamp, segment.start()))) {
             anchor = anchorFor(segment, stamp, true);
         }
+        if (anchor.kind() == Anchor.Kind.UNCONFIRMED
+                && segment.isInvented()
+                && !segment.track().isNode()) {
+            // Only made-up durations would be left to go by.
+            return Optional.empty();
+        }
         Instant stamped = anchor.timeOf(stamp, segment.start());
         var probe = new Probe(segment, Instants.nanosBetween(segment.listedStart(), stamped));
         if (Math.abs(probe.leadNanos()) > Tolerances.AGREEMENT && !fitsItsNumber(segment, anchor, stamped)) {

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ final class InventedDates {
     /**
      * Returns the entries, with the invented ones marked.
      *
-     * @param epoch the name of a node's folder; null for a lone playlist, which may have no better dates
+     * @param epoch the name of a node's folder; null for a lone playlist
      */
     static List<Entry> mark(List<Entry> entries, @Nullable Instant epoch) {
         List<Entry> marked = new ArrayList<>(entries);
@@ -35,9 +36,11 @@ final class InventedDates {
             }
             hasNodeDates =
                     hasNodeDates != null ? hasNodeDates : entries.stream().anyMatch(InventedDates::hasNodeDate);
-            boolean afterDiscontinuity = entries.get(from).line().discontinuity();
-            if ((hasNodeDates && !afterDiscontinuity)
-                    || (epoch != null && cannotBeRecorded(entries, from, to, epoch))) {
+            Entry first = entries.get(from);
+            boolean ofANode = epoch != null || first.line().fileName().matches("live\\d+\\.ts");
+            if ((hasNodeDates && !first.line().discontinuity())
+                    || (ofANode && strayFromDurations(entries.subList(from, to)))
+                    || (epoch != null && beginTooEarly(entries, from, to, epoch))) {
                 marked.subList(from, to)
                         .replaceAll(entry -> new Entry(entry.number(), entry.line(), Entry.Trust.INVENTED));
             }
@@ -59,21 +62,26 @@ final class InventedDates {
         return entry.date() != null && !entry.line().dateEndsInZ();
     }
 
-    /** Returns whether a run of whole-second dates leaves the node no time to start, or strays from its own durations. */
-    private static boolean cannotBeRecorded(List<Entry> entries, int from, int to, Instant epoch) {
-        Entry first = entries.get(from);
-        long firstDate = sinceEpoch(first, epoch);
-        long nanos = first.line().nanos();
+    /** Returns whether dates in whole seconds contradict the one fractional duration that their entries share. */
+    private static boolean strayFromDurations(List<Entry> run) {
+        Instant first = Objects.requireNonNull(run.get(0).date());
+        long nanos = run.get(0).line().nanos();
+        return nanos % Instants.SECOND != 0
+                && IntStream.range(1, run.size())
+                        .anyMatch(i -> Math.abs((double) sinceEpoch(run.get(i), first) - (double) nanos * i)
+                                > Tolerances.AGREEMENT);
+    }
+
+    /** Returns whether dates are hours before their folder, or open it and leave the node no time to start. */
+    private static boolean beginTooEarly(List<Entry> entries, int from, int to, Instant epoch) {
+        long firstDate = sinceEpoch(entries.get(from), epoch);
         boolean nextDateAgrees = to < entries.size()
                 && entries.get(to).date() != null
-                && Math.abs(sinceEpoch(entries.get(to), epoch) - sinceEpoch(entries.get(to - 1), epoch) - nanos)
+                && Math.abs(sinceEpoch(entries.get(to), epoch)
+                                - sinceEpoch(entries.get(to - 1), epoch)
+                                - entries.get(from).line().nanos())
                         <= Instants.MILLISECOND;
-        if (from == 0 && !nextDateAgrees && firstDate <= 0) {
-            return true;
-        }
-        long lastDate = sinceEpoch(entries.get(to - 1), epoch);
-        double strayed = Math.abs(lastDate - firstDate - (double) nanos * (to - 1 - from));
-        return firstDate < -Instants.SECOND * 3600 || (nanos % Instants.SECOND != 0 && strayed > Tolerances.AGREEMENT);
+        return firstDate < -3600 * Instants.SECOND || (from == 0 && firstDate <= 0 && !nextDateAgrees);
     }
 
     private static long sinceEpoch(Entry entry, Instant epoch) {

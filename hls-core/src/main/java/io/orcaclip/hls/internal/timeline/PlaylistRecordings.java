@@ -75,20 +75,16 @@ final class PlaylistRecordings implements Recordings {
         if (segments.isEmpty()) {
             return old.orElse(known(0, List.of(), Instant.EPOCH, false));
         }
-        Optional<Instant> date = segments.stream()
-                .map(ListedSegment::date)
-                .filter(Objects::nonNull)
-                .findFirst();
-        Instant origin = date.or(() -> start)
-                .orElseThrow(
-                        () -> new IllegalArgumentException(
-                                playlist.uri()
-                                        + " has no EXT-X-PROGRAM-DATE-TIME. Say when its first segment starts, with Archive.playlist(uri, start)."));
         long first = Math.min(
                 segments.get(0).sequence(), old.map(Known::firstSequence).orElse(Long.MAX_VALUE));
         List<Entry> entries = segments.stream()
                 .map(line -> new Entry(line.sequence() - first, line, Entry.Trust.LISTED))
                 .toList();
+        Optional<Instant> date = InventedDates.mark(entries, null).stream()
+                .map(Entry::date)
+                .filter(Objects::nonNull)
+                .findFirst();
+        Instant origin = date.or(() -> start).orElseThrow(() -> undated(playlist));
         if (old.isPresent() && entries.get(0).number() > 0) {
             if (date.isEmpty() && !Entry.connects(old.get().entries, entries)) {
                 throw unusable(
@@ -98,6 +94,13 @@ final class PlaylistRecordings implements Recordings {
             entries = Entry.merged(old.get().entries, entries);
         }
         return known(first, entries, origin, playlist.ended());
+    }
+
+    private static IllegalArgumentException undated(ParsedPlaylist playlist) {
+        boolean invented = playlist.segments().stream().anyMatch(segment -> segment.date() != null);
+        return new IllegalArgumentException(playlist.uri()
+                + (invented ? " was repaired, and its dates are made up." : " has no EXT-X-PROGRAM-DATE-TIME.")
+                + " Say when its first segment starts, with Archive.playlist(uri, start).");
     }
 
     private static Known known(long firstSequence, List<Entry> entries, Instant origin, boolean ended) {
