@@ -76,11 +76,13 @@ class TimestampsTest {
                 .isInstanceOf(NoAudioException.class);
     }
 
-    @Test
-    void aStallThatADatedPlaylistSpansCostsNoAudio() throws IOException {
-        new NodeRun().stall(15, 27.008).cut(true).dated().write(lab);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStallThatADatedPlaylistSpansCostsNoAudio(boolean alone) throws IOException {
+        Path playlist = new NodeRun().stall(15, 27.008).cut(true).dated().write(lab);
+        var builder = alone ? lab.clipper().archive(Archive.playlist(playlist.toUri())) : lab.clipper();
 
-        assertThat(Lab.gaps(Lab.blocks(lab.clipper().onGap(GapPolicy.SILENCE), 5, 65)))
+        assertThat(Lab.gaps(Lab.blocks(builder.onGap(GapPolicy.SILENCE), 5, 65)))
                 .singleElement()
                 .satisfies(gap -> {
                     assertThat(gap.reason()).isEqualTo(Gap.Reason.NOT_RECORDED);

@@ -59,7 +59,7 @@ public record TimedSegment(Track track, int index) {
         long[] listed = track.placement.listedStarts;
         long offTheGrid =
                 listed[index] - listed[0] - nanosByNumber() + track.get(0).nanosByNumber();
-        return track.isNode()
+        return line().fileName().startsWith("live")
                 && nanos() > Placement.NODE_SEGMENT + Tolerances.JOIN
                 && Math.abs(offTheGrid) <= Tolerances.AGREEMENT;
     }
