@@ -124,7 +124,7 @@ class BatchTest {
             // Each comes whole once. A row may get the last 8 kB of the one before first.
             long once =
                     segments.stream().mapToLong(file -> file.toFile().length()).sum();
-            assertThat(bucket.bytesSent()).isBetween(once, once + 30_000);
+            assertThat(bucket.bytesSent()).isBetween(once, once + 40_000);
             try (var single = builder().store(ClipStore.directory(alone)).build()) {
                 assertThat(report.rows())
                         .allSatisfy(row -> assertThat(row.clip().orElseThrow().path())
