@@ -33,10 +33,28 @@ class ArchitectureTest {
             "clip.internal.store",
             "clip.internal.batch");
 
+    /** Where a request enters the library. All else in the API is a value, which any stage may use. */
+    private static final String ENTRY_POINTS =
+            "io\\.orcaclip\\.(hls\\.(Timeline|LiveCursor|Playlists)" + "|clip\\.(Clipper|PairFolder))(\\$.*)?";
+
     @Test
-    void noPackageOfTheLibraryIsInACircle() {
+    void noInternalPackageIsInACircle() {
         assertThat(LIBRARY.size()).isGreaterThan(100);
-        slices().matching("io.orcaclip.(**)").should().beFreeOfCycles().check(LIBRARY);
+        slices().matching("io.orcaclip.(*).internal.(*)")
+                .should()
+                .beFreeOfCycles()
+                .check(LIBRARY);
+    }
+
+    @Test
+    void noStageCallsAnEntryPoint() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(ENTRY_POINTS)
+                .check(LIBRARY);
     }
 
     @Test
