@@ -24,7 +24,7 @@
 
   <modules>
     <module>wav-writer</module>
-    <module>test-archive</module>
+    <module>testing/test-archive</module>
     <module>hls-core</module>
     <module>clip-api</module>
   </modules>
@@ -300,13 +300,14 @@
       <modules>
         <module>examples</module>
         <module>examples/embedding</module>
-        <module>compatibility</module>
+        <module>testing/benchmarks</module>
+        <module>testing/compatibility</module>
       </modules>
     </profile>
 
     <profile>
       <id>fuzz</id>
-      <modules><module>fuzz</module></modules>
+      <modules><module>testing/fuzz</module></modules>
     </profile>
 
     <!-- The three library modules get sources and Javadoc jars. They are made late, so `mvn package` stays quick. -->

@@ -21,7 +21,6 @@
     <module>noise-analysis</module>
     <module>model-scoring</module>
     <module>python</module>
-    <module>benchmarks</module>
   </modules>
 
   <properties>

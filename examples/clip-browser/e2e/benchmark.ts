@@ -3,7 +3,7 @@ import { linkSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { drawn, test } from "./server";
 
-/** examples/benchmarks sets these, and reads the seconds of each verdict from the file RESULT. */
+/** testing/benchmarks sets these, and reads the seconds of each verdict from the file RESULT. */
 const { PAIRS = "16000", VERDICTS = "40", RESULT } = process.env;
 
 /** Twice as fast as a thousand pairs an hour. */

@@ -13,10 +13,10 @@ has_own_classes() {
 archive_classes() {
   local scratch rehearsal status=0 samples=$home/sample-archive
   [ -d "$samples" ] || samples=$home/examples/sample-archive
-  scratch=$(mktemp -d "$jars/lib/training.XXXXXX") || return
+  scratch=$(mktemp -d "$jars/lib/warmup.XXXXXX") || return
   rehearsal=(-jar "$jars/$app.jar" --help)
   if [ "$app" = clip-worker ]; then
-    rehearsal=(-cp "$jars/$app.jar" io.orcaclip.worker.training.Training "$scratch")
+    rehearsal=(-cp "$jars/$app.jar" io.orcaclip.worker.warmup.WarmUp "$scratch")
   elif [ "$app" = noise-analysis ]; then
     rehearsal=(-cp "$jars/$app.jar" io.orcaclip.noise.cli.Rehearsal "$scratch" "$samples")
   fi

@@ -1,5 +1,0 @@
-/** A rehearsal of the common commands, from which the launcher makes a class-data archive. */
-@NullMarked
-package io.orcaclip.worker.training;
-
-import org.jspecify.annotations.NullMarked;
