@@ -2,6 +2,7 @@ package io.orcaclip.scoring;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.orcaclip.cli.Csv;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ record Reports(Evaluation evaluation) {
 
     String tsv() {
         return rows().stream()
-                .map(row -> row.stream().map(Reports::tsvCell).collect(Collectors.joining("\t", "", "\n")))
+                .map(row -> row.stream().map(Csv::tsvCell).collect(Collectors.joining("\t", "", "\n")))
                 .collect(Collectors.joining());
     }
 
@@ -129,12 +130,6 @@ record Reports(Evaluation evaluation) {
                     .append('\n');
         }
         return text.toString();
-    }
-
-    /** A name stays one cell, and a spreadsheet does not take it for a formula. */
-    private static String tsvCell(String text) {
-        String cell = text.matches("(?s)[=+@-].*") ? "'" + text : text;
-        return cell.matches("(?s).*[\t\r\n\"].*") ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
     }
 
     /** An underscore within a word is no mark-up, and most names have one. */

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.survey;
 
+import io.orcaclip.cli.Csv;
 import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.internal.units.Numbers;
 import java.io.IOException;
@@ -117,7 +118,6 @@ public final class SurveyCsv {
 
     /** "./" names the same file, and keeps a spreadsheet from taking the name for a formula. */
     private static String path(String name) {
-        String safe = name.matches("(?s)[-+=@\\s].*") ? "./" + name : name;
-        return safe.matches("(?s).*[,;\"\\p{Cntrl}].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+        return Csv.cell(Csv.isFormula(name) || name.matches("(?s)\\s.*") ? "./" + name : name);
     }
 }

@@ -1,6 +1,6 @@
 package io.orcaclip.noise.internal.archive;
 
-import io.orcaclip.noise.internal.threads.Background;
+import io.orcaclip.cli.Background;
 import io.orcaclip.noise.store.NoiseSource;
 import java.io.Closeable;
 import java.io.IOException;

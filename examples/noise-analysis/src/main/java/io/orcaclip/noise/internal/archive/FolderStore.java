@@ -1,14 +1,12 @@
 package io.orcaclip.noise.internal.archive;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.orcaclip.cli.AtomicFile;
 import io.orcaclip.noise.store.NoiseStore;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -66,21 +64,10 @@ public record FolderStore(Path root) implements NoiseStore {
         }
     }
 
-    /** The caller holds the lock, so the draft's name can be fixed: the next run replaces what a killed one left. */
+    /** The caller holds the key's lock. */
     @Override
     public void put(String key, Path file) throws IOException {
-        Path target = root.resolve(key).toAbsolutePath();
-        Path draft = target.resolveSibling("." + target.getFileName() + ".tmp");
-        Files.createDirectories(target.resolveSibling(""));
-        try {
-            try (var channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
-                Files.copy(file, Channels.newOutputStream(channel));
-                channel.force(true);
-            }
-            Files.move(draft, target, ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        AtomicFile.write(root.resolve(key), out -> Files.copy(file, out));
     }
 
     /** Locks one byte of one empty file, chosen by the key, so that no lock files lie among the data. */

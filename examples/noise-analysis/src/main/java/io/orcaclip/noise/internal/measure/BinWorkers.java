@@ -1,11 +1,11 @@
 package io.orcaclip.noise.internal.measure;
 
+import io.orcaclip.cli.Background;
 import io.orcaclip.noise.internal.binning.AudioBin;
 import io.orcaclip.noise.internal.binning.BinCutter;
 import io.orcaclip.noise.internal.binning.FrequencyAxes;
 import io.orcaclip.noise.internal.binning.SurveySettings;
 import io.orcaclip.noise.internal.recording.Recording;
-import io.orcaclip.noise.internal.threads.Background;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

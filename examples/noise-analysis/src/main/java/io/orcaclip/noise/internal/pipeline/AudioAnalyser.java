@@ -1,8 +1,8 @@
 package io.orcaclip.noise.internal.pipeline;
 
+import io.orcaclip.cli.Background;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.internal.dsp.Periodogram;
-import io.orcaclip.noise.internal.threads.Background;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

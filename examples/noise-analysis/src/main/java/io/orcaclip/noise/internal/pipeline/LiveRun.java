@@ -1,11 +1,11 @@
 package io.orcaclip.noise.internal.pipeline;
 
+import io.orcaclip.cli.Background;
 import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.noise.internal.archive.BroadbandColumn;
-import io.orcaclip.noise.internal.threads.Background;
 import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.internal.units.EpochMicros;
 import io.orcaclip.noise.psd.LiveListener;

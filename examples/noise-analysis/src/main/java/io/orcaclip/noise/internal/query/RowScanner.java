@@ -1,8 +1,8 @@
 package io.orcaclip.noise.internal.query;
 
+import io.orcaclip.cli.Background;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.internal.archive.HourFileName;
-import io.orcaclip.noise.internal.threads.Background;
 import io.orcaclip.noise.internal.units.EpochMicros;
 import java.io.IOException;
 import java.time.LocalDate;
