@@ -2,8 +2,8 @@ package io.orcaclip.clip;
 
 import static io.orcaclip.clip.internal.text.RowText.tidy;
 
-import io.orcaclip.clip.internal.text.ColumnNames;
 import io.orcaclip.clip.internal.text.Dates;
+import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.clip.internal.text.ManifestParser;
 import io.orcaclip.clip.internal.text.ManifestSettings;
 import io.orcaclip.clip.internal.text.TableFault;
@@ -211,8 +211,8 @@ public final class Manifest {
             this.request = request;
             this.unreadable = unreadable;
             this.text = tidy(text);
-            this.label = tidy(ColumnNames.label(columns));
             this.columns = ManifestRows.carried(columns);
+            this.label = Labels.in(this.columns);
         }
 
         private Row(int line, Row row) {
@@ -256,11 +256,21 @@ public final class Manifest {
         }
 
         /**
-         * The class of the sound; empty if there is none. It is the cell in the first of these columns that the row
-         * has: label, labels, class, species, annotation, category, call type, tag, tags.
+         * The class of the sound; empty if there is none. It is the cell in the first of these columns that its
+         * list uses: label, labels, class, species, annotation, category, call type, tag, tags.
          */
         public String label() {
             return label;
+        }
+
+        /** The classes in {@link #label()}, which has semicolons between them if there are several. */
+        public List<String> labels() {
+            return Labels.split(label);
+        }
+
+        /** The text or, for a row that has only a label, "An underwater recording of" that label; else empty. */
+        public String caption() {
+            return text.isEmpty() ? Labels.caption(label) : text;
         }
 
         /** The text without surrounding space; empty if there is none. */

@@ -3,6 +3,7 @@ package io.orcaclip.clip;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.clip.internal.text.Header;
+import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.clip.internal.text.ManifestParser;
 import io.orcaclip.clip.internal.text.RowText;
 import java.nio.file.Path;
@@ -30,9 +31,13 @@ final class ManifestRows {
     /** The columns that are not empty, under names that neither a pair nor a manifest needs for itself. */
     static Map<String, String> carried(Map<String, String> given) {
         Map<String, String> carried = new LinkedHashMap<>();
+        // Without its empty cell, a row that has no label would take one from the next column that could hold it.
+        boolean unlabelled = RowText.tidy(Labels.in(given)).isEmpty();
         given.forEach((name, value) -> {
             String free = RowText.tidy(name);
-            if (StoredPair.isReserved(free) || OWN_COLUMNS.contains(Header.key(free))) {
+            if (StoredPair.isReserved(free)
+                    || OWN_COLUMNS.contains(Header.key(free))
+                    || (unlabelled && Labels.isColumn(free))) {
                 do free += "_original";
                 while (given.containsKey(free));
             }

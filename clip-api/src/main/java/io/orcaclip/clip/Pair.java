@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.batch.ClipSettings;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.batch.StoredReview;
 import java.nio.file.Path;
@@ -8,17 +9,17 @@ import java.util.TreeMap;
 
 /** A text and its clip in a {@link PairFolder}, after any corrections, with its verdict. Immutable. */
 public final class Pair {
-    private final Path folder;
+    private final PairStorage storage;
     private final StoredReview review;
     private final StoredPair corrected;
 
-    Pair(Path folder, StoredReview review) {
-        this.folder = folder;
+    Pair(PairStorage storage, StoredReview review) {
+        this.storage = storage;
         this.review = review;
         this.corrected = review.correct(review.original());
     }
 
-    /** Returns the feed, window, text and columns. */
+    /** Returns the feed, window, text, label and columns. */
     public Manifest.Row row() {
         return Manifest.Row.of(request(corrected), corrected.text(), new TreeMap<>(corrected.columns()));
     }
@@ -30,12 +31,17 @@ public final class Pair {
 
     /** Returns the WAV file. Its sidecar has {@code .meta.json} in place of {@code .wav}. */
     public Path path() {
-        return folder.resolve(corrected.wavKey());
+        return Path.of(storage.uri(corrected.wavKey()));
     }
 
     /** Returns the WAV's address as the pairs files give it. */
     public String url() {
         return corrected.url();
+    }
+
+    /** Returns the channel that the clip holds, or throws {@link StoreException} if it lacks the sidecar to tell. */
+    public Channel channel() {
+        return storage.call("Cannot read the sidecar", () -> ClipSettings.channel(corrected, storage));
     }
 
     /** Returns the verdict. */
@@ -50,7 +56,7 @@ public final class Pair {
 
     /** Returns this pair as its manifest gave it, unreviewed. */
     public Pair original() {
-        return new Pair(folder, StoredReview.unreviewed(review.original(), false));
+        return new Pair(storage, StoredReview.unreviewed(review.original(), false));
     }
 
     /** Returns the review, which is unreviewed and has no corrections if nobody has made one. */

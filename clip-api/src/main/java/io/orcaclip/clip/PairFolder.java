@@ -26,12 +26,10 @@ import org.jspecify.annotations.Nullable;
  * file that is unreadable, damaged or from a later release.
  */
 public final class PairFolder {
-    private final Path root;
     private final PairStorage storage;
     private final ReviewedFolder folder;
 
     private PairFolder(Path root) {
-        this.root = root;
         this.storage = new PairStorage(ClipStore.directory(root));
         this.folder = new ReviewedFolder(storage);
     }
@@ -41,7 +39,7 @@ public final class PairFolder {
         return new PairFolder(folder.toAbsolutePath().normalize());
     }
 
-    /** Returns every pair, also the rejected ones, by feed and then by time. Writes nothing. */
+    /** Returns every pair, also the rejected and unsure ones, by feed and then by time. Writes nothing. */
     public List<Pair> pairs() {
         return wrap(storage.call("Cannot read", folder::all));
     }
@@ -55,7 +53,7 @@ public final class PairFolder {
 
     /** Returns the pair that has this id and text before any correction, if there is one. */
     public Optional<Pair> find(String id, String text) {
-        return stored(id, text).map(review -> new Pair(root, review));
+        return stored(id, text).map(review -> new Pair(storage, review));
     }
 
     /**
@@ -84,7 +82,7 @@ public final class PairFolder {
                 before.keep());
         storage.run("The review could not be added to", () -> folder.append(after));
         storage.run("The review is saved, but could not be applied to", folder::updatePairsFiles);
-        return new Pair(root, after);
+        return new Pair(storage, after);
     }
 
     /** Protects a stored pair that no manifest has: it outlasts a sync, and comes back if the pairs files are deleted. */
@@ -106,7 +104,7 @@ public final class PairFolder {
     private StoredReview.@Nullable Trim trim(StoredReview before, Window window, Clipper.Builder cutter) {
         if (window.equals(before.original().window())) return null;
         StoredReview.Trim earlier = before.trim();
-        if (earlier != null && earlier.window().equals(window) && Files.exists(new Pair(root, before).path())) {
+        if (earlier != null && earlier.window().equals(window) && Files.exists(new Pair(storage, before).path())) {
             return earlier;
         }
         Clip clip = TrimmedClips.cut(before.original(), window, storage, cutter);
@@ -114,7 +112,7 @@ public final class PairFolder {
     }
 
     private List<Pair> wrap(List<StoredReview> reviews) {
-        return reviews.stream().map(review -> new Pair(root, review)).toList();
+        return reviews.stream().map(review -> new Pair(storage, review)).toList();
     }
 
     private static StoredPair.Name name(String id, String text) {

@@ -31,7 +31,9 @@ public record Review(
         /** It is not, and the pairs files leave it out. */
         REJECTED,
         /** Nobody has decided. Corrections apply all the same. */
-        UNREVIEWED
+        UNREVIEWED,
+        /** A person looked, and could not tell. The pairs files leave it out, and it is no example of anything. */
+        UNSURE
     }
 
     /** Tidies the texts as a manifest's are, and throws {@link IllegalArgumentException} for a blank correction. */

@@ -1,17 +1,11 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.batch.ClipSettings;
 import io.orcaclip.clip.internal.batch.StoredPair;
-import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.hls.Window;
-import io.orcaclip.wav.SampleFormat;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -49,29 +43,13 @@ final class TrimmedClips {
 
     /** Sets the builder as the pair's sidecar says, and returns that sidecar. */
     private static ClipMetadata takeSettings(StoredPair pair, PairStorage storage, Clipper.Builder builder) {
-        String key = pair.wavKey().replaceFirst("\\.wav$", ".meta.json");
-        try {
-            String sidecar = new String(storage.read(key), StandardCharsets.UTF_8);
-            ClipMetadata own = ClipMetadata.parse(sidecar);
-            if (!(Json.parseObject(sidecar).get("params") instanceof Map<?, ?> params)) {
-                throw new IllegalArgumentException("It has no params.");
-            }
-            var offset = new BigDecimal(String.valueOf(params.get("clock_offset_s")));
-            builder.sampleRate(own.sampleRate())
-                    .channel(Channel.valueOf(
-                            String.valueOf(params.get("channel")).toUpperCase(Locale.ROOT)))
-                    .format(SampleFormat.valueOf(
-                            String.valueOf(params.get("format")).toUpperCase(Locale.ROOT)))
-                    .clockOffset(Duration.ofNanos(offset.movePointRight(9).longValue()));
-            if (!own.gaps().isEmpty()) builder.onGap(GapPolicy.SILENCE);
-            return own;
-        } catch (IOException | IllegalArgumentException e) {
-            throw new StoreException(
-                    "The sidecar " + storage.uri(key) + " is missing or damaged. Run the pair's manifest again.",
-                    null,
-                    storage.uri(key),
-                    e);
-        }
+        ClipSettings own = storage.call("Cannot read the sidecar", () -> ClipSettings.of(pair, storage));
+        builder.sampleRate(own.clip().sampleRate())
+                .channel(own.channel())
+                .format(own.format())
+                .clockOffset(own.clockOffset());
+        if (!own.clip().gaps().isEmpty()) builder.onGap(GapPolicy.SILENCE);
+        return own.clip();
     }
 
     /** The names of the folders that the playlists are in. A mirror of an archive has the same ones. */

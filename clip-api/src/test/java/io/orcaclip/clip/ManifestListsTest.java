@@ -155,5 +155,16 @@ class ManifestListsTest {
         var rows = read("start,duration,Category,Species", "1757670960,1,whale,orca", "1757670960,1,vessel,");
         assertThat(Manifest.of(rows).rows()).extracting(Manifest.Row::label).containsExactly("orca", "");
         assertThat(Manifest.Row.of(MEANT, "", Map.of("class", "seal")).label()).isEqualTo("seal");
+        // A pair is made of a row's columns, and must come to the same label.
+        assertThat(Manifest.Row.of(MEANT, "", rows.get(1).columns()).label()).isEmpty();
+    }
+
+    @Test
+    void aLabelColumnThatIsEmptyThroughoutHidesNoOther() throws IOException {
+        Manifest.Row row = read(
+                        "feed,start,duration,Label,Species", "orcasound_lab,2025-09-12T10:00:00Z,2,,killer_whale; ship")
+                .get(0);
+        assertThat(row.labels()).containsExactly("killer_whale", "ship");
+        assertThat(row.caption()).isEqualTo("An underwater recording of killer whale and ship");
     }
 }

@@ -80,6 +80,23 @@ class PairFolderTest {
     }
 
     @Test
+    void anUnsurePairIsInNoPairsFileButTheFolderGivesItsSoundAndClaim() throws IOException {
+        try (Clipper left = lab.builder().channel(Channel.LEFT).build()) {
+            left.clipAll(Manifest.of(List.of(Manifest.Row.of(at(8, 9), "e", Map.of("Species", "orca")))));
+        }
+        lab.save(lab.review("e", Review.Verdict.UNSURE));
+        assertThat(lab.stored()).hasSize(4);
+        assertThat(PairFolder.at(lab.out()).reviewed())
+                .extracting(
+                        pair -> pair.row().request().orElseThrow(),
+                        Pair::channel,
+                        pair -> pair.row().label())
+                .containsExactly(tuple(at(8, 9), Channel.LEFT, "orca"));
+        assertThat(lab.save(lab.review("e", ACCEPTED).withLabel("")).row().label())
+                .isEmpty();
+    }
+
+    @Test
     void undoingEverythingGivesTheFirstIndexBackAndOnlyAppends() throws IOException {
         String index = Files.readString(lab.out().resolve("clips/metadata.jsonl"));
         correctRejectAndTrim();

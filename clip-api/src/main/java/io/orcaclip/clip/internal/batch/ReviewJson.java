@@ -86,7 +86,9 @@ final class ReviewJson {
             case "accepted" -> StoredReview.Verdict.ACCEPTED;
             case "rejected" -> StoredReview.Verdict.REJECTED;
             case "unreviewed" -> StoredReview.Verdict.UNREVIEWED;
-            default -> throw new IllegalArgumentException("the verdict must be accepted, rejected or unreviewed");
+            case "unsure" -> StoredReview.Verdict.UNSURE;
+            default ->
+                throw new IllegalArgumentException("the verdict must be accepted, rejected, unsure or unreviewed");
         };
         StoredReview.Trim trim = null;
         if (fields.containsKey("start")) {

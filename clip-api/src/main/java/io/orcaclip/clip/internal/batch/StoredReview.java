@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.hls.Window;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,7 +26,8 @@ public record StoredReview(
     public enum Verdict {
         ACCEPTED,
         REJECTED,
-        UNREVIEWED
+        UNREVIEWED,
+        UNSURE
     }
 
     /** The clip that replaces the pair's own. */
@@ -49,13 +51,13 @@ public record StoredReview(
         return isDecision() || keep;
     }
 
-    /** What the pairs files should hold for this pair: nothing if it is rejected. */
+    /** What the pairs files should hold for this pair: nothing if it is rejected or unsure. */
     public Optional<StoredPair> result() {
         return resultFor(original);
     }
 
     Optional<StoredPair> resultFor(StoredPair pair) {
-        return verdict == Verdict.REJECTED ? Optional.empty() : Optional.of(correct(pair));
+        return verdict == Verdict.REJECTED || verdict == Verdict.UNSURE ? Optional.empty() : Optional.of(correct(pair));
     }
 
     /** Applies the corrections to a copy of the original, such as one with newer columns from a rerun. */
@@ -63,7 +65,8 @@ public record StoredReview(
         if (!isCorrection()) return pair;
         Map<String, String> columns = new HashMap<>(pair.columns());
         if (label != null) {
-            columns.keySet().removeIf(LABEL::equalsIgnoreCase);
+            // Without its label, the pair would take the one in a column such as Species.
+            columns.keySet().removeIf(label.isEmpty() ? Labels::isColumn : LABEL::equalsIgnoreCase);
             if (!label.isEmpty()) columns.put(LABEL, label);
         }
         Trim clip = trim != null ? trim : new Trim(pair.id(), pair.fileName(), pair.window());

@@ -2,7 +2,6 @@ package io.orcaclip.clip.internal.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The names that people give to a manifest's columns, as {@linkplain Header#key keys}. An earlier name wins. */
@@ -33,23 +32,9 @@ public final class ColumnNames {
     static final List<String> START_DATE = keys(combine("startdate,begindate,date", UNITS));
     static final List<String> END_DATE = keys(combine("enddate,stopdate", UNITS));
     static final List<String> ZONE = keys("timezone,tz");
-    private static final List<String> LABEL = keys("label,labels,class,species,annotation,category,calltype,tag,tags");
+    static final List<String> LABEL = keys("label,labels,class,species,annotation,category,calltype,tag,tags");
 
     private ColumnNames() {}
-
-    /** The cell in the column that holds labels; empty if there is no such column. */
-    public static String label(Map<String, String> cells) {
-        int best = LABEL.size();
-        String label = "";
-        for (var cell : cells.entrySet()) {
-            int rank = LABEL.indexOf(Header.key(cell.getKey()));
-            if (rank >= 0 && rank < best) {
-                best = rank;
-                label = cell.getValue();
-            }
-        }
-        return label;
-    }
 
     /** The names for the end that goes with this start: "windowend" for "windowstart". None for "timestamp". */
     static List<String> endsFor(String start) {

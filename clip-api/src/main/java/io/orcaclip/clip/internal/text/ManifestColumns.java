@@ -5,6 +5,7 @@ import io.orcaclip.hls.Feed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Which column of a manifest holds what. An index of -1 means that the file has no such column. */
@@ -17,6 +18,8 @@ final class ManifestColumns {
     final int label;
     /** The columns above. All others are carried along, also those of dates and zones. */
     final List<Integer> used;
+    /** Those, and a column for labels that is empty throughout: it would hide one that has them. */
+    final List<Integer> notCarried;
 
     final List<Integer> startDates, endDates, zones;
     final boolean guarded;
@@ -38,6 +41,13 @@ final class ManifestColumns {
         label = header.indexOf(optional("LABEL", List.of(), settings));
         int error = keys.indexOf(Header.key(FormulaGuard.ERROR_COLUMN));
         used = List.of(feed, start, end, duration, text, label, error);
+        notCarried = IntStream.range(0, names.size())
+                .filter(i -> used.contains(i)
+                        || (Labels.isColumn(names.get(i))
+                                && table.rows.stream()
+                                        .allMatch(row -> row.get(i).isEmpty())))
+                .boxed()
+                .toList();
         guarded = error >= 0 || String.join(",", names).contains(PRINTED);
         startDates = carried(optional("DATE", ColumnNames.START_DATE, settings).keys());
         endDates = carried(ColumnNames.END_DATE);

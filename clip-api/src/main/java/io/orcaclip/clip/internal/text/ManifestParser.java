@@ -93,7 +93,7 @@ public final class ManifestParser {
         } catch (IllegalArgumentException reportedWithTheRow) {
             feed = null;
         }
-        String label = ColumnNames.label(carried);
+        String label = Labels.in(carried);
         String text = caption.apply(row, feed, label);
         if (caption.keeps(row.get(columns.text), label)) ownTexts++;
         else if (!text.equals(row.get(columns.text))) captioned++;
@@ -106,7 +106,7 @@ public final class ManifestParser {
         if (table.misalignment(row) != null) return carried;
         boolean chosenLabel = settings.columns.containsKey("LABEL");
         if (chosenLabel) carried.put("label", row.get(columns.label));
-        table.others(row, columns.used).forEach((name, value) -> {
+        table.others(row, columns.notCarried).forEach((name, value) -> {
             String free = columns.guarded ? FormulaGuard.unescape(name) : name;
             carried.put(chosenLabel && Header.key(name).equals("label") ? free + "_original" : free, value);
         });

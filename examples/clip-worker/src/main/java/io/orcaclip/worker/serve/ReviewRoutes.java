@@ -74,9 +74,9 @@ record ReviewRoutes(PairFolder folder, Path clips, Clipper.Builder cutter, Slots
 
     private static Review review(Fields fields) {
         String verdict = fields.required("verdict");
-        if (!List.of("accepted", "rejected", "unreviewed").contains(verdict)) {
-            throw Refusal.badRequest(
-                    "verdict must be \"accepted\", \"rejected\" or \"unreviewed\", not \"" + verdict + "\"");
+        if (!List.of("accepted", "rejected", "unsure", "unreviewed").contains(verdict)) {
+            throw Refusal.badRequest("verdict must be \"accepted\", \"rejected\", \"unsure\" or \"unreviewed\", not \""
+                    + verdict + "\"");
         }
         boolean hasWindow =
                 fields.optional("start").or(() -> fields.optional("end")).isPresent();
