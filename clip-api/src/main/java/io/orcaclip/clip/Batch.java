@@ -26,7 +26,7 @@ final class Batch {
     private final List<Manifest.Row> input;
     private final Clips clips;
     private final @Nullable URI baseUrl;
-    private final PairStorage storage;
+    private final ClipStore store;
     private final Row[] results;
     private int done;
     /** Set once the circuit breaker has given up on the archive. */
@@ -36,7 +36,7 @@ final class Batch {
         this.input = manifest.rows();
         this.clips = clips;
         this.baseUrl = baseUrl;
-        this.storage = new PairStorage(clips.store());
+        this.store = clips.store();
         this.results = new Row[input.size()];
     }
 
@@ -56,7 +56,7 @@ final class Batch {
     BatchReport run(Function<ClipRequest, Clip> cut, int concurrency, BatchListener listener) {
         var breaker = new CircuitBreaker(concurrency);
         Function<ClipRequest, Clip> guarded = request -> clip(request, cut, breaker);
-        var reviews = new ReviewLog(storage);
+        var reviews = new ReviewLog(store);
         restoreClips(reviews, guarded, concurrency);
         var jobs = new BatchJobs();
         for (int i = 0; i < input.size(); i++) {
@@ -67,7 +67,7 @@ final class Batch {
                 ended(i, Row.failed(input.get(i), e), listener);
             }
         }
-        var pairs = new PairFiles(storage, reviews, concurrency);
+        var pairs = new PairFiles(store, reviews, concurrency);
         jobs.run(concurrency, rows -> runJob(rows, guarded, pairs, listener), pairs);
         return report(pairs);
     }
@@ -79,12 +79,12 @@ final class Batch {
                 .filter(row -> !row.text().isEmpty())
                 .map(row -> pair(clips.id(row.requestOrThrow()), clips.key(row.requestOrThrow()), row))
                 .toList();
-        return new ManifestHistory(storage, new ManifestSync(storage, name, pairs), planned.size() == input.size());
+        return new ManifestHistory(new ManifestSync(store, name, pairs), planned.size() == input.size());
     }
 
     /** Cuts the clips again that reviews need and no row asks for, such as trimmed ones, if they were deleted. */
     private void restoreClips(ReviewLog reviews, Function<ClipRequest, Clip> cut, int concurrency) {
-        List<StoredPair> missing = MissingClips.find(storage, reviews);
+        List<StoredPair> missing = MissingClips.find(store, reviews);
         if (missing.isEmpty()) return;
         var rows = input.stream()
                 .flatMap(row -> row.request().stream())
@@ -92,7 +92,7 @@ final class Batch {
                 .collect(toSet());
         MissingClips.restore(
                 missing.stream().filter(pair -> !rows.contains(pair.id())).toList(), concurrency, pair -> {
-                    ClipRequest request = Pair.request(pair);
+                    ClipRequest request = pair.request();
                     if (!clips.id(request).equals(pair.id())) {
                         throw new IllegalArgumentException(request + " was cut with other settings than this batch's.");
                     }
@@ -158,7 +158,7 @@ final class Batch {
     }
 
     private StoreException exception(FileFailure failure) {
-        return storage.exception("The clip is stored, but its text could not be added because of", failure);
+        return Failures.inStore("The clip is stored, but its text could not be added because of", failure);
     }
 
     private StoredPair pair(Clip clip, Manifest.Row row) {

@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.decode.FfmpegFailure;
 import io.orcaclip.clip.internal.stream.MissingAudio;
 import io.orcaclip.hls.internal.ArchiveFailure;
@@ -31,6 +32,28 @@ final class Failures {
         } catch (FfmpegFailure e) {
             throw new DecodeException(String.valueOf(e.getMessage()), request, null, e);
         }
+    }
+
+    /** {@code problem} is the start of a sentence that goes on with the address of the file at fault. */
+    static <T> T reading(String problem, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (FileFailure e) {
+            throw inStore(problem, e);
+        }
+    }
+
+    static void writing(String problem, Runnable work) {
+        try {
+            work.run();
+        } catch (FileFailure e) {
+            throw inStore(problem, e);
+        }
+    }
+
+    static StoreException inStore(String problem, FileFailure e) {
+        IOException cause = Objects.requireNonNull(e.getCause());
+        return new StoreException(problem + " " + e.file + ": " + reason(cause), null, e.file, cause);
     }
 
     /** Says in words what the JDK says through an exception's class. */

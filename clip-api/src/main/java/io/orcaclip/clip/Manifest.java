@@ -2,6 +2,8 @@ package io.orcaclip.clip;
 
 import static io.orcaclip.clip.internal.text.RowText.tidy;
 
+import io.orcaclip.clip.internal.batch.StoredPair;
+import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.clip.internal.text.Dates;
 import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.clip.internal.text.ManifestParser;
@@ -10,6 +12,7 @@ import io.orcaclip.clip.internal.text.TableFault;
 import io.orcaclip.hls.Feed;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -165,7 +168,7 @@ public final class Manifest {
         /** Reads a file, or throws {@link TableException} if it is unreadable, lacks a column or has too many rows. */
         public Manifest read(Path file) {
             try {
-                return new Manifest(ManifestRows.of(file, ManifestParser.read(file, settings.checked())));
+                return manifest(file, ManifestParser.read(file, settings.checked()));
             } catch (TableFault | IOException e) {
                 throw TableException.of(file, e);
             }
@@ -177,9 +180,29 @@ public final class Manifest {
          */
         public Manifest read(Path file, List<List<String>> cells) {
             try {
-                return new Manifest(ManifestRows.of(file, ManifestParser.of(cells, settings.checked())));
+                return manifest(file, ManifestParser.of(cells, settings.checked()));
             } catch (TableFault e) {
                 throw TableException.of(file, e);
+            }
+        }
+
+        private static Manifest manifest(Path file, ManifestParser parser) {
+            var manifest = new Manifest(parser.rows().stream()
+                    .map(cells -> row(file, parser, cells))
+                    .toList());
+            parser.warn(file);
+            return manifest;
+        }
+
+        private static Row row(Path file, ManifestParser parser, Cells cells) {
+            Map<String, String> columns = parser.carried(cells);
+            String text = parser.text(cells, columns);
+            try {
+                return new Row(cells.line(), parser.request(cells), null, text, columns);
+            } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+                var cause = new TableException(file, cells.line(), String.valueOf(e.getMessage()), null);
+                var fault = new Unreadable(cause, parser.asWritten(cells), parser.startSaysUtc(), parser.endSaysUtc());
+                return new Row(cells.line(), null, fault, text, columns);
             }
         }
 
@@ -211,7 +234,7 @@ public final class Manifest {
             this.request = request;
             this.unreadable = unreadable;
             this.text = tidy(text);
-            this.columns = ManifestRows.carried(columns);
+            this.columns = StoredPair.carried(columns);
             this.label = Labels.in(this.columns);
         }
 

@@ -49,24 +49,22 @@ public final class ManifestHistory {
      */
     public record Leftover(ClipRequest request, String text, Difference difference, Owner owner) {}
 
-    private final PairStorage storage;
     private final ManifestSync sync;
     private final boolean everyRowIsKnown;
 
-    ManifestHistory(PairStorage storage, ManifestSync sync, boolean everyRowIsKnown) {
-        this.storage = storage;
+    ManifestHistory(ManifestSync sync, boolean everyRowIsKnown) {
         this.sync = sync;
         this.everyRowIsKnown = everyRowIsKnown;
     }
 
     /** Notes in the store that the manifest has its present pairs. Call it before each run, so that a kill loses none. */
     public void record() {
-        storage.run("The manifest's pairs could not be noted in", sync::record);
+        Failures.writing("The manifest's pairs could not be noted in", sync::record);
     }
 
     /** Returns the leftovers, by feed and then by time. Writes nothing. */
     public List<Leftover> leftovers() {
-        return wrap(storage.call("Cannot read", sync::leftovers));
+        return Failures.reading("Cannot read", sync::leftovers);
     }
 
     /** Returns false if a row is unreadable or over the limit: any leftover might be that row's pair. */
@@ -79,16 +77,6 @@ public final class ManifestHistory {
      * A pair whose changed row has not been cut yet stays too, and so does every pair unless {@link #canRemove}.
      */
     public List<Leftover> removeLeftovers() {
-        return canRemove() ? wrap(storage.call("Cannot remove pairs because of", sync::removeLeftovers)) : List.of();
-    }
-
-    private static List<Leftover> wrap(List<ManifestSync.Leftover> leftovers) {
-        return leftovers.stream()
-                .map(it -> new Leftover(
-                        Pair.request(it.pair()),
-                        it.pair().text(),
-                        Difference.valueOf(it.difference().name()),
-                        Owner.valueOf(it.owner().name())))
-                .toList();
+        return canRemove() ? Failures.reading("Cannot remove pairs because of", sync::removeLeftovers) : List.of();
     }
 }

@@ -7,10 +7,10 @@ import io.orcaclip.clip.internal.text.RowText;
 import io.orcaclip.hls.Window;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The pairs in a folder that {@link Clipper#clipAll} wrote, and people's reviews of them.
@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
  * file that is unreadable, damaged or from a later release.
  */
 public final class PairFolder {
-    private final PairStorage storage;
+    private final ClipStore store;
     private final ReviewedFolder folder;
 
     private PairFolder(Path root) {
-        this.storage = new PairStorage(ClipStore.directory(root));
-        this.folder = new ReviewedFolder(storage);
+        this.store = ClipStore.directory(root);
+        this.folder = new ReviewedFolder(store, InstantSource.system());
     }
 
     /** Returns the pairs of the folder that holds {@code clips/}. Nothing is read until they are asked for. */
@@ -41,19 +41,19 @@ public final class PairFolder {
 
     /** Returns every pair, also the rejected and unsure ones, by feed and then by time. Writes nothing. */
     public List<Pair> pairs() {
-        return wrap(storage.call("Cannot read", folder::all));
+        return wrap(Failures.reading("Cannot read", folder::all));
     }
 
     /** Returns the pairs that have a review, also one that undid another, without reading the pairs files. */
     public List<Pair> reviewed() {
-        return wrap(storage.call("Cannot read", folder::reviews).latest().stream()
+        return wrap(Failures.reading("Cannot read", folder::reviews).latest().stream()
                 .filter(review -> review.isDecision() || !review.keep())
                 .toList());
     }
 
     /** Returns the pair that has this id and text before any correction, if there is one. */
     public Optional<Pair> find(String id, String text) {
-        return stored(id, text).map(review -> new Pair(storage, review));
+        return stored(id, text).map(review -> new Pair(store, review));
     }
 
     /**
@@ -70,49 +70,45 @@ public final class PairFolder {
                 .orElseThrow(() -> new NoSuchElementException("The folder has no pair with the id " + review.id()
                         + " and the text '" + review.text() + "'. Name the pair as its manifest gave it."));
         StoredPair original = before.original();
-        Window window = review.window().orElse(original.window());
-        var after = new StoredReview(
-                original,
-                StoredReview.Verdict.valueOf(review.verdict().name()),
-                review.correctedText()
-                        .filter(text -> !text.equals(original.text()))
-                        .orElse(null),
-                review.label().orElse(null),
-                trim(before, window, cutter),
-                before.keep());
-        storage.run("The review could not be added to", () -> folder.append(after));
-        storage.run("The review is saved, but could not be applied to", folder::updatePairsFiles);
-        return new Pair(storage, after);
+        var changes = new Review(
+                original.id(),
+                original.text(),
+                review.verdict(),
+                review.correctedText().filter(text -> !text.equals(original.text())),
+                review.label(),
+                review.window().filter(window -> !window.equals(original.window())));
+        var trim = changes.window().map(window -> trim(before, window, cutter));
+        var after = new StoredReview(original, changes, trim.orElse(null), before.keep());
+        Failures.writing("The review could not be added to", () -> folder.append(after));
+        Failures.writing("The review is saved, but could not be applied to", folder::updatePairsFiles);
+        return new Pair(store, after);
     }
 
     /** Protects a stored pair that no manifest has: it outlasts a sync, and comes back if the pairs files are deleted. */
     public void keep(Clip clip, String text) {
-        storage.run(
+        Failures.writing(
                 "The text could not be added to",
                 () -> folder.keep(clip.key(), name(clip.metadata().id(), text)));
     }
 
     /** Makes the pairs files follow the reviews, after a crash or after the files were deleted. A batch does so too. */
     public void applyReviews() {
-        storage.run("The reviews could not be applied to", folder::updatePairsFiles);
+        Failures.writing("The reviews could not be applied to", folder::updatePairsFiles);
     }
 
     private Optional<StoredReview> stored(String id, String text) {
-        return storage.call("Cannot read", () -> folder.find(name(id, text)));
+        return Failures.reading("Cannot read", () -> folder.find(name(id, text)));
     }
 
-    private StoredReview.@Nullable Trim trim(StoredReview before, Window window, Clipper.Builder cutter) {
-        if (window.equals(before.original().window())) return null;
-        StoredReview.Trim earlier = before.trim();
-        if (earlier != null && earlier.window().equals(window) && Files.exists(new Pair(storage, before).path())) {
-            return earlier;
-        }
-        Clip clip = TrimmedClips.cut(before.original(), window, storage, cutter);
-        return new StoredReview.Trim(clip.metadata().id(), StoredPair.fileName(clip.key()), window);
+    private StoredReview.Trim trim(StoredReview before, Window window, Clipper.Builder cutter) {
+        boolean same = before.review().window().equals(Optional.of(window));
+        if (before.trim() != null && same && Files.exists(new Pair(store, before).path())) return before.trim();
+        Clip clip = TrimmedClips.cut(before.original(), window, store, cutter);
+        return new StoredReview.Trim(clip.metadata().id(), StoredPair.fileName(clip.key()));
     }
 
     private List<Pair> wrap(List<StoredReview> reviews) {
-        return reviews.stream().map(review -> new Pair(storage, review)).toList();
+        return reviews.stream().map(review -> new Pair(store, review)).toList();
     }
 
     private static StoredPair.Name name(String id, String text) {

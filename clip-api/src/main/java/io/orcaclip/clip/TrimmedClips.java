@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 final class TrimmedClips {
     private TrimmedClips() {}
 
-    static Clip cut(StoredPair pair, Window window, PairStorage storage, Clipper.Builder cutter) {
-        Clipper.Builder builder = cutter.copy().store(storage.store()).force(false);
-        ClipMetadata own = takeSettings(pair, storage, builder);
+    static Clip cut(StoredPair pair, Window window, ClipStore store, Clipper.Builder cutter) {
+        Clipper.Builder builder = cutter.copy().store(store).force(false);
+        ClipMetadata own = takeSettings(pair, store, builder);
         ClipRequest request = ClipRequest.feed(own.feed()).from(window.start()).to(window.end());
         try (Clipper clipper = builder.build()) {
             clipper.key(request); // A window over the limit is refused first.
@@ -23,7 +23,7 @@ final class TrimmedClips {
                 throw new IllegalArgumentException("The window " + window + " lies outside the pair's own, "
                         + pair.window() + ". Choose one that overlaps it, or cut a new clip.");
             }
-            if (!clipper.id(Pair.request(pair)).equals(pair.id())) throw otherArchive(own, clipper);
+            if (!clipper.id(pair.request()).equals(pair.id())) throw otherArchive(own, clipper);
             Clip clip = clipper.clip(request);
             if (folders(clip.metadata()).stream().anyMatch(folders(own)::contains)) return clip;
             // Left in the store, it would be reused when the right archive is given.
@@ -42,8 +42,8 @@ final class TrimmedClips {
     }
 
     /** Sets the builder as the pair's sidecar says, and returns that sidecar. */
-    private static ClipMetadata takeSettings(StoredPair pair, PairStorage storage, Clipper.Builder builder) {
-        ClipSettings own = storage.call("Cannot read the sidecar", () -> ClipSettings.of(pair, storage));
+    private static ClipMetadata takeSettings(StoredPair pair, ClipStore store, Clipper.Builder builder) {
+        ClipSettings own = Failures.reading("Cannot read the sidecar", () -> ClipSettings.of(pair, store));
         builder.sampleRate(own.clip().sampleRate())
                 .channel(own.channel())
                 .format(own.format())

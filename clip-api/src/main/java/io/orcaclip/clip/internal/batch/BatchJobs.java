@@ -2,6 +2,7 @@ package io.orcaclip.clip.internal.batch;
 
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.Tasks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class BatchJobs {
     /** Calls {@code cut} once for each clip, with the indexes of the rows that ask for it. */
     public void run(int concurrency, Consumer<List<Integer>> cut, PairFiles pairs) {
         try {
-            BatchThreads.forEach(List.copyOf(rowsByJob.values()), concurrency, cut, () -> checkpoint(pairs));
+            Tasks.forEach(List.copyOf(rowsByJob.values()), "batch", concurrency, cut, () -> checkpoint(pairs));
         } finally {
             // Also after an interrupt, so that the clips cut so far have their texts.
             boolean interrupted = Thread.interrupted();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.orcaclip.clip.Channel;
 import io.orcaclip.clip.ClipMetadata;
+import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.internal.store.ClipParams;
 import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.wav.SampleFormat;
@@ -15,10 +16,9 @@ import java.util.Map;
 
 /** How a pair's clip was cut, as its sidecar says. */
 public record ClipSettings(ClipMetadata clip, Channel channel, SampleFormat format, Duration clockOffset) {
-    public static ClipSettings of(StoredPair pair, PairStore store) throws FileFailure {
-        String key = ClipParams.sidecarKey(pair.wavKey());
-        return FileFailure.in(key, () -> {
-            String sidecar = new String(store.read(key), UTF_8);
+    public static ClipSettings of(StoredPair pair, ClipStore store) {
+        return StoreFiles.read(store, ClipParams.sidecarKey(pair.wavKey()), bytes -> {
+            String sidecar = new String(bytes, UTF_8);
             try {
                 var params = Json.parseObject(sidecar).get("params") instanceof Map<?, ?> map ? map : Map.of();
                 var offset = new BigDecimal(constant(params, "clock_offset_s"));
@@ -34,7 +34,7 @@ public record ClipSettings(ClipMetadata clip, Channel channel, SampleFormat form
     }
 
     /** A name that ends with the clip's length means the default settings, so most pairs need no sidecar for this. */
-    public static Channel channel(StoredPair pair, PairStore store) throws FileFailure {
+    public static Channel channel(StoredPair pair, ClipStore store) {
         return pair.fileName().endsWith("s.wav") ? Channel.MIX : of(pair, store).channel;
     }
 

@@ -2,19 +2,22 @@ package io.orcaclip.clip.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.internal.store.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * {@code metadata.jsonl}: every pair, a line each, for Hugging Face's audiofolder loader.
@@ -32,8 +35,8 @@ final class IndexFile {
 
     private IndexFile() {}
 
-    static List<StoredPair> read(PairStore store) throws FileFailure {
-        return FileFailure.in(KEY, () -> read(store.read(KEY)));
+    static List<StoredPair> read(ClipStore store) {
+        return StoreFiles.read(store, KEY, IndexFile::read);
     }
 
     static List<StoredPair> read(byte[] bytes) throws IOException {
@@ -47,7 +50,7 @@ final class IndexFile {
     }
 
     /** Writes the pairs in the order given, but for the few that must come first to show a column's type. */
-    static byte[] write(Collection<StoredPair> pairs) throws IOException {
+    static byte[] write(Collection<StoredPair> pairs) {
         Set<String> columns = new TreeSet<>();
         pairs.forEach(pair -> columns.addAll(pair.columns().keySet()));
         Set<StoredPair> first = new TreeSet<>(StoredPair.ORDER);
@@ -57,32 +60,22 @@ final class IndexFile {
                     .findFirst()
                     .ifPresent(first::add);
         }
+        // The first pair in the given order always stays first.
+        if (!pairs.isEmpty()) first.add(pairs.iterator().next());
         var bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = PairJson.FACTORY.createGenerator(new OutputStreamWriter(bytes, UTF_8))) {
-            json.setRootValueSeparator(null);
-            // The first pair in the given order always stays first.
-            if (!pairs.isEmpty()) first.add(pairs.iterator().next());
-            for (StoredPair pair : first) write(pair, columns, json);
-            for (StoredPair pair : pairs) {
-                if (!first.contains(pair)) write(pair, columns, json);
-            }
-        }
+        Stream.concat(first.stream(), pairs.stream().filter(pair -> !first.contains(pair)))
+                .forEach(pair -> bytes.writeBytes(line(pair, columns)));
         return bytes.toByteArray();
     }
 
-    private static void write(StoredPair pair, Set<String> columns, JsonGenerator json) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("file_name", pair.fileName());
-        json.writeStringField("text", pair.text());
-        json.writeStringField("url", pair.url());
-        json.writeStringField("id", pair.id());
-        json.writeStringField("feedSlug", pair.feedSlug());
-        json.writeStringField("start", withFraction(pair.start()));
-        json.writeStringField("end", withFraction(pair.end()));
-        for (String column : columns) json.writeStringField(column, value(pair, column));
-        json.writeNumberField("schema_version", PairJson.VERSION);
-        json.writeEndObject();
-        json.writeRaw('\n');
+    private static byte[] line(StoredPair pair, Set<String> columns) {
+        Map<String, Object> json = new LinkedHashMap<>(Map.of("file_name", pair.fileName()));
+        json.putAll(PairJson.toJson(pair.with(pair.url(), Map.of())));
+        json.put("start", withFraction(pair.start()));
+        json.put("end", withFraction(pair.end()));
+        columns.forEach(column -> json.put(column, value(pair, column)));
+        json.putAll(PairJson.versioned());
+        return (Json.compact(json) + "\n").getBytes(UTF_8);
     }
 
     private static String value(StoredPair pair, String column) {

@@ -2,11 +2,11 @@ package io.orcaclip.clip.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.ByteArrayOutputStream;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.internal.store.Json;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
@@ -37,16 +37,18 @@ final class ManifestRecord {
         return entry.substring(entry.indexOf(' ') + 1);
     }
 
-    static Map<String, Set<String>> read(PairStore store) throws FileFailure {
-        return FileFailure.in(KEY, () -> parse(store.read(KEY)));
+    static Map<String, Set<String>> read(ClipStore store) {
+        return StoreFiles.read(store, KEY, ManifestRecord::parse);
     }
 
     /** Changes one manifest's entries. */
-    static void update(PairStore store, String manifest, Consumer<Set<String>> change) throws FileFailure {
-        FileFailure.update(store, KEY, current -> {
+    static void update(ClipStore store, String manifest, Consumer<Set<String>> change) {
+        StoreFiles.update(store, KEY, current -> {
             Map<String, Set<String>> record = parse(current);
             change.accept(record.computeIfAbsent(manifest, name -> new TreeSet<>()));
-            return write(record);
+            Map<String, Object> file = PairJson.versioned();
+            file.put("manifests", record);
+            return Json.compact(file).getBytes(UTF_8);
         });
     }
 
@@ -73,22 +75,5 @@ final class ManifestRecord {
             throw PairJson.damaged(e);
         }
         return record;
-    }
-
-    private static byte[] write(Map<String, Set<String>> record) throws IOException {
-        var bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = PairJson.FACTORY.createGenerator(bytes)) {
-            json.writeStartObject();
-            json.writeNumberField("schema_version", PairJson.VERSION);
-            json.writeObjectFieldStart("manifests");
-            for (var manifest : record.entrySet()) {
-                json.writeArrayFieldStart(manifest.getKey());
-                for (String entry : manifest.getValue()) json.writeString(entry);
-                json.writeEndArray();
-            }
-            json.writeEndObject();
-            json.writeEndObject();
-        }
-        return bytes.toByteArray();
     }
 }

@@ -1,5 +1,9 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.ManifestHistory.Difference;
+import io.orcaclip.clip.ManifestHistory.Leftover;
+import io.orcaclip.clip.ManifestHistory.Owner;
 import io.orcaclip.clip.internal.batch.StoredPair.Name;
 import io.orcaclip.hls.Window;
 import java.time.Instant;
@@ -19,38 +23,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares a manifest's pairs with those in a store, and removes those that it once had. */
 public final class ManifestSync {
-    public enum Difference {
-        TEXT,
-        AUDIO,
-        WINDOW,
-        NO_ROW
-    }
-
-    public enum Owner {
-        THIS_MANIFEST,
-        REVIEW,
-        OTHER
-    }
-
     /** A stored pair that the manifest does not have. {@code replacement} is the one that it has in its place. */
-    public record Leftover(
+    private record Found(
             StoredPair pair,
             Difference difference,
             Owner owner,
-            @Nullable StoredPair replacement) {}
+            @Nullable StoredPair replacement) {
+        Leftover leftover() {
+            return new Leftover(pair.request(), pair.text(), difference, owner);
+        }
+    }
 
     private record Moment(String feed, Window window) {}
 
     private record Caption(String feed, String text) {}
 
-    private final PairStore store;
+    private final ClipStore store;
     private final ReviewLog log;
     private final String name;
     private final Set<String> entries = new HashSet<>();
     private final Map<Moment, StoredPair> byMoment = new HashMap<>();
     private final Map<Caption, NavigableMap<Instant, StoredPair>> byCaption = new HashMap<>();
 
-    public ManifestSync(PairStore store, String name, List<StoredPair> pairs) {
+    public ManifestSync(ClipStore store, String name, List<StoredPair> pairs) {
         this.store = store;
         this.log = new ReviewLog(store);
         this.name = ManifestRecord.hash(name);
@@ -63,37 +58,39 @@ public final class ManifestSync {
         }
     }
 
-    public void record() throws FileFailure {
+    public void record() {
         if (!entries.isEmpty()) ManifestRecord.update(store, name, mine -> mine.addAll(entries));
     }
 
-    public List<Leftover> leftovers() throws FileFailure {
+    public List<Leftover> leftovers() {
         Map<String, Set<String>> record = ManifestRecord.read(store);
-        return leftovers(record, storedPairs(record));
+        return leftovers(record, storedPairs(record)).stream()
+                .map(Found::leftover)
+                .toList();
     }
 
     /** Removes this manifest's leftovers, except those whose replacement has not been stored. Returns them. */
-    public List<Leftover> removeLeftovers() throws FileFailure {
+    public List<Leftover> removeLeftovers() {
         Map<String, Set<String>> record = ManifestRecord.read(store);
         Map<Name, StoredPair> stored = storedPairs(record);
-        List<Leftover> removed = new ArrayList<>();
+        List<Found> removed = new ArrayList<>();
         Set<String> forgotten = dropped(record);
-        for (Leftover leftover : leftovers(record, stored)) {
+        for (Found leftover : leftovers(record, stored)) {
             boolean replaced = leftover.replacement == null || stored.containsKey(leftover.replacement.name());
             if (leftover.owner == Owner.THIS_MANIFEST && replaced) removed.add(leftover);
             // What stays for now remains this manifest's, so that a later sync can remove it.
             else if (leftover.owner != Owner.OTHER) forgotten.remove(ManifestRecord.entry(leftover.pair));
         }
         new PairFiles(store, log, 1)
-                .rewriteWithout(removed.stream().map(Leftover::pair).toList());
+                .rewriteWithout(removed.stream().map(Found::pair).toList());
         if (!forgotten.isEmpty()) ManifestRecord.update(store, name, mine -> mine.removeAll(forgotten));
-        return removed;
+        return removed.stream().map(Found::leftover).toList();
     }
 
-    private List<Leftover> leftovers(Map<String, Set<String>> record, Map<Name, StoredPair> stored) throws FileFailure {
+    private List<Found> leftovers(Map<String, Set<String>> record, Map<Name, StoredPair> stored) {
         Reviews reviews = log.read();
         Set<String> dropped = dropped(record);
-        List<Leftover> leftovers = new ArrayList<>();
+        List<Found> leftovers = new ArrayList<>();
         for (StoredPair pair : stored.values().stream().sorted(StoredPair.ORDER).toList()) {
             String entry = ManifestRecord.entry(pair);
             if (entries.contains(entry)) continue;
@@ -114,7 +111,7 @@ public final class ManifestSync {
             }
             // Corrections and typed texts differ from the manifest on purpose.
             boolean suspect = reviewed ? difference == Difference.AUDIO : difference != Difference.NO_ROW;
-            if (wasMine || suspect) leftovers.add(new Leftover(pair, difference, owner, replacement));
+            if (wasMine || suspect) leftovers.add(new Found(pair, difference, owner, replacement));
         }
         return leftovers;
     }
@@ -139,11 +136,11 @@ public final class ManifestSync {
     }
 
     /** The index, the days that may have pairs which it lacks, and the pairs that reviews have replaced. */
-    private Map<Name, StoredPair> storedPairs(Map<String, Set<String>> record) throws FileFailure {
+    private Map<Name, StoredPair> storedPairs(Map<String, Set<String>> record) {
         List<StoredPair> pairs = new ArrayList<>(IndexFile.read(store));
         for (String day :
                 dropped(record).stream().map(ManifestRecord::dayKey).collect(Collectors.toCollection(TreeSet::new))) {
-            pairs.addAll(DayFile.read(store, day));
+            pairs.addAll(PairJson.readDay(store, day));
         }
         log.read().inForce().forEach(review -> pairs.add(review.original()));
         return pairs.stream().collect(Collectors.toMap(StoredPair::name, pair -> pair, (first, second) -> first));

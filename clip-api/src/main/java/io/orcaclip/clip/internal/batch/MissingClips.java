@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.batch;
 
-import java.io.IOException;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.hls.internal.Tasks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +16,14 @@ public final class MissingClips {
     private MissingClips() {}
 
     /** Returns one pair for each such clip. */
-    public static List<StoredPair> find(PairStore store, ReviewLog log) {
+    public static List<StoredPair> find(ClipStore store, ReviewLog log) {
         Map<String, StoredPair> missing = new HashMap<>();
         try {
             for (StoredReview review : log.read().inForce()) {
                 StoredPair pair = review.result().orElse(null);
-                if (pair != null && !store.has(pair.wavKey())) missing.put(pair.id(), pair);
+                if (pair != null && !StoreFiles.has(store, pair.wavKey())) missing.put(pair.id(), pair);
             }
-        } catch (IOException e) {
+        } catch (FileFailure e) {
             // Writing the pairs meets the same fault, and reports it with the rows.
             LoggerFactory.getLogger(MissingClips.class).debug("Cannot check the reviews' clips", e);
         }
@@ -41,7 +42,7 @@ public final class MissingClips {
                 failures.add(e);
             }
         };
-        BatchThreads.forEach(pairs, concurrency, attempt, () -> {});
+        Tasks.forEach(pairs, "batch", concurrency, attempt, () -> {});
         if (failures.isEmpty()) return;
         LoggerFactory.getLogger(MissingClips.class)
                 .warn(

@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.hls.internal.Tasks;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,13 +21,13 @@ import java.util.stream.Stream;
  * <p>Any thread may add; one at a time may flush.
  */
 public final class PairFiles {
-    private final PairStore store;
+    private final ClipStore store;
     private final ReviewLog log;
     private final int concurrency;
     private final Map<String, List<StoredPair>> pendingByDay = new HashMap<>();
     private final Map<String, FileFailure> failuresByDay = new ConcurrentHashMap<>();
 
-    public PairFiles(PairStore store, ReviewLog log, int concurrency) {
+    public PairFiles(ClipStore store, ReviewLog log, int concurrency) {
         this.store = store;
         this.log = log;
         this.concurrency = concurrency;
@@ -54,7 +56,7 @@ public final class PairFiles {
     }
 
     /** Takes these pairs out of the files, and brings the files up to date with the reviews. */
-    void rewriteWithout(Collection<StoredPair> removed) throws FileFailure {
+    void rewriteWithout(Collection<StoredPair> removed) {
         for (FileFailure failure : write(Map.of(), removed).values()) throw failure;
     }
 
@@ -81,8 +83,9 @@ public final class PairFiles {
                                     .add(pair)));
 
             Map<String, List<StoredPair>> written = new ConcurrentHashMap<>();
-            BatchThreads.forEach(
+            Tasks.forEach(
                     List.copyOf(days.entrySet()),
+                    "pairs",
                     concurrency,
                     day -> {
                         try {
@@ -102,16 +105,15 @@ public final class PairFiles {
         return failures;
     }
 
-    private List<StoredPair> writeDay(PairMerge merge, String day, List<StoredPair> added, Set<StoredPair.Name> gone)
-            throws FileFailure {
+    private List<StoredPair> writeDay(PairMerge merge, String day, List<StoredPair> added, Set<StoredPair.Name> gone) {
         List<StoredPair> merged = new ArrayList<>();
-        FileFailure.update(store, day, current -> {
+        StoreFiles.update(store, day, current -> {
             merged.clear();
             merged.addAll(merge.merge(
-                    without(gone, DayFile.read(current).stream()),
+                    without(gone, PairJson.readDay(current).stream()),
                     added,
                     pair -> pair.dayKey().equals(day)));
-            return merged.isEmpty() && current.length == 0 ? current : DayFile.write(merged);
+            return merged.isEmpty() && current.length == 0 ? current : PairJson.writeDay(merged);
         });
         return merged;
     }
@@ -121,9 +123,8 @@ public final class PairFiles {
             PairMerge merge,
             Collection<List<StoredPair>> days,
             Collection<List<StoredPair>> added,
-            Set<StoredPair.Name> gone)
-            throws FileFailure {
-        FileFailure.update(store, IndexFile.KEY, current -> {
+            Set<StoredPair.Name> gone) {
+        StoreFiles.update(store, IndexFile.KEY, current -> {
             var stored = Stream.concat(
                     IndexFile.read(current).stream(), days.stream().flatMap(List::stream));
             return IndexFile.write(merge.merge(

@@ -1,22 +1,85 @@
 package io.orcaclip.clip.internal.batch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.internal.store.Json;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
-/** Reads pairs for both pairs files. These are rewritten whole, so content that a rewrite would lose is an error. */
+/**
+ * A pair as JSON, and {@code pairs.json}, which holds those of one feed and day. The pairs files are rewritten whole,
+ * so content that a rewrite would lose is an error.
+ */
 final class PairJson {
     static final int VERSION = 1;
     static final JsonFactory FACTORY = new JsonFactory();
 
     private PairJson() {}
+
+    static List<StoredPair> readDay(ClipStore store, String key) {
+        return StoreFiles.read(store, key, PairJson::readDay);
+    }
+
+    /** An empty file has no pairs. */
+    static List<StoredPair> readDay(byte[] bytes) throws IOException {
+        List<StoredPair> pairs = new ArrayList<>();
+        try (JsonParser json = FACTORY.createParser(bytes)) {
+            if (json.nextToken() == null) return pairs;
+            expect(json, JsonToken.START_OBJECT, "an object");
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                json.nextToken();
+                switch (name) {
+                    case "schema_version" -> checkVersion(json);
+                    case "pairs" -> {
+                        expect(json, JsonToken.START_ARRAY, "a list of pairs");
+                        while (json.nextToken() != JsonToken.END_ARRAY) pairs.add(readPair(json));
+                    }
+                    default -> throw new JsonParseException(json, "unknown key \"" + name + "\"");
+                }
+            }
+            if (json.nextToken() != null) throw new JsonParseException(json, "something follows the end");
+        } catch (JsonProcessingException e) {
+            throw damaged(e);
+        }
+        return pairs;
+    }
+
+    static byte[] writeDay(List<StoredPair> pairs) {
+        Map<String, Object> file = versioned();
+        file.put("pairs", pairs.stream().map(PairJson::toJson).toList());
+        return Json.pretty(file).getBytes(UTF_8);
+    }
+
+    /** An object that begins with the format's version. */
+    static Map<String, Object> versioned() {
+        return new LinkedHashMap<>(Map.of("schema_version", VERSION));
+    }
+
+    static Map<String, Object> toJson(StoredPair pair) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("text", pair.text());
+        json.put("url", pair.url());
+        json.put("id", pair.id());
+        json.put("feedSlug", pair.feedSlug());
+        json.put("start", pair.start());
+        json.put("end", pair.end());
+        json.put("file_name", pair.fileName());
+        json.putAll(new TreeMap<>(pair.columns()));
+        return json;
+    }
 
     /** Reads the object at whose start the parser stands. */
     static StoredPair readPair(JsonParser json) throws IOException {

@@ -2,8 +2,8 @@ package io.orcaclip.clip.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.internal.batch.StoredPair.Name;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,16 +23,16 @@ import java.util.function.Predicate;
 final class PairMerge {
     private static final String APPLIED = ".reviews-applied";
 
-    private final PairStore store;
+    private final ClipStore store;
     private final ReviewLog log;
     private final Reviews atStart;
     private final int applied;
 
-    PairMerge(PairStore store, ReviewLog log) throws FileFailure {
+    PairMerge(ClipStore store, ReviewLog log) {
         this.store = store;
         this.log = log;
         this.atStart = log.read();
-        int stored = atStart.count() == 0 ? 0 : number(FileFailure.in(APPLIED, () -> store.read(APPLIED)));
+        int stored = atStart.count() == 0 ? 0 : StoreFiles.read(store, APPLIED, PairMerge::number);
         // A count above the log's length belongs to another log. Applying reviews twice does no harm.
         this.applied = stored > atStart.count() ? 0 : stored;
     }
@@ -43,12 +43,12 @@ final class PairMerge {
     }
 
     /** The day files that lag behind the reviews: those with unapplied changes, and those that were deleted. */
-    Set<String> outdatedDays() throws FileFailure {
+    Set<String> outdatedDays() {
         Set<String> reviewed = new TreeSet<>();
         atStart.inForce().forEach(review -> review.result().ifPresent(pair -> reviewed.add(pair.dayKey())));
         Set<String> days = new TreeSet<>();
         for (String day : reviewed) {
-            if (!FileFailure.in(day, () -> store.has(day))) days.add(day);
+            if (!StoreFiles.has(store, day)) days.add(day);
         }
         for (Reviews.Change change : atStart.changesAfter(applied)) {
             change.before().ifPresent(pair -> days.add(pair.dayKey()));
@@ -63,8 +63,7 @@ final class PairMerge {
      * @param added pairs as their manifest gave them; of two with one name, the first wins
      * @param belongsHere whether a pair belongs in this file
      */
-    List<StoredPair> merge(Collection<StoredPair> stored, List<StoredPair> added, Predicate<StoredPair> belongsHere)
-            throws IOException {
+    List<StoredPair> merge(Collection<StoredPair> stored, List<StoredPair> added, Predicate<StoredPair> belongsHere) {
         // Reviews are only written to folders, so a bucket is spared the request.
         Reviews reviews = isFolder() ? log.read() : atStart;
         Map<Name, StoredPair> pairs = new HashMap<>();
@@ -78,14 +77,14 @@ final class PairMerge {
         }
         for (StoredReview review : toRestore) {
             StoredPair result = review.result().filter(belongsHere).orElse(null);
-            if (result != null && !pairs.containsKey(result.name()) && store.has(result.wavKey())) {
+            if (result != null && !pairs.containsKey(result.name()) && StoreFiles.has(store, result.wavKey())) {
                 pairs.put(result.name(), atPresentAddress(result));
             }
         }
         for (int i = added.size() - 1; i >= 0; i--) {
             StoredPair result =
                     reviews.resultFor(added.get(i)).filter(belongsHere).orElse(null);
-            if (result != null && (result.id().equals(added.get(i).id()) || store.has(result.wavKey()))) {
+            if (result != null && (result.id().equals(added.get(i).id()) || StoreFiles.has(store, result.wavKey()))) {
                 pairs.merge(result.name(), result, (old, fresh) -> fresh.over(old));
             }
         }
@@ -93,9 +92,9 @@ final class PairMerge {
     }
 
     /** Notes that every file now follows the reviews that there were at the start. */
-    void markApplied() throws FileFailure {
+    void markApplied() {
         if (atStart.changesAfter(applied).isEmpty()) return;
-        FileFailure.update(store, APPLIED, current -> (atStart.count() + "\n").getBytes(UTF_8));
+        StoreFiles.update(store, APPLIED, current -> (atStart.count() + "\n").getBytes(UTF_8));
     }
 
     /** The folder may have been moved since the review was logged. */

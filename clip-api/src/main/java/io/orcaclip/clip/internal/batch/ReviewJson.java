@@ -2,47 +2,44 @@ package io.orcaclip.clip.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.orcaclip.clip.Review;
+import io.orcaclip.clip.Review.Verdict;
+import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.hls.Window;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The format of one line of {@code reviews.jsonl}. */
 final class ReviewJson {
     private ReviewJson() {}
 
-    static byte[] write(StoredReview review, Instant at) throws IOException {
-        var line = new StringWriter();
-        try (JsonGenerator json = PairJson.FACTORY.createGenerator(line)) {
-            json.writeStartObject();
-            json.writeNumberField("schema_version", PairJson.VERSION);
-            json.writeStringField("at", at.toString());
-            json.writeStringField("id", review.original().id());
-            json.writeStringField("text", review.original().text());
-            json.writeStringField("verdict", review.verdict().name().toLowerCase(Locale.ROOT));
-            if (review.correctedText() != null) json.writeStringField("corrected_text", review.correctedText());
-            if (review.label() != null) json.writeStringField("label", review.label());
-            StoredReview.Trim trim = review.trim();
-            if (trim != null) {
-                json.writeStringField("start", trim.window().start().toString());
-                json.writeStringField("end", trim.window().end().toString());
-                json.writeStringField("trimmed_id", trim.id());
-                json.writeStringField("trimmed_file_name", trim.fileName());
-            }
-            if (review.keep()) json.writeBooleanField("keep", true);
-            json.writeFieldName("pair");
-            DayFile.write(review.original(), json);
-            json.writeEndObject();
+    static byte[] write(StoredReview stored, Instant at) {
+        Review review = stored.review();
+        Map<String, Object> json = PairJson.versioned();
+        json.put("at", at);
+        json.put("id", review.id());
+        json.put("text", review.text());
+        json.put("verdict", review.verdict().name().toLowerCase(Locale.ROOT));
+        review.correctedText().ifPresent(text -> json.put("corrected_text", text));
+        review.label().ifPresent(label -> json.put("label", label));
+        StoredReview.Trim trim = stored.trim();
+        if (trim != null) {
+            json.put("start", review.window().orElseThrow().start());
+            json.put("end", review.window().orElseThrow().end());
+            json.put("trimmed_id", trim.id());
+            json.put("trimmed_file_name", trim.fileName());
         }
-        return (line + "\n").getBytes(UTF_8);
+        if (stored.keep()) json.put("keep", true);
+        json.put("pair", PairJson.toJson(stored.original()));
+        return (Json.compact(json) + "\n").getBytes(UTF_8);
     }
 
     static StoredReview read(byte[] line) throws IOException {
@@ -83,20 +80,25 @@ final class ReviewJson {
 
     private static StoredReview review(StoredPair pair, Map<String, String> fields) {
         var verdict = switch (required(fields, "verdict")) {
-            case "accepted" -> StoredReview.Verdict.ACCEPTED;
-            case "rejected" -> StoredReview.Verdict.REJECTED;
-            case "unreviewed" -> StoredReview.Verdict.UNREVIEWED;
-            case "unsure" -> StoredReview.Verdict.UNSURE;
+            case "accepted" -> Verdict.ACCEPTED;
+            case "rejected" -> Verdict.REJECTED;
+            case "unreviewed" -> Verdict.UNREVIEWED;
+            case "unsure" -> Verdict.UNSURE;
             default ->
                 throw new IllegalArgumentException("the verdict must be accepted, rejected, unsure or unreviewed");
         };
-        StoredReview.Trim trim = null;
-        if (fields.containsKey("start")) {
-            var window = new Window(Instant.parse(required(fields, "start")), Instant.parse(required(fields, "end")));
-            trim = new StoredReview.Trim(required(fields, "trimmed_id"), required(fields, "trimmed_file_name"), window);
-        }
-        String text = fields.containsKey("corrected_text") ? required(fields, "corrected_text") : null;
-        return new StoredReview(pair, verdict, text, fields.get("label"), trim, "true".equals(fields.get("keep")));
+        var review = new Review(
+                pair.id(),
+                pair.text(),
+                verdict,
+                Optional.ofNullable(fields.get("corrected_text")),
+                Optional.ofNullable(fields.get("label")),
+                Optional.ofNullable(fields.get("start"))
+                        .map(start -> new Window(Instant.parse(start), Instant.parse(required(fields, "end")))));
+        var trim = review.window().isEmpty()
+                ? null
+                : new StoredReview.Trim(required(fields, "trimmed_id"), required(fields, "trimmed_file_name"));
+        return new StoredReview(pair, review, trim, "true".equals(fields.get("keep")));
     }
 
     private static String required(Map<String, String> fields, String name) {

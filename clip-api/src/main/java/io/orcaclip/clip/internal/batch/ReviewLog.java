@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.orcaclip.clip.ClipStore;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +27,7 @@ public final class ReviewLog {
 
     private static final Logger LOG = LoggerFactory.getLogger(ReviewLog.class);
 
-    private final PairStore store;
+    private final ClipStore store;
     private final List<StoredReview> entries = new ArrayList<>();
     private Reviews reviews = new Reviews(List.of());
     private long bytesRead;
@@ -34,13 +35,13 @@ public final class ReviewLog {
     /** The line that ends at {@code bytesRead}. If it is no longer there, the file was replaced. */
     private byte[] lastLine = new byte[0];
 
-    public ReviewLog(PairStore store) {
+    public ReviewLog(ClipStore store) {
         this.store = store;
     }
 
     /** Returns the reviews as they are now: the same object for as long as the file is unchanged. */
-    public synchronized Reviews read() throws FileFailure {
-        return FileFailure.in(KEY, () -> {
+    public synchronized Reviews read() {
+        return StoreFiles.at(store, KEY, () -> {
             Optional<byte[]> unread = unread();
             if (unread.isEmpty()) {
                 entries.clear();
@@ -63,10 +64,10 @@ public final class ReviewLog {
      * Adds a review to the log of a store in a folder, and returns once it is on the disk. The system appends each
      * write as a whole, so several processes need no lock.
      */
-    void append(StoredReview review) throws FileFailure {
+    void append(StoredReview review, Instant at) {
         Path file = Path.of(store.uri(KEY));
-        FileFailure.in(KEY, () -> {
-            byte[] line = ReviewJson.write(review, Instant.now().truncatedTo(ChronoUnit.MILLIS));
+        StoreFiles.at(store, KEY, () -> {
+            byte[] line = ReviewJson.write(review, at.truncatedTo(ChronoUnit.MILLIS));
             try (FileChannel out = FileChannel.open(file, CREATE, APPEND);
                     FileChannel in = FileChannel.open(file)) {
                 boolean isNew = in.size() == 0;

@@ -1,10 +1,12 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.internal.batch.StoredPair.Name;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,28 +21,29 @@ public final class ReviewedFolder {
     /** {@code clips/<feed>/<year>/<month>/<day>/pairs.json} is this far below {@code clips}. */
     private static final int DAY_FILE_DEPTH = 5;
 
-    private final PairStore store;
+    private final ClipStore store;
+    private final InstantSource clock;
     private final ReviewLog log;
     private final PairFiles files;
     private final Map<String, String> dayByClipId = new ConcurrentHashMap<>();
 
-    public ReviewedFolder(PairStore store) {
+    public ReviewedFolder(ClipStore store, InstantSource clock) {
+        this.clock = clock;
         this.store = store;
         this.log = new ReviewLog(store);
         this.files = new PairFiles(store, log, 1);
     }
 
-    public Reviews reviews() throws FileFailure {
+    public Reviews reviews() {
         return log.read();
     }
 
     /** Every pair with its review, also the rejected ones. A pair that nobody has reviewed gets an empty review. */
-    public List<StoredReview> all() throws FileFailure {
+    public List<StoredReview> all() {
         var merge = new PairMerge(store, log);
         List<StoredPair> stored = readPairsFiles();
         Map<Name, StoredPair> pairs = new HashMap<>();
-        FileFailure.in(ReviewLog.KEY, () -> merge.merge(stored, List.of(), pair -> true))
-                .forEach(pair -> pairs.put(pair.name(), pair));
+        merge.merge(stored, List.of(), pair -> true).forEach(pair -> pairs.put(pair.name(), pair));
         Reviews reviews = log.read();
         List<StoredReview> all = new ArrayList<>();
         for (StoredReview review : reviews.inForce()) {
@@ -55,7 +58,7 @@ public final class ReviewedFolder {
     }
 
     /** The present review of the pair that its manifest named so, which is empty if nobody has reviewed it. */
-    public Optional<StoredReview> find(Name name) throws FileFailure {
+    public Optional<StoredReview> find(Name name) {
         Reviews reviews = log.read();
         StoredReview review = reviews.of(name).orElse(null);
         if (review != null) {
@@ -70,29 +73,28 @@ public final class ReviewedFolder {
     }
 
     /** Puts a review in the log. {@link #updatePairsFiles} applies it. */
-    public synchronized void append(StoredReview review) throws FileFailure {
+    public synchronized void append(StoredReview review) {
         Reviews reviews = log.read();
         StoredPair result = review.result().orElse(review.original());
         if (!result.name().equals(review.original().name()) && reviews.producing(result.name()) == 0) {
             // A correction can equal another pair, and the two then share an entry. Undoing it must leave the other.
             Optional<StoredPair> other = inDay(result.dayKey(), result.name());
             if (other.isPresent() && !reviews.isReviewed(result.name()))
-                log.append(StoredReview.unreviewed(other.get(), true));
+                log.append(StoredReview.unreviewed(other.get(), true), clock.instant());
         }
-        log.append(review);
+        log.append(review, clock.instant());
     }
 
     /** Logs a pair that no manifest has, so that it outlasts the pairs files. */
-    public synchronized void keep(String wavKey, Name name) throws FileFailure {
+    public synchronized void keep(String wavKey, Name name) {
         dayByClipId.put(name.id(), StoredPair.dayKey(wavKey));
         StoredReview now = find(name).orElse(null);
         if (now != null && !now.keep()) {
-            log.append(new StoredReview(
-                    now.original(), now.verdict(), now.correctedText(), now.label(), now.trim(), true));
+            log.append(new StoredReview(now.original(), now.review(), now.trim(), true), clock.instant());
         }
     }
 
-    public synchronized void updatePairsFiles() throws FileFailure {
+    public synchronized void updatePairsFiles() {
         files.rewriteWithout(List.of());
     }
 
@@ -103,16 +105,16 @@ public final class ReviewedFolder {
                 .orElse(review);
     }
 
-    private Optional<StoredPair> inDay(String day, Name name) throws FileFailure {
-        return DayFile.read(store, day).stream()
+    private Optional<StoredPair> inDay(String day, Name name) {
+        return PairJson.readDay(store, day).stream()
                 .filter(pair -> pair.name().equals(name))
                 .findFirst();
     }
 
     /** The days' files are written first, so they are never behind the index. It serves where they were deleted. */
-    private List<StoredPair> readPairsFiles() throws FileFailure {
+    private List<StoredPair> readPairsFiles() {
         List<StoredPair> pairs = new ArrayList<>();
-        for (String day : FileFailure.in("clips", this::dayFiles)) pairs.addAll(DayFile.read(store, day));
+        for (String day : StoreFiles.at(store, "clips", this::dayFiles)) pairs.addAll(PairJson.readDay(store, day));
         if (pairs.isEmpty()) pairs.addAll(IndexFile.read(store));
         pairs.forEach(pair -> dayByClipId.put(pair.id(), pair.dayKey()));
         return pairs;

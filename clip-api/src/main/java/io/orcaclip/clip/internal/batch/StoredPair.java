@@ -1,8 +1,14 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.internal.text.Header;
+import io.orcaclip.clip.internal.text.Labels;
+import io.orcaclip.clip.internal.text.RowText;
 import io.orcaclip.hls.Window;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -11,7 +17,7 @@ import java.util.TreeMap;
  * A text and its clip.
  *
  * @param fileName the WAV's path below {@code clips/}
- * @param columns whatever else the manifest said, with no empty value and no {@linkplain #isReserved reserved} name
+ * @param columns whatever else the manifest said, as {@link #carried} gives it
  */
 public record StoredPair(
         String text,
@@ -31,16 +37,36 @@ public record StoredPair(
             .thenComparing(StoredPair::text);
 
     private static final String CLIPS = "clips/";
-    private static final Set<String> OWN =
-            Set.of("text", "url", "id", "feedSlug", "start", "end", "file_name", "schema_version");
+    private static final Set<String> PAIR_KEYS = Set.of("url", "id", "file_name", "schema_version");
+    private static final Set<String> MANIFEST_COLUMNS =
+            Set.of("feedslug", "start", "end", "duration", "text", "orcacliperror");
 
     public StoredPair {
         columns = Map.copyOf(columns);
     }
 
-    /** Whether a pair uses this key itself, or Hugging Face's loader would take it for audio. */
-    public static boolean isReserved(String name) {
-        return OWN.contains(name) || name.equals("audio") || name.endsWith("_file_name");
+    /** The columns that are not empty, under names that neither a pair nor a manifest needs for itself. */
+    public static Map<String, String> carried(Map<String, String> given) {
+        Map<String, String> carried = new LinkedHashMap<>();
+        // Without its empty cell, a row that has no label would take one from the next column that could hold it.
+        boolean unlabelled = RowText.tidy(Labels.in(given)).isEmpty();
+        given.forEach((name, value) -> {
+            String free = RowText.tidy(name);
+            if (isReserved(free) || (unlabelled && Labels.isColumn(free))) {
+                do free += "_original";
+                while (given.containsKey(free));
+            }
+            if (!RowText.tidy(value).isEmpty()) carried.put(free, RowText.tidy(value));
+        });
+        return carried.isEmpty() ? Map.of() : Collections.unmodifiableMap(carried);
+    }
+
+    /** Hugging Face's loader would take the last two for audio. */
+    private static boolean isReserved(String name) {
+        return PAIR_KEYS.contains(name)
+                || MANIFEST_COLUMNS.contains(Header.key(name))
+                || name.equals("audio")
+                || name.endsWith("_file_name");
     }
 
     /** What tells one pair from another. */
@@ -48,6 +74,10 @@ public record StoredPair(
 
     public Name name() {
         return new Name(id, text);
+    }
+
+    public ClipRequest request() {
+        return ClipRequest.feed(feedSlug).from(start).to(end);
     }
 
     public Window window() {

@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.Review;
+import io.orcaclip.clip.Review.Verdict;
 import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.hls.Window;
 import java.util.HashMap;
@@ -11,39 +13,26 @@ import org.jspecify.annotations.Nullable;
  * A line of {@code reviews.jsonl}: all that has been decided about one pair.
  *
  * @param original the whole pair as its manifest gave it, so that it can be restored without the manifest
- * @param label empty to remove the pair's label, and null to leave it
+ * @param trim the clip of the review's window, if it has one
  * @param keep whether the pair stays even while it is unreviewed, as a text typed in the page must
  */
 public record StoredReview(
-        StoredPair original,
-        Verdict verdict,
-        @Nullable String correctedText,
-        @Nullable String label,
-        @Nullable Trim trim,
-        boolean keep) {
+        StoredPair original, Review review, @Nullable Trim trim, boolean keep) {
     private static final String LABEL = "label";
 
-    public enum Verdict {
-        ACCEPTED,
-        REJECTED,
-        UNREVIEWED,
-        UNSURE
-    }
-
-    /** The clip that replaces the pair's own. */
-    public record Trim(String id, String fileName, Window window) {}
+    public record Trim(String id, String fileName) {}
 
     public static StoredReview unreviewed(StoredPair pair, boolean keep) {
-        return new StoredReview(pair, Verdict.UNREVIEWED, null, null, null, keep);
+        return new StoredReview(pair, Review.of(pair.id(), pair.text(), Verdict.UNREVIEWED), null, keep);
     }
 
     /** Whether there is a verdict or a correction. */
     public boolean isDecision() {
-        return verdict != Verdict.UNREVIEWED || isCorrection();
+        return review.verdict() != Verdict.UNREVIEWED || isCorrection();
     }
 
     public boolean isCorrection() {
-        return correctedText != null || label != null || trim != null;
+        return review.correctedText().isPresent() || review.label().isPresent() || trim != null;
     }
 
     /** False once everything has been undone. The pair is then like any other. */
@@ -57,26 +46,28 @@ public record StoredReview(
     }
 
     Optional<StoredPair> resultFor(StoredPair pair) {
-        return verdict == Verdict.REJECTED || verdict == Verdict.UNSURE ? Optional.empty() : Optional.of(correct(pair));
+        boolean leftOut = review.verdict() == Verdict.REJECTED || review.verdict() == Verdict.UNSURE;
+        return leftOut ? Optional.empty() : Optional.of(correct(pair));
     }
 
     /** Applies the corrections to a copy of the original, such as one with newer columns from a rerun. */
     public StoredPair correct(StoredPair pair) {
         if (!isCorrection()) return pair;
         Map<String, String> columns = new HashMap<>(pair.columns());
-        if (label != null) {
+        review.label().ifPresent(label -> {
             // Without its label, the pair would take the one in a column such as Species.
             columns.keySet().removeIf(label.isEmpty() ? Labels::isColumn : LABEL::equalsIgnoreCase);
             if (!label.isEmpty()) columns.put(LABEL, label);
-        }
-        Trim clip = trim != null ? trim : new Trim(pair.id(), pair.fileName(), pair.window());
+        });
+        Trim clip = trim != null ? trim : new Trim(pair.id(), pair.fileName());
+        Window window = review.window().orElse(pair.window());
         return new StoredPair(
-                correctedText != null ? correctedText : pair.text(),
+                review.correctedText().orElse(pair.text()),
                 pair.url().replace(pair.fileName(), clip.fileName),
                 clip.id,
                 pair.feedSlug(),
-                clip.window.start(),
-                clip.window.end(),
+                window.start(),
+                window.end(),
                 clip.fileName,
                 columns);
     }
@@ -84,8 +75,8 @@ public record StoredReview(
     /** Returns this review with the URL and columns that its result has now: a rerun may have changed them. */
     StoredReview refreshedFrom(StoredPair stored) {
         Map<String, String> columns = new HashMap<>(stored.columns());
-        if (label != null) columns.keySet().removeIf(LABEL::equalsIgnoreCase);
+        if (review.label().isPresent()) columns.keySet().removeIf(LABEL::equalsIgnoreCase);
         String url = stored.url().replace(stored.fileName(), original.fileName());
-        return new StoredReview(original.with(url, columns).over(original), verdict, correctedText, label, trim, keep);
+        return new StoredReview(original.with(url, columns).over(original), review, trim, keep);
     }
 }

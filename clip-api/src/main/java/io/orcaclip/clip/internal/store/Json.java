@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +37,12 @@ public final class Json {
         return seconds.scale() < 0 ? seconds.setScale(0) : seconds;
     }
 
-    static String compact(Object value) {
+    public static String compact(Object value) {
         return write(value, false);
     }
 
     /** Returns indented text that is the same on every platform, with a final newline. */
-    static String pretty(Object value) {
+    public static String pretty(Object value) {
         return write(value, true) + "\n";
     }
 
@@ -83,7 +84,7 @@ public final class Json {
                 write(json, member.getValue());
             }
             json.writeEndObject();
-        } else if (value instanceof List<?> array) {
+        } else if (value instanceof Collection<?> array) {
             json.writeStartArray();
             for (Object element : array) {
                 write(json, element);

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.hls.Feed;
 import java.io.IOException;
@@ -21,9 +22,6 @@ public final class ManifestParser {
 
     static final String LENGTH_SETTINGS =
             "Manifest.Reader.duration, or Manifest.Reader.before and Manifest.Reader.after";
-
-    /** The audio that a row asks for. Whether the times make a valid request is for the API to say. */
-    public record Span(Feed feed, Instant start, Instant end) {}
 
     private final TextTable table;
     private final ManifestSettings settings;
@@ -67,7 +65,7 @@ public final class ManifestParser {
     }
 
     /** Throws {@link IllegalArgumentException} if the row cannot be read. */
-    public Span span(Cells row) {
+    public ClipRequest request(Cells row) {
         String fault = table.misalignment(row);
         if (fault != null) throw new IllegalArgumentException(fault);
         Feed feed = feed(row);
@@ -75,10 +73,13 @@ public final class ManifestParser {
         if (row.get(columns.start).isEmpty()) throw empty(columns.start);
         Instant start = times.start(row);
         Instant end = ownEnd(row, start);
-        if (end != null && !(end.equals(start) && settings.widensPoints())) return new Span(feed, start, end);
+        var audio = ClipRequest.feed(feed);
+        if (end != null && !(end.equals(start) && settings.widensPoints()))
+            return audio.from(start).to(end);
         widened++;
-        if (settings.duration != null) return new Span(feed, start, start.plus(settings.duration));
-        if (settings.widensPoints()) return new Span(feed, start.minus(settings.before), start.plus(settings.after));
+        if (settings.duration != null) return audio.from(start).to(start.plus(settings.duration));
+        if (settings.widensPoints())
+            return audio.from(start.minus(settings.before)).to(start.plus(settings.after));
         throw new IllegalArgumentException(
                 "the row has neither an end nor a duration; add one, or give " + LENGTH_SETTINGS);
     }
