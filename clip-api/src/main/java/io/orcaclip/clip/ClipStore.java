@@ -16,33 +16,7 @@ import java.util.Optional;
 public interface ClipStore {
     /** Returns a store in a folder, which is created with the first file. Several processes may share it. */
     static ClipStore directory(Path root) {
-        var folder = new FolderStore(root);
-        return new ClipStore() {
-            @Override
-            public URI uri(String key) {
-                return folder.uri(key);
-            }
-
-            @Override
-            public Optional<InputStream> open(String key) throws IOException {
-                return folder.open(key);
-            }
-
-            @Override
-            public void write(String key, Content content) throws IOException {
-                folder.write(key, content::writeTo);
-            }
-
-            @Override
-            public void update(String key, Update update) throws IOException {
-                folder.update(key, update::apply);
-            }
-
-            @Override
-            public String toString() {
-                return folder.toString();
-            }
-        };
+        return new FolderStore(root);
     }
 
     /** Returns a key's address, whether or not anything is there. */

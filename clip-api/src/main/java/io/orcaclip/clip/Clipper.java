@@ -1,6 +1,5 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.decode.ChannelChoice;
 import io.orcaclip.clip.internal.decode.FfmpegChoice;
 import io.orcaclip.clip.internal.decode.NativeLibraries;
 import io.orcaclip.clip.internal.store.ClipParams;
@@ -47,8 +46,8 @@ public final class Clipper implements AutoCloseable {
     private final int threads;
 
     private Clipper(Builder b) {
-        var params = new ClipParams(b.sampleRate, b.format, choice(b.channel), b.clockOffset, b.archive);
-        var ffmpeg = new FfmpegChoice(b.decoder != Decoder.PROCESS, b.decoder != Decoder.EMBEDDED, b.ffmpeg);
+        var params = new ClipParams(b.sampleRate, b.format, b.channel, b.clockOffset, b.archive);
+        var ffmpeg = new FfmpegChoice(b.decoder, b.ffmpeg);
         CacheFolder cache = b.cache == null ? null : new CacheFolder(b.cache, b.cacheBytes);
         this.pipeline = new Pipeline(b.archive, b.clockOffset, b.limits, cache, b.threads, ffmpeg);
         this.clips = new Clips(pipeline, b.store, params, b.onGap, b.maxClipDuration, b.force);
@@ -137,7 +136,7 @@ public final class Clipper implements AutoCloseable {
 
     /** Returns the channels that this clipper keeps. */
     public Channel channel() {
-        return Channel.valueOf(clips.params().channel().name());
+        return clips.params().channel();
     }
 
     /** Returns how this clipper's WAV files store samples. */
@@ -174,13 +173,8 @@ public final class Clipper implements AutoCloseable {
      * @param sampleRate from 1,000 to 384,000 Hz
      */
     public PcmStream pcm(ClipRequest request, Channel channel, int sampleRate) {
-        var wanted =
-                new StreamRequest(request.feed(), request.window(), choice(channel), Builder.checkedRate(sampleRate));
+        var wanted = new StreamRequest(request.feed(), request.window(), channel, Builder.checkedRate(sampleRate));
         return new PcmStream(request, Failures.translate(request, () -> pipeline.window(wanted, clips.fillsGaps())));
-    }
-
-    private static ChannelChoice choice(Channel channel) {
-        return ChannelChoice.valueOf(channel.name());
     }
 
     /** Streams a feed from now on. The first block comes once the node has uploaded it. See {@link #follow(String, Instant)}. */
@@ -221,7 +215,7 @@ public final class Clipper implements AutoCloseable {
      * @param position its {@code playerOffset}
      */
     public Optional<PlayerTime> playerTime(Feed feed, long folderEpoch, Duration position) {
-        return Failures.translate(null, () -> pipeline.playerTime(feed, folderEpoch, position, PlayerTime::new));
+        return Failures.translate(null, () -> pipeline.playerTime(feed, folderEpoch, position));
     }
 
     /** Returns the name of a feed's last folder that began by an instant, in epoch seconds. A lone playlist has none. */

@@ -3,7 +3,7 @@ package io.orcaclip.clip;
 import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.decode.FfmpegFailure;
 import io.orcaclip.clip.internal.stream.MissingAudio;
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -19,7 +19,7 @@ final class Failures {
     static <T> T translate(@Nullable ClipRequest request, Supplier<T> work) {
         try {
             return work.get();
-        } catch (ArchiveFailure e) {
+        } catch (HlsException e) {
             String message = String.valueOf(e.getMessage());
             throw switch (e.kind()) {
                 case UNKNOWN_FEED -> new UnknownFeedException(message, request, e.uri(), e);

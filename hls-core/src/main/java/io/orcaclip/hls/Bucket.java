@@ -1,6 +1,5 @@
 package io.orcaclip.hls;
 
-import io.orcaclip.hls.internal.FilePart;
 import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.transport.Fetcher;
@@ -20,7 +19,7 @@ public final class Bucket {
 
     private Bucket(URI root, Limits limits) {
         this.root = root;
-        this.fetcher = new Fetcher(limits.unwrap());
+        this.fetcher = new Fetcher(Archive.at(root), limits);
         this.listing = Listing.of(root);
     }
 
@@ -31,22 +30,20 @@ public final class Bucket {
 
     /** Returns the sorted names of the folders directly inside one, such as {@code psd/}; none if it is absent. */
     public List<String> folders(String folder) {
-        return HlsException.from(() -> listing.folders(fetcher, prefix(folder), "", name -> false)).names().stream()
+        return listing.folders(fetcher, prefix(folder), "", name -> false).names().stream()
                 .sorted()
                 .toList();
     }
 
     /** Returns the sorted names of the files directly inside a folder; none if it is absent. */
     public List<String> files(String folder) {
-        return HlsException.from(() -> listing.files(fetcher, prefix(folder))).keySet().stream()
-                .sorted()
-                .toList();
+        return listing.files(fetcher, prefix(folder)).keySet().stream().sorted().toList();
     }
 
     /** Returns a file's bytes, or nothing if it is absent. A file over {@code mostBytes} is refused. */
     public Optional<byte[]> read(String key, int mostBytes) {
         var limit = new SizeLimit(mostBytes, "file", "Download it, and read the copy.");
-        return HlsException.from(() -> fetcher.read(FilePart.whole(Uris.child(root, checked(key))), limit))
+        return fetcher.read(new Resource(Uris.child(root, checked(key)), Optional.empty()), limit)
                 .map(Fetcher.Body::bytes);
     }
 

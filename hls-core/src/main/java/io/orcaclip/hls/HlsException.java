@@ -1,8 +1,7 @@
 package io.orcaclip.hls;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
 import java.net.URI;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A playlist or an archive could not be used. The message names the cause and the remedy. */
 public final class HlsException extends RuntimeException {
@@ -25,20 +24,16 @@ public final class HlsException extends RuntimeException {
     private final Kind kind;
     private final URI uri;
 
-    private HlsException(ArchiveFailure failure) {
-        super(failure.getMessage(), failure.getCause());
-        this.kind = Kind.valueOf(failure.kind().name());
-        this.uri = failure.uri();
-        setStackTrace(failure.getStackTrace());
+    /** Makes a failure without a cause. */
+    public HlsException(Kind kind, URI uri, String message) {
+        this(kind, uri, message, null);
     }
 
-    /** Runs internal code for the API, and turns its failure into this exception. */
-    static <T> T from(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (ArchiveFailure failure) {
-            throw new HlsException(failure);
-        }
+    /** Makes a failure of the playlist, segment or listing at a URI. */
+    public HlsException(Kind kind, URI uri, String message, @Nullable Throwable cause) {
+        super(message, cause);
+        this.kind = kind;
+        this.uri = uri;
     }
 
     /** Returns what went wrong. */

@@ -1,6 +1,5 @@
 package io.orcaclip.hls;
 
-import io.orcaclip.hls.internal.transport.ReadLimits;
 import java.time.Duration;
 
 /** Bounds on what is read from an archive, and on how long it may take. Immutable. */
@@ -73,10 +72,6 @@ public final class Limits {
     /** Returns how often a request is tried. */
     public int attempts() {
         return attempts;
-    }
-
-    ReadLimits unwrap() {
-        return new ReadLimits(playlistBytes, segmentBytes, timeout, attempts);
     }
 
     private static long checkedSize(String what, long bytes) {

@@ -26,12 +26,12 @@ public final class LiveCursor {
      * @throws HlsException if the archive cannot be read; the position is then unchanged
      */
     public Optional<Span> poll() {
-        return HlsException.from(edge::poll).map(step -> Timeline.pass(cursor, step, Step.NEVER));
+        return edge.poll().map(step -> Timeline.pass(cursor, step, Step.NEVER));
     }
 
     /** Returns whether a span ends within the patience of the newest audio, so that its upload may be under way. */
     public boolean isRecent(Span span) {
-        return HlsException.from(() -> edge.isRecent(span.window().end()));
+        return edge.isRecent(span.window().end());
     }
 
     /** Returns whether the last poll found something after the position, and held it back for a late upload. */

@@ -14,8 +14,7 @@ public sealed interface Playlist permits MediaPlaylist, MultivariantPlaylist {
      * @throws HlsException with the line number, as {@code MALFORMED}, or as {@code UNSUPPORTED} for encryption
      */
     static Playlist parse(String text, URI uri) {
-        return HlsException.from(
-                () -> Playlists.wrap(PlaylistParser.parse(text.getBytes(StandardCharsets.UTF_8), uri)));
+        return PlaylistParser.parse(text.getBytes(StandardCharsets.UTF_8), uri).resolved();
     }
 
     /** Returns where the playlist came from. */

@@ -1,6 +1,5 @@
 package io.orcaclip.hls;
 
-import io.orcaclip.hls.internal.FilePart;
 import java.net.URI;
 import java.util.Optional;
 
@@ -10,8 +9,4 @@ import java.util.Optional;
  * @param uri the file, resolved against the playlist
  * @param range the part of it, if not all
  */
-public record Resource(URI uri, Optional<ByteRange> range) {
-    static Resource of(FilePart part) {
-        return new Resource(part.uri(), part.range().map(range -> new ByteRange(range.offset(), range.length())));
-    }
-}
+public record Resource(URI uri, Optional<ByteRange> range) {}

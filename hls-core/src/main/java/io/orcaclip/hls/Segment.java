@@ -25,12 +25,12 @@ public final class Segment implements Span {
 
     /** Returns the segment's bytes. */
     public Resource media() {
-        return Resource.of(line().media());
+        return line().media();
     }
 
     /** Returns the {@code EXT-X-MAP} that must be read before them. */
     public Optional<Resource> init() {
-        return Optional.ofNullable(line().init()).map(Resource::of);
+        return Optional.ofNullable(line().init());
     }
 
     /** Returns the playlist that lists it or, for an unlisted segment, the one that should. */
@@ -50,9 +50,7 @@ public final class Segment implements Span {
 
     /** Returns how the start is known. */
     public Timing timing() {
-        return start().equals(timed.listedStart())
-                ? Timing.valueOf(timed.basis().name())
-                : Timing.ESTIMATED;
+        return start().equals(timed.listedStart()) ? timed.timing() : Timing.ESTIMATED;
     }
 
     /** Returns the part to use: all of it, unless newer audio overlaps it. It is not cut to a requested window. */

@@ -2,12 +2,8 @@ package io.orcaclip.hls;
 
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
-import io.orcaclip.hls.internal.timeline.Freshness;
-import io.orcaclip.hls.internal.timeline.Period;
-import io.orcaclip.hls.internal.timeline.Recordings;
 import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimelineCursor;
-import io.orcaclip.hls.internal.transport.Fetcher;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
@@ -15,7 +11,6 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 
 /**
  * Finds the segments of an archive by time, and reads them. Thread-safe, and holds no resource that needs closing.
@@ -31,15 +26,12 @@ import java.util.function.Supplier;
  */
 public final class Timeline {
     /** How long after its folder's epoch a node's audio starts. */
-    public static final Duration DEFAULT_CLOCK_OFFSET = Duration.ofSeconds(2);
+    public static final Duration DEFAULT_CLOCK_OFFSET = ArchiveReader.USUAL_CLOCK_OFFSET;
 
     private final ArchiveReader reader;
 
-    private Timeline(Archive archive, Duration clockOffset, Limits limits) {
-        var fetcher = new Fetcher(limits.unwrap(), archive.uri(), archive.headers(), archive.httpClient());
-        this.reader = archive.isPlaylist()
-                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), fetcher, null)
-                : ArchiveReader.ofTree(archive.uri(), clockOffset, fetcher, null);
+    private Timeline(ArchiveReader reader) {
+        this.reader = reader;
     }
 
     /** Returns the timeline of an archive, with the default clock offset and limits. Nothing is read yet. */
@@ -53,7 +45,7 @@ public final class Timeline {
      * @param clockOffset how long after a folder's epoch its audio starts; never applied to dates or a lone playlist
      */
     public static Timeline of(Archive archive, Duration clockOffset, Limits limits) {
-        return new Timeline(archive, clockOffset, limits);
+        return new Timeline(new ArchiveReader(archive, clockOffset, limits, null));
     }
 
     /**
@@ -62,7 +54,7 @@ public final class Timeline {
      * times may disagree by up to 100 ms. A listed segment can still prove absent when it is read.
      */
     public Iterator<Span> resolve(Feed feed, Window window) {
-        var cursor = new TimelineCursor(recordings(feed), window.start());
+        var cursor = new TimelineCursor(reader.recordings(feed), window.start());
         Instant end = Instants.earlier(window.end(), Step.NEVER);
         return new Iterator<>() {
             @Override
@@ -75,7 +67,7 @@ public final class Timeline {
                 if (!hasNext()) {
                     throw new NoSuchElementException();
                 }
-                return pass(cursor, HlsException.from(() -> cursor.peek(end)), end);
+                return pass(cursor, cursor.peek(end), end);
             }
         };
     }
@@ -86,28 +78,27 @@ public final class Timeline {
      * @param patience how long to wait for a late upload before passing over it
      */
     public LiveCursor follow(Feed feed, Instant from, Duration patience) {
-        return new LiveCursor(new TimelineCursor(recordings(feed), from), patience);
+        return new LiveCursor(new TimelineCursor(reader.recordings(feed), from), patience);
     }
 
     /** Returns the parts of a period whose segments exist and are not empty. No segment is read. */
     public Coverage coverage(Feed feed, Window period) {
-        var wanted = new Period(period.start(), period.end());
-        return new Coverage(period, windows(() -> recordings(feed).audio(wanted, Freshness.since(System.nanoTime()))));
+        return reader.coverage(feed, period);
     }
 
     /** Returns the last stretch of audio before a window and the first after it, as far as either is found. */
     public List<Window> nearestAudio(Feed feed, Window window) {
-        return windows(() -> recordings(feed).nearestAudio(new Period(window.start(), window.end())));
+        return reader.recordings(feed).nearestAudio(window);
     }
 
     /** Returns a segment's bytes, or nothing if the archive does not hold it. Absence is never remembered. */
     public Optional<byte[]> read(Segment segment) {
-        return HlsException.from(() -> reader.read(segment.line()));
+        return reader.read(segment.line());
     }
 
     /** Returns the bytes of a segment's {@code EXT-X-MAP}, or nothing if it has none or the archive lacks it. */
     public Optional<byte[]> readInit(Segment segment) {
-        return HlsException.from(() -> reader.readInit(segment.line())).map(byte[]::clone);
+        return reader.readInit(segment.line()).map(byte[]::clone);
     }
 
     /** Moves a cursor past a step, and returns that step as a span. */
@@ -120,16 +111,5 @@ public final class Timeline {
                     : new Segment(audio.segment(), audio.from(), audio.limit());
         }
         return new Gap(passed, ((Step.Hole) step).skipped() ? Gap.Reason.SEGMENT_MISSING : Gap.Reason.NOT_RECORDED);
-    }
-
-    private Recordings recordings(Feed feed) {
-        return HlsException.from(
-                () -> reader.recordings(feed.slug(), Feed.known().contains(feed)));
-    }
-
-    private static List<Window> windows(Supplier<List<Period>> periods) {
-        return HlsException.from(periods).stream()
-                .map(period -> new Window(period.start(), period.end()))
-                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package io.orcaclip.hls;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
 import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.http.HttpFailure;
@@ -79,7 +78,7 @@ public final class WebClient {
             return new Reply(session.send(Request.json(uri, upload, limit), limits.timeout(), limits.attempts()));
         } catch (HttpFailure failure) {
             return new Reply(failure.lastReply().orElseThrow(() -> failure));
-        } catch (ArchiveFailure tooLarge) {
+        } catch (HlsException tooLarge) {
             throw new IOException(tooLarge.getMessage(), tooLarge);
         }
     }

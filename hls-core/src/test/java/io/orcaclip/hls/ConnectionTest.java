@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.orcaclip.hls.internal.FilePart;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.LoopbackCertificate;
@@ -24,7 +23,6 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
@@ -49,11 +47,8 @@ class ConnectionTest {
         OWN_CLIENT;
 
         Fetcher fetcher(Limits limits) {
-            return new Fetcher(
-                    limits.unwrap(),
-                    URI.create(""),
-                    Map.of(),
-                    Optional.of(CLIENT).filter(client -> this == OWN_CLIENT));
+            Archive archive = Archive.at(URI.create("http://127.0.0.1/"));
+            return new Fetcher(this == OWN_CLIENT ? archive.withHttpClient(CLIENT) : archive, limits);
         }
 
         String read(URI uri, Limits limits) {
@@ -210,7 +205,7 @@ class ConnectionTest {
             })) {
                 URI uri = server.uri("/s");
                 Fetcher fetcher = Way.DIRECT.fetcher(ONCE);
-                var range = new FilePart(uri, Optional.of(new FilePart.Range(4, 2)));
+                var range = new Resource(uri, Optional.of(new ByteRange(4, 2)));
                 assertThat(fetcher.readTail(uri, uri, 3).orElseThrow().text()).isEqualTo("0123456789");
                 assertThat(fetcher.readSegment(uri, range).orElseThrow().text()).isEqualTo("45");
             }

@@ -16,7 +16,7 @@ import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.http.Fault;
 import com.github.tomakehurst.wiremock.junit5.WireMockExtension;
 import com.github.tomakehurst.wiremock.stubbing.Scenario;
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,14 +52,14 @@ class HttpTest {
         return URI.create("http://127.0.0.1:" + SERVER.getPort() + path);
     }
 
-    private static Optional<String> read(FilePart resource, Limits limits) {
-        return HlsException.from(() -> new Fetcher(limits.unwrap())
-                        .read(resource, limits.unwrap().segment()))
+    private static Optional<String> read(Resource resource, Limits limits) {
+        return new Fetcher(Archive.at(uri("/")), limits)
+                .read(resource, SizeLimit.segment(limits))
                 .map(Fetcher.Body::text);
     }
 
     private static Optional<String> read(Limits limits) {
-        return read(FilePart.whole(uri("/s")), limits);
+        return read(new Resource(uri("/s")), limits, Optional.empty());
     }
 
     private static void answerInTurn(ResponseDefinitionBuilder... answers) {
@@ -136,7 +136,8 @@ class HttpTest {
                     throw new UncheckedIOException(e);
                 }
             });
-            var stalled = FilePart.whole(URI.create("http://127.0.0.1:" + server.getLocalPort() + "/s"));
+            var stalled =
+                    new Resource(URI.create("http://127.0.0.1:" + server.getLocalPort() + "/s"), Optional.empty());
             assertThatThrownBy(() -> read(stalled, LIMITS.withAttempts(1).withTimeout(Duration.ofSeconds(1))))
                     .hasMessageContaining("timed out after 1.0 s");
             assertThat(hungUp.get()).as("the connection was given up").isTrue();
@@ -145,7 +146,7 @@ class HttpTest {
 
     @Test
     void aRangeIsCutOutWhetherOrNotTheServerDoesIt() {
-        var range = new FilePart(uri("/s"), Optional.of(new FilePart.Range(2, 3)));
+        var range = new Resource(uri("/s"), Optional.of(new ByteRange(2, 3)));
         SERVER.stubFor(get("/s").willReturn(ok("0123456789")));
         assertThat(read(range, LIMITS.withSegmentBytes(5))).contains("234");
         SERVER.stubFor(get("/s")

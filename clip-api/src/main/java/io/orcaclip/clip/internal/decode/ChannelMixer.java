@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.Channel;
+
 /** Builds the wanted channels from a source's, one at a time. Mono is the mean, whatever ffmpeg's downmix would be. */
 final class ChannelMixer {
     /** Copies one of the source's channels into an array. */
@@ -7,11 +9,11 @@ final class ChannelMixer {
         void read(int channel, float[] into, int offset, int frames);
     }
 
-    private final ChannelChoice choice;
+    private final Channel choice;
     private float[] scratch = new float[0];
     private float[] total = new float[0];
 
-    ChannelMixer(ChannelChoice choice) {
+    ChannelMixer(Channel choice) {
         this.choice = choice;
     }
 

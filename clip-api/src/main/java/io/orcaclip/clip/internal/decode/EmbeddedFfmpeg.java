@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.Decoder;
 import io.orcaclip.clip.internal.fetch.SharedTasks;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -37,8 +39,8 @@ final class EmbeddedFfmpeg implements Ffmpeg {
     }
 
     @Override
-    public String kind() {
-        return "embedded";
+    public Decoder kind() {
+        return Decoder.EMBEDDED;
     }
 
     @Override
@@ -47,7 +49,7 @@ final class EmbeddedFfmpeg implements Ffmpeg {
     }
 
     @Override
-    public StreamDecoder decoder(ChannelChoice channels) {
+    public StreamDecoder decoder(Channel channels) {
         var decoder = new ParallelDecoder(channels);
         open.add(decoder);
         return decoder;
@@ -71,12 +73,12 @@ final class EmbeddedFfmpeg implements Ffmpeg {
     }
 
     private final class ParallelDecoder implements StreamDecoder {
-        private final ChannelChoice channels;
+        private final Channel channels;
         private final Deque<Started> waiting = new ArrayDeque<>();
         private @Nullable Started taken;
         private List<String> options = List.of();
 
-        ParallelDecoder(ChannelChoice channels) {
+        ParallelDecoder(Channel channels) {
             this.channels = channels;
         }
 

@@ -1,14 +1,16 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.Decoder;
+
 /** One way to run ffmpeg. Both ways give the same timing and length. Thread-safe. */
 public sealed interface Ffmpeg permits EmbeddedFfmpeg, ProcessFfmpeg {
-    /** Returns the name in sidecars: {@code embedded} or {@code process}. */
-    String kind();
+    Decoder kind();
 
     String version();
 
     /** Starts the decoding of one stream. */
-    StreamDecoder decoder(ChannelChoice channels);
+    StreamDecoder decoder(Channel channels);
 
     Resampler resampler(int fromRate, int toRate, int channels);
 

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.Decoder;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
@@ -7,17 +8,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The ways in which a clipper may run ffmpeg. Where both are allowed, the program is the fallback.
+ * How a clipper runs ffmpeg.
  *
+ * @param decoder null for the libraries, with the program as the fallback
  * @param program null to look for it on PATH
  */
 public record FfmpegChoice(
-        boolean mayEmbed, boolean mayRunProgram, @Nullable Path program) {
+        @Nullable Decoder decoder, @Nullable Path program) {
     private static final Logger LOG = LoggerFactory.getLogger(FfmpegChoice.class);
 
     /** Loads the libraries or finds the program. The libraries will decode on the pool's threads. */
     public Ffmpeg load(ExecutorService pool, int threads) {
-        if (!mayEmbed) {
+        if (decoder == Decoder.PROCESS) {
             return new ProcessFfmpeg(program);
         }
         try {
@@ -29,7 +31,7 @@ public record FfmpegChoice(
             }
             return embedded;
         } catch (FfmpegFailure noLibraries) {
-            if (!mayRunProgram) {
+            if (decoder == Decoder.EMBEDDED) {
                 throw noLibraries;
             }
             return programInsteadOf(noLibraries);

@@ -14,6 +14,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLTP;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
+import io.orcaclip.clip.Channel;
 import io.orcaclip.clip.internal.demux.CodedFrames;
 import io.orcaclip.clip.internal.demux.FrameFormat;
 import java.nio.ByteBuffer;
@@ -52,7 +53,7 @@ final class NativeDecoder implements AutoCloseable {
         }
     }
 
-    static DecodedSamples decode(DecodeJob job, ChannelChoice channel, SampleArrays arrays) {
+    static DecodedSamples decode(DecodeJob job, Channel channel, SampleArrays arrays) {
         try (var decoder = new NativeDecoder(job.frames().format())) {
             if (job.primer() == null || decoder.prime(job.primer())) {
                 return decoder.decode(job, new ChannelMixer(channel), arrays);

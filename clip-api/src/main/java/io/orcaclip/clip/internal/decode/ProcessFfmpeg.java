@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.Decoder;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -32,8 +34,8 @@ final class ProcessFfmpeg implements Ffmpeg {
     }
 
     @Override
-    public String kind() {
-        return "process";
+    public Decoder kind() {
+        return Decoder.PROCESS;
     }
 
     @Override
@@ -42,7 +44,7 @@ final class ProcessFfmpeg implements Ffmpeg {
     }
 
     @Override
-    public StreamDecoder decoder(ChannelChoice channels) {
+    public StreamDecoder decoder(Channel channels) {
         return new ProcessDecoder(program, new ChannelMixer(channels));
     }
 

@@ -1,7 +1,7 @@
 package io.orcaclip.clip.internal.fetch;
 
 import io.orcaclip.hls.Gap;
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
@@ -133,7 +133,7 @@ public final class ReadAhead implements AutoCloseable {
                     .toList()) {
                 try {
                     task.await();
-                } catch (ArchiveFailure e) {
+                } catch (HlsException e) {
                     // This stream has all that it needs.
                 }
             }

@@ -2,8 +2,8 @@ package io.orcaclip.clip.internal.fetch;
 
 import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
+import io.orcaclip.hls.ByteRange;
 import io.orcaclip.hls.Gap;
-import io.orcaclip.hls.internal.FilePart;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
@@ -28,7 +28,7 @@ public final class SegmentFetcher {
 
     /** What is fetched. A string, because that is quick to compare. */
     static String key(ListedSegment line) {
-        FilePart.Range range = line.range();
+        ByteRange range = line.range();
         return line.playlist() + " " + line.reference()
                 + (range == null ? "" : " " + range.offset() + " " + range.length());
     }

@@ -1,9 +1,9 @@
 package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.clip.internal.demux.Timestamp;
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
-import io.orcaclip.hls.internal.timeline.Basis;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.Tolerances;
 import java.time.Instant;
@@ -105,7 +105,7 @@ final class AnchorFinder {
                     return origin;
                 }
             }
-            dated = segment.next().filter(next -> next.basis() == Basis.DATED);
+            dated = segment.next().filter(next -> next.timing() == Timing.DATED);
         }
         return byNumber;
     }
@@ -121,7 +121,7 @@ final class AnchorFinder {
                 Join after = joins.after(segment);
                 if (disorder ? after == Join.RUNS_ON : after != Join.STEPS_BACK) {
                     // A later segment's listed time rests on durations that nothing has checked.
-                    boolean known = tried == 0 || segment.basis() == Basis.DATED;
+                    boolean known = tried == 0 || segment.timing() == Timing.DATED;
                     return Optional.of(new Anchor(
                             stamp.get(),
                             segment.listedStart(),

@@ -1,7 +1,7 @@
 package io.orcaclip.clip.internal.place;
 
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
-import io.orcaclip.hls.internal.timeline.Basis;
 import java.net.URI;
 import java.time.Instant;
 
@@ -11,7 +11,7 @@ import java.time.Instant;
  * @param nanos its length, by the playlist unless timestamps overruled that
  * @param confirmed whether its timestamps confirmed or set the start
  */
-public record PlacedSegment(ListedSegment line, Instant start, long nanos, Basis basis, boolean confirmed) {
+public record PlacedSegment(ListedSegment line, Instant start, long nanos, Timing timing, boolean confirmed) {
     public URI uri() {
         return line.media().uri();
     }

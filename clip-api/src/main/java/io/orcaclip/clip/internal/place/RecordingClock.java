@@ -4,8 +4,8 @@ import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.clip.internal.demux.Timestamp;
 import io.orcaclip.clip.internal.place.RestartFinder.Probe;
 import io.orcaclip.clip.internal.place.RestartFinder.Restart;
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
-import io.orcaclip.hls.internal.timeline.Basis;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.Tolerances;
 import java.time.Instant;
@@ -105,9 +105,9 @@ final class RecordingClock {
         return Optional.of(
                 listedTimeStands(segment, audio, stamped)
                         ? new PlacedSegment(
-                                segment.line(), segment.listedStart(), segment.nanos(), segment.basis(), confirmed)
+                                segment.line(), segment.listedStart(), segment.nanos(), segment.timing(), confirmed)
                         : new PlacedSegment(
-                                segment.line(), stamped, Joins.audioUntil(audio), Basis.TIMESTAMPS, confirmed));
+                                segment.line(), stamped, Joins.audioUntil(audio), Timing.TIMESTAMPS, confirmed));
     }
 
     private static boolean listedTimeStands(TimedSegment segment, SegmentAudio audio, Instant stamped) {
@@ -135,12 +135,12 @@ final class RecordingClock {
         }
         Instant start = estimate(segment);
         boolean asListed = Math.abs(Instants.nanosBetween(segment.listedStart(), start)) <= Tolerances.AGREEMENT
-                || segment.basis() == Basis.DATED;
+                || segment.timing() == Timing.DATED;
         return Optional.of(new PlacedSegment(
                 segment.line(),
                 asListed ? segment.listedStart() : start,
                 segment.nanos(),
-                asListed ? segment.basis() : Basis.ESTIMATED,
+                asListed ? segment.timing() : Timing.ESTIMATED,
                 false));
     }
 
@@ -165,7 +165,7 @@ final class RecordingClock {
     private Optional<Anchor> carriedOver(TimedSegment first) {
         Optional<TimedSegment> previous = first.previous();
         if (previous.isEmpty()
-                || first.basis() == Basis.DATED
+                || first.timing() == Timing.DATED
                 || partsJoined >= MOST_PARTS_JOINED
                 || joins.of(previous.get().line(), first.line()) != Join.RUNS_ON) {
             return Optional.empty();
@@ -215,8 +215,8 @@ final class RecordingClock {
     /** After a restart the playlist decides: by a date, or else by counting on from the last segment before it. */
     private void anchorAfter(Restart restart, TimedSegment first) {
         TimedSegment before = restart.before().segment();
-        long lead = first.basis() == Basis.DATED ? 0 : restart.before().leadNanos();
-        if (first.basis() != Basis.DATED && first.index() == before.index() + 1 && !first.followsSkippedNumbers()) {
+        long lead = first.timing() == Timing.DATED ? 0 : restart.before().leadNanos();
+        if (first.timing() != Timing.DATED && first.index() == before.index() + 1 && !first.followsSkippedNumbers()) {
             // A rounded or invented duration is less exact than the audio's own length.
             long surplus = joins.audio(before.line())
                     .filter(audio -> !audio.damaged())

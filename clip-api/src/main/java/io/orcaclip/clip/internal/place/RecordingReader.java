@@ -2,8 +2,8 @@ package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
-import io.orcaclip.hls.internal.timeline.Basis;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.Tolerances;
 import io.orcaclip.hls.internal.timeline.Track;
@@ -103,7 +103,7 @@ public final class RecordingReader {
 
     /** Returns where a segment's audio must end. A later date that overlaps it wins, unless the timestamps go on. */
     Instant usableUntil(TimedAudio found) {
-        if (!found.listed().isOverlapped() || found.placed().basis() == Basis.TIMESTAMPS) {
+        if (!found.listed().isOverlapped() || found.placed().timing() == Timing.TIMESTAMPS) {
             return found.until();
         }
         Join join = joins.after(found.listed());

@@ -1,8 +1,8 @@
 package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.clip.internal.demux.SegmentAudio;
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
-import io.orcaclip.hls.internal.timeline.Basis;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.Tolerances;
 import java.time.Instant;
@@ -54,7 +54,7 @@ record TimedAudio(TimedSegment listed, SegmentAudio audio, PlacedSegment placed,
                 && !listed.opensStream()
                 && comesAfter(last)
                 && listed.previous().orElseThrow().number() == last.listed.number();
-        if (!jumps || placed.basis() == Basis.TIMESTAMPS) {
+        if (!jumps || placed.timing() == Timing.TIMESTAMPS) {
             return this;
         }
         long off = Instants.nanosBetween(from(), last.until().plusNanos(Joins.nanosBetween(last.audio, audio)));
@@ -68,7 +68,7 @@ record TimedAudio(TimedSegment listed, SegmentAudio audio, PlacedSegment placed,
                         placed.line(),
                         placed.start().plusNanos(off),
                         Joins.audioUntil(audio),
-                        Basis.TIMESTAMPS,
+                        Timing.TIMESTAMPS,
                         placed.confirmed()),
                 before);
     }

@@ -1,10 +1,10 @@
 package io.orcaclip.clip.internal.store;
 
-import io.orcaclip.clip.internal.decode.ChannelChoice;
+import io.orcaclip.clip.Channel;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Feed;
-import io.orcaclip.hls.Timeline;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.wav.SampleFormat;
 import io.orcaclip.wav.WavFormat;
 import java.time.Duration;
@@ -17,10 +17,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Everything, beside feed and window, that decides which samples a clip has. It gives the clip its id and its key. */
-public record ClipParams(
-        int sampleRate, SampleFormat format, ChannelChoice channel, Duration clockOffset, Archive archive) {
+public record ClipParams(int sampleRate, SampleFormat format, Channel channel, Duration clockOffset, Archive archive) {
     public static final ClipParams DEFAULTS = new ClipParams(
-            48_000, SampleFormat.S16, ChannelChoice.MIX, Timeline.DEFAULT_CLOCK_OFFSET, Archive.orcasound());
+            48_000, SampleFormat.S16, Channel.MIX, ArchiveReader.USUAL_CLOCK_OFFSET, Archive.orcasound());
 
     private static final DateTimeFormatter DAY =
             DateTimeFormatter.ofPattern("uuuu/MM/dd", Locale.ROOT).withZone(ZoneOffset.UTC);

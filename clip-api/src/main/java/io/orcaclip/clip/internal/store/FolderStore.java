@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.store;
 
+import io.orcaclip.clip.ClipStore;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,17 +17,9 @@ import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** A store in a folder. Files are written in a hidden folder inside it, and renamed into place. */
-public final class FolderStore {
+public final class FolderStore implements ClipStore {
     /** A file lock belongs to a process, so the threads of this one take turns before they ask for it. */
     private static final ReentrantLock UPDATING = new ReentrantLock();
-
-    public interface Content {
-        void writeTo(OutputStream out) throws IOException;
-    }
-
-    public interface Update {
-        byte[] apply(byte[] current) throws IOException;
-    }
 
     private final Path root;
     private final Staging staging;
@@ -36,10 +29,12 @@ public final class FolderStore {
         this.staging = new Staging(this.root);
     }
 
+    @Override
     public URI uri(String key) {
         return path(key).toUri();
     }
 
+    @Override
     public Optional<InputStream> open(String key) throws IOException {
         staging.sweep();
         Path file = path(key);
@@ -51,6 +46,7 @@ public final class FolderStore {
     }
 
     /** Does not wait for the disk: a clip that a power cut damages fails its checksum, and is cut again. */
+    @Override
     public void write(String key, Content content) throws IOException {
         Path target = path(key);
         try (Staging.Draft draft = staging.create()) {
@@ -59,6 +55,7 @@ public final class FolderStore {
         }
     }
 
+    @Override
     public void update(String key, Update update) throws IOException {
         Path target = path(key);
         try {

@@ -65,7 +65,10 @@ public final class SidecarWriter {
         json.put("segments", segments);
         json.put("gaps", gaps.stream().map(SidecarWriter::gap).toList());
         json.put("padded_frames", paddedFrames);
-        json.put("decoder", new TreeMap<>(Map.of("kind", ffmpeg.kind(), "ffmpeg_version", ffmpeg.version())));
+        json.put(
+                "decoder",
+                new TreeMap<>(Map.of(
+                        "kind", ffmpeg.kind().name().toLowerCase(Locale.ROOT), "ffmpeg_version", ffmpeg.version())));
         json.put("ffmpeg_args", arguments);
         json.put("sha256", sha256);
         return Json.pretty(json);
@@ -78,7 +81,7 @@ public final class SidecarWriter {
         json.put("start", segment.start());
         json.put("duration_s", Json.seconds(Duration.ofNanos(segment.nanos())));
         json.put("frame_offset", frameOffset);
-        json.put("timing", segment.basis().name().toLowerCase(Locale.ROOT));
+        json.put("timing", segment.timing().name().toLowerCase(Locale.ROOT));
         return json;
     }
 

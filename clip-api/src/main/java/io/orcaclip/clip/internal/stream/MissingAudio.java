@@ -4,7 +4,6 @@ import io.orcaclip.clip.internal.cut.Chunk;
 import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
-import io.orcaclip.hls.internal.timeline.Period;
 import java.net.URI;
 import java.time.Instant;
 import java.util.List;
@@ -18,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class MissingAudio extends RuntimeException {
     private final Chunk.Silence first;
     private final Window window;
-    private final @Nullable List<Period> nearestAudio;
+    private final @Nullable List<Window> nearestAudio;
 
     /** The nearest audio is null if the window itself has some. */
-    MissingAudio(Chunk.Silence first, Window window, URI archive, @Nullable List<Period> nearestAudio) {
+    MissingAudio(Chunk.Silence first, Window window, URI archive, @Nullable List<Window> nearestAudio) {
         super(first.gap().reason().description() + " (" + Objects.requireNonNullElse(first.uri(), archive) + ")."
                 + (first.gap().reason() == Gap.Reason.SEGMENT_UNDECODABLE
                         ? " Segments must be " + Demuxer.FORMATS + "."
@@ -46,7 +45,7 @@ public final class MissingAudio extends RuntimeException {
     public Optional<Instant> audioBefore() {
         return Stream.ofNullable(nearestAudio)
                 .flatMap(List::stream)
-                .map(Period::end)
+                .map(Window::end)
                 .filter(end -> !end.isAfter(window.start()))
                 .findFirst();
     }
@@ -54,7 +53,7 @@ public final class MissingAudio extends RuntimeException {
     public Optional<Instant> audioAfter() {
         return Stream.ofNullable(nearestAudio)
                 .flatMap(List::stream)
-                .map(Period::start)
+                .map(Window::start)
                 .filter(start -> !start.isBefore(window.end()))
                 .findFirst();
     }

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.stream;
 
+import io.orcaclip.clip.PlayerTime;
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Ffmpeg;
 import io.orcaclip.clip.internal.decode.FfmpegChoice;
@@ -15,11 +16,7 @@ import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Tasks;
 import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
-import io.orcaclip.hls.internal.timeline.Freshness;
-import io.orcaclip.hls.internal.timeline.Period;
 import io.orcaclip.hls.internal.timeline.Recordings;
-import io.orcaclip.hls.internal.transport.Fetcher;
-import io.orcaclip.hls.internal.transport.ReadLimits;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -34,7 +31,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,7 +51,6 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private final Archive archive;
-    private final Fetcher transport;
     private final ArchiveReader reader;
     private final ExecutorService fetching;
     private final ExecutorService decoding;
@@ -74,15 +69,8 @@ public final class Pipeline implements AutoCloseable {
             @Nullable CacheFolder cache,
             int threads,
             FfmpegChoice choice) {
-        this.transport = new Fetcher(
-                new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), limits.attempts()),
-                archive.uri(),
-                archive.headers(),
-                archive.httpClient());
         this.archive = archive;
-        this.reader = archive.isPlaylist()
-                ? ArchiveReader.ofPlaylist(archive.uri(), archive.playlistStart(), transport, cache)
-                : ArchiveReader.ofTree(archive.uri(), clockOffset, transport, cache);
+        this.reader = new ArchiveReader(archive, clockOffset, limits, cache);
         this.fetching = pool("fetch", "file".equals(archive.uri().getScheme()) ? Math.max(4, threads) : CONNECTIONS);
         this.decoding = pool("decode", threads);
         this.fetcher = new SegmentFetcher(reader, fetching, () -> batches.get() > 0 || open.size() > 1);
@@ -110,22 +98,17 @@ public final class Pipeline implements AutoCloseable {
 
     public Coverage coverage(Feed feed, Window period) {
         requireOpen();
-        List<Period> audio =
-                recordings(feed).audio(new Period(period.start(), period.end()), Freshness.since(System.nanoTime()));
-        return new Coverage(
-                period,
-                audio.stream().map(part -> new Window(part.start(), part.end())).toList());
+        return reader.coverage(feed, period);
     }
 
-    /** Gives a function the true time of a position of the web player, and whether its playlist is a rolling one. */
-    public <T> Optional<T> playerTime(
-            Feed feed, long folderEpoch, Duration position, BiFunction<Instant, Boolean, T> result) {
+    /** Returns the true time of a position of the web player. */
+    public Optional<PlayerTime> playerTime(Feed feed, long folderEpoch, Duration position) {
         requireOpen();
         long nanos = Instants.nanosBetween(Instant.EPOCH, Instant.EPOCH.plus(position));
         try (var segments = new ReadAhead(fetcher, "time")) {
             return recordings(feed)
                     .playerPosition(folderEpoch, nanos)
-                    .map(found -> result.apply(
+                    .map(found -> new PlayerTime(
                             new RecordingReader(segments)
                                     .startOf(found.segment())
                                     .plusNanos(found.nanos()),
@@ -153,7 +136,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     Recordings recordings(Feed feed) {
-        return reader.recordings(feed.slug(), Feed.known().contains(feed));
+        return reader.recordings(feed);
     }
 
     /** Waits until ffmpeg is ready. */
@@ -187,7 +170,7 @@ public final class Pipeline implements AutoCloseable {
         if (!loading) {
             loading = true;
             decoding.execute(ffmpeg);
-            transport.expectConnections(
+            reader.expectConnections(
                     (int) Math.min(CONNECTIONS_AHEAD, 1 + window.duration().toSeconds() / 10));
         }
     }

@@ -8,7 +8,6 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.clip.internal.place.Reach;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.hls.Window;
-import io.orcaclip.hls.internal.timeline.Period;
 import io.orcaclip.hls.internal.timeline.Recordings;
 import java.time.Duration;
 import java.util.List;
@@ -62,7 +61,7 @@ final class Stages implements AutoCloseable {
                         silence,
                         window,
                         pipeline.archive().uri(),
-                        cutter.hasAudio() ? null : recordings.nearestAudio(new Period(window.start(), window.end())));
+                        cutter.hasAudio() ? null : recordings.nearestAudio(window));
             }
             LOG.info(
                     "{}: no audio from {}: {}",

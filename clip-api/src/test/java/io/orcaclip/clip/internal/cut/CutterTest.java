@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.orcaclip.clip.internal.place.Part;
 import io.orcaclip.clip.internal.place.PlacedSegment;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
-import io.orcaclip.hls.internal.timeline.Basis;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** At 1,000 Hz, so that a frame is a millisecond, and with samples that hold the millisecond at which they sounded. */
 class CutterTest {
     private static final PlacedSegment SEGMENT = new PlacedSegment(
-            ListedSegment.unlisted(URI.create("file:///live.m3u8"), "a.ts"), at(0), 0, Basis.SUMMED, true);
+            ListedSegment.unlisted(URI.create("file:///live.m3u8"), "a.ts"), at(0), 0, Timing.SUMMED, true);
 
     private static Instant at(long millis) {
         return Instant.ofEpochMilli(millis);

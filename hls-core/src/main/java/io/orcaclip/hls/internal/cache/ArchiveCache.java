@@ -1,6 +1,6 @@
 package io.orcaclip.hls.internal.cache;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
@@ -87,7 +87,7 @@ public final class ArchiveCache {
         if (System.nanoTime() - unreachableUntilNanos >= 0) {
             try {
                 return ask.apply(fetcher.withoutRetries());
-            } catch (ArchiveFailure failure) {
+            } catch (HlsException failure) {
                 if (!(failure.getCause() instanceof ConnectException)) {
                     return ask.apply(fetcher);
                 }

@@ -1,6 +1,6 @@
 package io.orcaclip.hls.internal.http;
 
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.ByteRange;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -41,7 +41,7 @@ final class BodyReader {
         }
         long length = Response.length(response.status(), response.headers());
         // A server that ignores the Range header sends the whole file.
-        FilePart.Range range = response.status() == 206 ? null : request.range();
+        ByteRange range = response.status() == 206 ? null : request.range();
         // A part of a gzipped file cannot be inflated. The session asks for the whole file then.
         if (!gzipped || response.status() == 206) {
             return range == null ? readAll(response.body(), length) : readRange(response.body(), range);
@@ -84,7 +84,7 @@ final class BodyReader {
     }
 
     /** Returns as much of a range as the body has. */
-    private static byte[] readRange(InputStream body, FilePart.Range range) throws IOException {
+    private static byte[] readRange(InputStream body, ByteRange range) throws IOException {
         for (long left = range.offset(); left > 0; ) {
             long skipped = body.skip(left);
             if (skipped == 0) {

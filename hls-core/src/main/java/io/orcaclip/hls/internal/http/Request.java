@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.http;
 
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.ByteRange;
+import io.orcaclip.hls.Resource;
 import io.orcaclip.hls.internal.SizeLimit;
 import java.net.URI;
 import java.util.Map;
@@ -13,15 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param upload the body of a POST; null for a GET
  */
 public record Request(
-        URI uri,
-        Map<String, String> headers,
-        FilePart.@Nullable Range range,
-        SizeLimit limit,
-        byte @Nullable [] upload) {
+        URI uri, Map<String, String> headers, @Nullable ByteRange range, SizeLimit limit, byte @Nullable [] upload) {
 
     /** A file, or a range of it, that compression would not make smaller. */
-    public static Request bytes(FilePart part, SizeLimit limit) {
-        FilePart.Range range = part.range().orElse(null);
+    public static Request bytes(Resource part, SizeLimit limit) {
+        ByteRange range = part.range().orElse(null);
         limit.check(range == null ? 0 : range.length(), part.uri());
         Map<String, String> headers = range == null
                 ? Map.of()

@@ -1,8 +1,11 @@
 package io.orcaclip.hls.internal.playlist;
 
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.ByteRange;
+import io.orcaclip.hls.MediaSegment;
+import io.orcaclip.hls.Resource;
 import io.orcaclip.hls.internal.Uris;
 import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +21,11 @@ public record ListedSegment(
         long sequence,
         URI playlist,
         String reference,
-        FilePart.@Nullable Range range,
+        @Nullable ByteRange range,
         long nanos,
         @Nullable Instant date,
         boolean dateEndsInZ,
-        @Nullable FilePart init,
+        @Nullable Resource init,
         boolean discontinuity,
         boolean gap) {
 
@@ -31,9 +34,20 @@ public record ListedSegment(
         return new ListedSegment(0, playlist, name, null, 0, null, false, null, false, false);
     }
 
-    public FilePart media() {
+    public Resource media() {
         // The parser has refused every reference that is no URI, so no line number is needed.
-        return new FilePart(new PlaylistLine(playlist, 0, reference).uri(reference), Optional.ofNullable(range));
+        return new Resource(new PlaylistLine(playlist, 0, reference).uri(reference), Optional.ofNullable(range));
+    }
+
+    MediaSegment resolved() {
+        return new MediaSegment(
+                sequence,
+                media(),
+                Duration.ofNanos(nanos),
+                Optional.ofNullable(date),
+                Optional.ofNullable(init),
+                discontinuity,
+                gap);
     }
 
     /** Returns the last part of the path. */

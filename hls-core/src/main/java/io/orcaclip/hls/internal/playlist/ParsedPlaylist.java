@@ -1,5 +1,10 @@
 package io.orcaclip.hls.internal.playlist;
 
+import io.orcaclip.hls.MediaPlaylist;
+import io.orcaclip.hls.MultivariantPlaylist;
+import io.orcaclip.hls.MultivariantPlaylist.Rendition;
+import io.orcaclip.hls.MultivariantPlaylist.Variant;
+import io.orcaclip.hls.Playlist;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -14,8 +19,14 @@ public record ParsedPlaylist(
         boolean ended,
         List<Variant> variants,
         List<Rendition> renditions) {
-
-    public record Variant(URI uri, long bandwidth, List<String> codecs, Optional<String> audioGroup) {}
-
-    public record Rendition(String type, String group, String name, Optional<URI> uri, boolean isDefault) {}
+    /** Returns the same with every reference resolved, which is too slow for the thousands that a request passes over. */
+    public Playlist resolved() {
+        return multivariant
+                ? new MultivariantPlaylist(uri, variants, renditions)
+                : new MediaPlaylist(
+                        uri,
+                        targetDuration,
+                        segments.stream().map(ListedSegment::resolved).toList(),
+                        ended);
+    }
 }

@@ -1,7 +1,7 @@
 package io.orcaclip.hls.internal.playlist;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.ByteRange;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Uris;
 import java.net.URI;
@@ -78,7 +78,7 @@ record PlaylistLine(URI playlist, int number, String text) {
     }
 
     /** Reads {@code length[@offset]}. */
-    FilePart.Range byteRange(String value, OptionalLong impliedOffset) {
+    ByteRange byteRange(String value, OptionalLong impliedOffset) {
         int at = value.indexOf('@');
         long length = integer(at < 0 ? value : value.substring(0, at));
         if (length == 0) {
@@ -91,7 +91,7 @@ record PlaylistLine(URI playlist, int number, String text) {
         if (offset + length < 0) {
             throw malformed("a byte range ends beyond any file");
         }
-        return new FilePart.Range(offset, length);
+        return new ByteRange(offset, length);
     }
 
     Map<String, String> attributes() {
@@ -127,13 +127,13 @@ record PlaylistLine(URI playlist, int number, String text) {
         }
     }
 
-    ArchiveFailure malformed(String problem) {
-        return new ArchiveFailure(
-                ArchiveFailure.Kind.MALFORMED, playlist, where() + problem + ". Repair the playlist, or use another.");
+    HlsException malformed(String problem) {
+        return new HlsException(
+                HlsException.Kind.MALFORMED, playlist, where() + problem + ". Repair the playlist, or use another.");
     }
 
-    ArchiveFailure unsupported(String problem) {
-        return new ArchiveFailure(ArchiveFailure.Kind.UNSUPPORTED, playlist, where() + problem);
+    HlsException unsupported(String problem) {
+        return new HlsException(HlsException.Kind.UNSUPPORTED, playlist, where() + problem);
     }
 
     private String where() {

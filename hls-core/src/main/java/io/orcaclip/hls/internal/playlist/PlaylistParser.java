@@ -1,8 +1,8 @@
 package io.orcaclip.hls.internal.playlist;
 
-import io.orcaclip.hls.internal.FilePart;
-import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Rendition;
-import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Variant;
+import io.orcaclip.hls.MultivariantPlaylist.Rendition;
+import io.orcaclip.hls.MultivariantPlaylist.Variant;
+import io.orcaclip.hls.Resource;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -26,7 +26,7 @@ public final class PlaylistParser {
     private final List<Variant> variants = new ArrayList<>();
     private final List<Rendition> renditions = new ArrayList<>();
     private Optional<Duration> targetDuration = Optional.empty();
-    private @Nullable FilePart init;
+    private @Nullable Resource init;
     private long firstSequence;
     private int lineNumber;
     private boolean opened;
@@ -165,7 +165,7 @@ public final class PlaylistParser {
                 firstSequence = line.integer(line.value());
             }
             case "#EXT-X-MAP" ->
-                init = new FilePart(
+                init = new Resource(
                         line.uri(line.required("URI")),
                         line.optional("BYTERANGE").map(range -> line.byteRange(range, OptionalLong.of(0))));
             case "#EXT-X-KEY" -> refuseEncryption(line);

@@ -1,15 +1,18 @@
 package io.orcaclip.hls.internal.timeline;
 
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.Coverage;
+import io.orcaclip.hls.Feed;
+import io.orcaclip.hls.Limits;
+import io.orcaclip.hls.Resource;
+import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.RecentlyUsed;
-import java.net.URI;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -18,46 +21,44 @@ import org.jspecify.annotations.Nullable;
 
 /** The way into this module for both APIs: the recordings of each feed, and the bytes of their segments. Thread-safe. */
 public final class ArchiveReader {
+    /** How long after its folder's epoch a node's audio starts. */
+    public static final Duration USUAL_CLOCK_OFFSET = Duration.ofSeconds(2);
+
     private final Fetcher fetcher;
     private final ArchiveCache cache;
     private final RecentlyUsed<List<?>, Cached<Optional<byte[]>>> inits = new RecentlyUsed<>(4);
     private final RecentlyUsed<String, NodeRecordings> nodes = new RecentlyUsed<>(16);
-    private final @Nullable ArchiveTree tree;
+    private final ArchiveTree tree;
     private final @Nullable PlaylistRecordings playlist;
 
-    private ArchiveReader(
-            Fetcher fetcher, ArchiveCache cache, @Nullable ArchiveTree tree, @Nullable PlaylistRecordings playlist) {
-        this.fetcher = fetcher;
-        this.cache = cache;
-        this.tree = tree;
-        this.playlist = playlist;
+    public ArchiveReader(Archive archive, Duration clockOffset, Limits limits, @Nullable CacheFolder folder) {
+        this.fetcher = new Fetcher(archive, limits);
+        this.cache = new ArchiveCache(folder, archive.uri(), fetcher);
+        this.tree = ArchiveTree.at(archive.uri(), fetcher, cache, clockOffset);
+        this.playlist =
+                archive.isPlaylist() ? new PlaylistRecordings(archive.uri(), archive.playlistStart(), cache) : null;
     }
 
-    public static ArchiveReader ofTree(URI root, Duration clockOffset, Fetcher fetcher, @Nullable CacheFolder folder) {
-        var cache = new ArchiveCache(folder, root, fetcher);
-        return new ArchiveReader(fetcher, cache, ArchiveTree.at(root, fetcher, cache, clockOffset), null);
+    /** See {@link Fetcher#expectConnections}. */
+    public void expectConnections(int count) {
+        fetcher.expectConnections(count);
     }
 
-    public static ArchiveReader ofPlaylist(
-            URI playlist, Optional<Instant> start, Fetcher fetcher, @Nullable CacheFolder folder) {
-        var cache = new ArchiveCache(folder, playlist, fetcher);
-        return new ArchiveReader(fetcher, cache, null, new PlaylistRecordings(playlist, start, cache));
-    }
-
-    /**
-     * Returns the audio of a feed.
-     *
-     * @param known whether the feed is one of Orcasound's. Any other must be in the archive.
-     */
-    public Recordings recordings(String slug, boolean known) {
+    /** Returns the audio of a feed. One that is not Orcasound's must be in the archive. */
+    public Recordings recordings(Feed feed) {
         if (playlist != null) {
             return playlist;
         }
-        NodeRecordings node = nodes.get(slug, key -> new NodeRecordings(Objects.requireNonNull(tree), slug));
-        if (!known) {
+        NodeRecordings node = nodes.get(feed.slug(), slug -> new NodeRecordings(tree, feed));
+        if (!Feed.known().contains(feed)) {
             node.requireFolders();
         }
         return node;
+    }
+
+    /** Returns the parts of a period whose segments exist now. */
+    public Coverage coverage(Feed feed, Window period) {
+        return new Coverage(period, recordings(feed).audio(period, Freshness.since(System.nanoTime())));
     }
 
     /** Returns a segment's bytes, or nothing if the archive does not hold it. Absence is never remembered. */
@@ -106,7 +107,7 @@ public final class ArchiveReader {
 
     /** Returns a segment's {@code EXT-X-MAP}, if it has one and the archive holds it. The caller must not change it. */
     public Optional<byte[]> readInit(ListedSegment segment) {
-        FilePart init = segment.init();
+        Resource init = segment.init();
         return init == null
                 ? Optional.empty()
                 : inits.get(List.of(segment.playlist(), init), key -> new Cached<>())
@@ -128,14 +129,14 @@ public final class ArchiveReader {
                 + (playlist == null ? "" : playlist.version());
     }
 
-    private static String name(FilePart part) {
+    private static String name(Resource part) {
         return part.uri()
                 + part.range()
                         .map(range -> " " + range.length() + "@" + range.offset())
                         .orElse("");
     }
 
-    private Optional<byte[]> read(ListedSegment segment, FilePart part) {
+    private Optional<byte[]> read(ListedSegment segment, Resource part) {
         return fetcher.readSegment(segment.playlist(), part).map(Fetcher.Body::bytes);
     }
 }

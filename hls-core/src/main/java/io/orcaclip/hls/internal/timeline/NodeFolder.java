@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.timeline;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
+import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.cache.KeptTexts;
@@ -81,7 +82,7 @@ final class NodeFolder {
     }
 
     /** Returns the time of the segments that are there and not empty. */
-    List<Period> audio(Freshness freshness) {
+    List<Window> audio(Freshness freshness) {
         WithFiles all = withFiles(freshness);
         return all.track.periods(entry -> {
             String name = entry.line().fileName();
@@ -156,8 +157,8 @@ final class NodeFolder {
         var parser = new PlaylistParser(body.get().bytes(), body.get().uri());
         try {
             ended = parser.parse(endOfWholeLines(body.get().bytes())).ended();
-        } catch (ArchiveFailure e) {
-            if (e.kind() != ArchiveFailure.Kind.MALFORMED) {
+        } catch (HlsException e) {
+            if (e.kind() != HlsException.Kind.MALFORMED) {
                 throw e;
             }
             if (warnings.add(name)) {

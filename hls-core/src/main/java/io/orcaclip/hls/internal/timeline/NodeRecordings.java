@@ -1,6 +1,8 @@
 package io.orcaclip.hls.internal.timeline;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.Feed;
+import io.orcaclip.hls.HlsException;
+import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Tasks;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,10 +32,10 @@ final class NodeRecordings implements Recordings {
     /** How long before its epoch a folder's audio might start, by its dates or by a negative clock offset. */
     private final long leadSeconds;
 
-    NodeRecordings(ArchiveTree tree, String slug) {
+    NodeRecordings(ArchiveTree tree, Feed feed) {
         this.tree = tree;
-        this.slug = slug;
-        this.prefix = "rpi_" + slug + "/hls/";
+        this.slug = feed.slug();
+        this.prefix = feed.node() + "/hls/";
         this.index = new FolderIndex(tree, prefix);
         this.leadSeconds = 60 + tree.clockOffset().abs().toSeconds();
     }
@@ -84,9 +86,9 @@ final class NodeRecordings implements Recordings {
     }
 
     @Override
-    public List<Period> audio(Period period, Freshness freshness) {
+    public List<Window> audio(Window period, Freshness freshness) {
         long from = period.start().getEpochSecond();
-        List<Callable<List<Period>>> tasks = new ArrayList<>();
+        List<Callable<List<Window>>> tasks = new ArrayList<>();
         int earlier = 0;
         for (long epoch : newestFirst(from, period.end().getEpochSecond(), freshness)) {
             if (epoch < from && ++earlier > MOST_OVERLAPPING) {
@@ -100,10 +102,10 @@ final class NodeRecordings implements Recordings {
     }
 
     @Override
-    public List<Period> audioAround(Period period, Freshness freshness) {
+    public List<Window> audioAround(Window period, Freshness freshness) {
         long start = period.start().getEpochSecond();
         long end = period.end().getEpochSecond();
-        List<Period> audio = new ArrayList<>();
+        List<Window> audio = new ArrayList<>();
         Optional<Long> epoch = index.before(start + 1, freshness);
         for (int i = 0; epoch.isPresent() && i < MOST_FOLDERS_ASKED; i++) {
             if (collect(epoch.get(), freshness, audio, part -> part.start().isBefore(period.start()))) {
@@ -141,8 +143,8 @@ final class NodeRecordings implements Recordings {
     }
 
     /** Adds a folder's audio to a list, and returns whether any of it is wanted. */
-    private boolean collect(long epoch, Freshness freshness, List<Period> audio, Predicate<Period> wanted) {
-        List<Period> found = cachedFolder(epoch).audio(freshness);
+    private boolean collect(long epoch, Freshness freshness, List<Window> audio, Predicate<Window> wanted) {
+        List<Window> found = cachedFolder(epoch).audio(freshness);
         audio.addAll(found);
         return found.stream().anyMatch(wanted);
     }
@@ -158,8 +160,8 @@ final class NodeRecordings implements Recordings {
                 .map(name -> name.substring("rpi_".length()))
                 .limit(30)
                 .collect(Collectors.joining(", "));
-        throw new ArchiveFailure(
-                ArchiveFailure.Kind.UNKNOWN_FEED,
+        throw new HlsException(
+                HlsException.Kind.UNKNOWN_FEED,
                 tree.root(),
                 "Unknown feed '" + slug + "': " + tree.root() + " has no audio under " + prefix + ". "
                         + (held.isEmpty()

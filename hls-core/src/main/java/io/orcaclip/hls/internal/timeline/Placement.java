@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
 import java.time.Instant;
 import java.util.List;
@@ -23,7 +24,7 @@ final class Placement {
     final long step;
 
     final long[] durations;
-    final Basis[] bases;
+    final Timing[] timings;
 
     /** Where the playlist puts each entry. */
     final long[] listedStarts;
@@ -36,7 +37,7 @@ final class Placement {
         this.origin = origin;
         this.node = node;
         this.durations = new long[entries.size()];
-        this.bases = new Basis[entries.size()];
+        this.timings = new Timing[entries.size()];
         this.listedStarts = new long[entries.size()];
         this.step = usualDuration(entries);
         boolean cutOnTheGrid = false;
@@ -75,24 +76,24 @@ final class Placement {
         }
         boolean neighbours = skippedBefore(i) == 0;
         long sum = plus(listedStarts[i - 1], distanceFromPrevious(i));
-        boolean exactSum = neighbours && bases[i - 1] != Basis.ESTIMATED;
+        boolean exactSum = neighbours && timings[i - 1] != Timing.ESTIMATED;
         long dated = date == null ? sum : Instants.nanosBetween(origin, date);
         long apart = Math.abs(dated - sum);
         // A date in whole seconds is only good to a second.
         if (date != null
                 && !(InventedDates.isWholeSecond(date) && apart > Tolerances.AGREEMENT && apart < Instants.SECOND)) {
-            set(i, exactSum && apart <= Tolerances.DATE_ROUNDING ? sum : dated, Basis.DATED);
+            set(i, exactSum && apart <= Tolerances.DATE_ROUNDING ? sum : dated, Timing.DATED);
         } else if (neighbours && isListed(i) && isListed(i - 1)) {
-            set(i, sum, exactSum ? Basis.SUMMED : Basis.ESTIMATED);
+            set(i, sum, exactSum ? Timing.SUMMED : Timing.ESTIMATED);
         } else {
-            set(i, gridIfNear(sum, entry), Basis.ESTIMATED);
+            set(i, gridIfNear(sum, entry), Timing.ESTIMATED);
         }
     }
 
     /** Dates reach backwards too (RFC 8216, 6.3.3). */
     private void placeFirst(Entry entry, @Nullable Instant ownDate) {
         if (ownDate != null) {
-            set(0, Instants.nanosBetween(origin, ownDate), Basis.DATED);
+            set(0, Instants.nanosBetween(origin, ownDate), Timing.DATED);
             return;
         }
         long elapsed = 0;
@@ -103,11 +104,11 @@ final class Placement {
             Instant date = entries.get(i).date();
             if (date != null) {
                 long start = Instants.nanosBetween(origin, date) - elapsed;
-                set(0, exact ? start : gridIfNear(start, entry), exact ? Basis.SUMMED : Basis.ESTIMATED);
+                set(0, exact ? start : gridIfNear(start, entry), exact ? Timing.SUMMED : Timing.ESTIMATED);
                 return;
             }
         }
-        set(0, times(entry.number()), entry.number() == 0 && isListed(0) ? Basis.SUMMED : Basis.ESTIMATED);
+        set(0, times(entry.number()), entry.number() == 0 && isListed(0) ? Timing.SUMMED : Timing.ESTIMATED);
     }
 
     /**
@@ -122,7 +123,7 @@ final class Placement {
             long byNumber = plus(
                     listedStarts[0],
                     times(entries.get(i).number() - entries.get(0).number()));
-            if (bases[i] == Basis.DATED) {
+            if (timings[i] == Timing.DATED) {
                 return listedStarts;
             }
             behind[i] = listedStarts[i] + lost < byNumber - Tolerances.AGREEMENT;
@@ -155,9 +156,9 @@ final class Placement {
         return Math.abs(start - byNumber) <= Tolerances.AGREEMENT ? byNumber : start;
     }
 
-    private void set(int i, long start, Basis basis) {
+    private void set(int i, long start, Timing timing) {
         listedStarts[i] = start;
-        bases[i] = basis;
+        timings[i] = timing;
     }
 
     /** Returns the time of so many usual segments. Like {@link #plus}, it cannot overflow on an absurd playlist. */

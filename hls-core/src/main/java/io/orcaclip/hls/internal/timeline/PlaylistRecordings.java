@@ -1,12 +1,13 @@
 package io.orcaclip.hls.internal.timeline;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
+import io.orcaclip.hls.MultivariantPlaylist.Rendition;
+import io.orcaclip.hls.MultivariantPlaylist.Variant;
+import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.cache.KeptTexts;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.playlist.ParsedPlaylist;
-import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Rendition;
-import io.orcaclip.hls.internal.playlist.ParsedPlaylist.Variant;
 import io.orcaclip.hls.internal.playlist.PlaylistParser;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.TextSource;
@@ -55,12 +56,12 @@ final class PlaylistRecordings implements Recordings {
     }
 
     @Override
-    public List<Period> audio(Period period, Freshness freshness) {
+    public List<Window> audio(Window period, Freshness freshness) {
         return track(freshness).periods(entry -> true);
     }
 
     @Override
-    public List<Period> audioAround(Period period, Freshness freshness) {
+    public List<Window> audioAround(Window period, Freshness freshness) {
         return audio(period, freshness);
     }
 
@@ -124,8 +125,8 @@ final class PlaylistRecordings implements Recordings {
     private ParsedPlaylist read(TextSource source, URI referrer, URI playlist) {
         Fetcher.checkReference(referrer, playlist);
         Fetcher.Body body = source.readText(playlist)
-                .orElseThrow(() -> new ArchiveFailure(
-                        ArchiveFailure.Kind.UNREADABLE,
+                .orElseThrow(() -> new HlsException(
+                        HlsException.Kind.UNREADABLE,
                         playlist,
                         "The playlist " + playlist + " does not exist. Check its address."));
         if (body.text().contains("#EXT-X-DEFINE:")) {
@@ -155,7 +156,7 @@ final class PlaylistRecordings implements Recordings {
         return !variant.codecs().isEmpty() && variant.codecs().stream().allMatch(AUDIO_CODEC.asMatchPredicate());
     }
 
-    private static ArchiveFailure unusable(URI playlist, String why) {
-        return new ArchiveFailure(ArchiveFailure.Kind.UNSUPPORTED, playlist, playlist + " " + why + ".");
+    private static HlsException unusable(URI playlist, String why) {
+        return new HlsException(HlsException.Kind.UNSUPPORTED, playlist, playlist + " " + why + ".");
     }
 }

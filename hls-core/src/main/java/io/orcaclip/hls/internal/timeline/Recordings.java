@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
 import java.time.Instant;
 import java.util.Comparator;
@@ -18,22 +19,22 @@ public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
     Step at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints);
 
     /** Returns periods with audio that cover at least all the audio in one. */
-    List<Period> audio(Period period, Freshness freshness);
+    List<Window> audio(Window period, Freshness freshness);
 
     /** Returns periods with audio that include the nearest on each side of one, as far as either is found. */
-    List<Period> audioAround(Period period, Freshness freshness);
+    List<Window> audioAround(Window period, Freshness freshness);
 
     /** Returns the last audio that ends by a period's start and the first that starts from its end, where they exist. */
-    default List<Period> nearestAudio(Period period) {
-        List<Period> audio = audioAround(period, Freshness.cached());
-        Optional<Period> before = audio.stream()
+    default List<Window> nearestAudio(Window period) {
+        List<Window> audio = audioAround(period, Freshness.cached());
+        Optional<Window> before = audio.stream()
                 .filter(part -> part.start().isBefore(period.start()))
-                .map(part -> new Period(part.start(), Instants.earlier(part.end(), period.start())))
-                .max(Comparator.comparing(Period::end));
-        Optional<Period> after = audio.stream()
+                .map(part -> new Window(part.start(), Instants.earlier(part.end(), period.start())))
+                .max(Comparator.comparing(Window::end));
+        Optional<Window> after = audio.stream()
                 .filter(part -> part.end().isAfter(period.end()))
-                .map(part -> new Period(Instants.later(part.start(), period.end()), part.end()))
-                .min(Comparator.comparing(Period::start));
+                .map(part -> new Window(Instants.later(part.start(), period.end()), part.end()))
+                .min(Comparator.comparing(Window::start));
         return Stream.concat(before.stream(), after.stream()).toList();
     }
 

@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
 import java.time.Duration;
 import java.time.Instant;
@@ -52,7 +53,8 @@ final class StepSearch {
 
     /** A first file whose time is counted back from later dates may have begun as early as its folder. */
     private boolean mayHaveBegun(TimedSegment first) {
-        return first.basis() == Basis.ESTIMATED && instant.isAfter(first.track().origin());
+        return first.timing() == Timing.ESTIMATED
+                && instant.isAfter(first.track().origin());
     }
 
     /** Returns the hole, given where a recording that was not asked may begin. */

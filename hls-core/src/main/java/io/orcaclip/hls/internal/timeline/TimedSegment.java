@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import java.time.Instant;
@@ -30,8 +31,8 @@ public record TimedSegment(Track track, int index) {
     }
 
     /** Returns what {@link #listedStart} rests on. */
-    public Basis basis() {
-        return track.placement.bases[index];
+    public Timing timing() {
+        return track.placement.timings[index];
     }
 
     /** Returns its {@code EXTINF}, or the usual one where that is unknown. */

@@ -1,5 +1,7 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.Timing;
+import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -101,7 +103,7 @@ public final class Track {
     public Optional<TimedSegment> firstDatedFrom(int index) {
         int end = Objects.requireNonNullElse(discontinuities.higher(index), size());
         for (int i = index; i < end; i++) {
-            if (placement.bases[i] == Basis.DATED) {
+            if (placement.timings[i] == Timing.DATED) {
                 return Optional.of(get(i));
             }
         }
@@ -121,8 +123,8 @@ public final class Track {
     }
 
     /** Returns the time of the segments that pass a test, as few periods. */
-    List<Period> periods(Predicate<Entry> present) {
-        List<Period> periods = new ArrayList<>();
+    List<Window> periods(Predicate<Entry> present) {
+        List<Window> periods = new ArrayList<>();
         long from = 0;
         long to = 0;
         for (int index : byTime) {
@@ -140,9 +142,9 @@ public final class Track {
         return periods;
     }
 
-    private void addPeriod(List<Period> periods, long from, long to) {
+    private void addPeriod(List<Window> periods, long from, long to) {
         if (from < to) {
-            periods.add(new Period(origin().plusNanos(from), origin().plusNanos(to)));
+            periods.add(new Window(origin().plusNanos(from), origin().plusNanos(to)));
         }
     }
 

@@ -1,6 +1,6 @@
 package io.orcaclip.hls.internal.transport;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Tasks;
 import java.time.Duration;
 import java.util.Optional;
@@ -19,7 +19,7 @@ public final class Cached<T> {
     private final ReentrantLock lock = new ReentrantLock();
     private @Nullable T value;
     private long requestedNanos;
-    private volatile @Nullable ArchiveFailure failure;
+    private volatile @Nullable HlsException failure;
 
     public T get(long notBefore, Function<Optional<T>, T> load) {
         return get(notBefore, known -> true, load);
@@ -31,7 +31,7 @@ public final class Cached<T> {
      * @param notBefore the {@link System#nanoTime} after which the value must have been asked for
      */
     public T get(long notBefore, Predicate<T> sufficient, Function<Optional<T>, T> load) {
-        ArchiveFailure earlierFailure = failure;
+        HlsException earlierFailure = failure;
         try {
             lock.lockInterruptibly();
         } catch (InterruptedException e) {
@@ -52,14 +52,14 @@ public final class Cached<T> {
 
     /** If a load failed while this thread waited, throws that failure. Else each thread would repeat all the retries. */
     @SuppressWarnings("ReferenceEquality")
-    private T loadUnlessJustFailed(Function<Optional<T>, T> load, @Nullable ArchiveFailure earlierFailure) {
-        ArchiveFailure latest = failure;
+    private T loadUnlessJustFailed(Function<Optional<T>, T> load, @Nullable HlsException earlierFailure) {
+        HlsException latest = failure;
         if (latest != null && latest != earlierFailure) {
             throw latest;
         }
         try {
             return load.apply(Optional.ofNullable(value));
-        } catch (ArchiveFailure e) {
+        } catch (HlsException e) {
             failure = e;
             throw e;
         }

@@ -1,7 +1,10 @@
 package io.orcaclip.hls.internal.transport;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.ByteRange;
+import io.orcaclip.hls.HlsException;
+import io.orcaclip.hls.Limits;
+import io.orcaclip.hls.Resource;
 import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.http.HttpFailure;
@@ -9,9 +12,7 @@ import io.orcaclip.hls.internal.http.HttpSession;
 import io.orcaclip.hls.internal.http.Reply;
 import io.orcaclip.hls.internal.http.Request;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -25,24 +26,24 @@ public final class Fetcher implements TextSource {
         }
     }
 
-    private static final FilePart.Range WHOLE_FILE = new FilePart.Range(0, Long.MAX_VALUE);
+    private static final ByteRange WHOLE_FILE = new ByteRange(0, Long.MAX_VALUE);
 
-    private final ReadLimits limits;
+    private final Limits limits;
     private final HttpSession http;
 
     /** Stays false while all playlists come from the cache, and so none has brought its cookies. */
     private final AtomicBoolean hasAskedForPlaylist;
 
-    public Fetcher(ReadLimits limits) {
-        this(limits, URI.create(""), Map.of(), Optional.empty());
+    /** The archive's headers go to its host alone. */
+    public Fetcher(Archive archive, Limits limits) {
+        this(
+                limits,
+                new HttpSession(
+                        archive.uri(), archive.headers(), archive.httpClient().orElse(null)),
+                new AtomicBoolean());
     }
 
-    /** Takes the settings of an {@code Archive}. The headers go to its host alone. */
-    public Fetcher(ReadLimits limits, URI archive, Map<String, String> headers, Optional<HttpClient> client) {
-        this(limits, new HttpSession(archive, headers, client.orElse(null)), new AtomicBoolean());
-    }
-
-    private Fetcher(ReadLimits limits, HttpSession http, AtomicBoolean hasAskedForPlaylist) {
+    private Fetcher(Limits limits, HttpSession http, AtomicBoolean hasAskedForPlaylist) {
         this.limits = limits;
         this.http = http;
         this.hasAskedForPlaylist = hasAskedForPlaylist;
@@ -53,23 +54,20 @@ public final class Fetcher implements TextSource {
         http.expectConnections(count);
     }
 
-    public ReadLimits limits() {
+    public Limits limits() {
         return limits;
     }
 
     /** Returns a view with the same headers and cookies that tries each request once. */
     public Fetcher withoutRetries() {
-        return new Fetcher(
-                new ReadLimits(limits.playlistBytes(), limits.segmentBytes(), limits.timeout(), 1),
-                http,
-                hasAskedForPlaylist);
+        return new Fetcher(limits.withAttempts(1), http, hasAskedForPlaylist);
     }
 
     /** Throws unless a playlist may refer to a URI. A remote playlist may only refer to remote things. */
     public static void checkReference(URI playlist, URI uri) {
         if (!Uris.isHttp(uri) && !(Uris.isFile(uri) && Uris.isFile(playlist))) {
-            throw new ArchiveFailure(
-                    ArchiveFailure.Kind.UNSUPPORTED,
+            throw new HlsException(
+                    HlsException.Kind.UNSUPPORTED,
                     playlist,
                     playlist + " refers to " + uri + ", which is refused. A playlist may name http and https URLs, "
                             + "and only a local one may name local files.");
@@ -77,36 +75,37 @@ public final class Fetcher implements TextSource {
     }
 
     /** Reads a segment, or an initialization section, that a playlist refers to. */
-    public Optional<Body> readSegment(URI playlist, FilePart part) {
+    public Optional<Body> readSegment(URI playlist, Resource part) {
         checkReference(playlist, part.uri());
         return Uris.isFile(part.uri())
-                ? read(part, limits.segment())
-                : downloadSegment(playlist, Request.bytes(part, limits.segment()));
+                ? read(part, SizeLimit.segment(limits))
+                : downloadSegment(playlist, Request.bytes(part, SizeLimit.segment(limits)));
     }
 
     /** Reads the last bytes of a segment that a playlist refers to. A server may send all of it instead. */
     public Optional<Body> readTail(URI playlist, URI file, int bytes) {
         checkReference(playlist, file);
         return Uris.isFile(file)
-                ? LocalFiles.read(file, new FilePart.Range(-bytes, bytes), limits.segment())
-                : downloadSegment(playlist, Request.tail(file, bytes, limits.segment()));
+                ? LocalFiles.read(file, -bytes, bytes, SizeLimit.segment(limits))
+                : downloadSegment(playlist, Request.tail(file, bytes, SizeLimit.segment(limits)));
     }
 
     @Override
     public Optional<Body> readText(URI uri) {
         if (Uris.isFile(uri)) {
-            return LocalFiles.read(uri, WHOLE_FILE, limits.playlist());
+            return LocalFiles.read(uri, 0, Long.MAX_VALUE, SizeLimit.playlist(limits));
         }
-        Reply reply = send(Request.text(uri, limits.playlist()));
+        Reply reply = send(Request.text(uri, SizeLimit.playlist(limits)));
         if (!uri.toString().contains(S3Listing.QUERY)) {
             hasAskedForPlaylist.set(true);
         }
         return bodyOf(uri, reply);
     }
 
-    public Optional<Body> read(FilePart part, SizeLimit limit) {
+    public Optional<Body> read(Resource part, SizeLimit limit) {
+        ByteRange range = part.range().orElse(WHOLE_FILE);
         return Uris.isFile(part.uri())
-                ? LocalFiles.read(part.uri(), part.range().orElse(WHOLE_FILE), limit)
+                ? LocalFiles.read(part.uri(), range.offset(), range.length(), limit)
                 : bodyOf(part.uri(), send(Request.bytes(part, limit)));
     }
 
@@ -143,8 +142,7 @@ public final class Fetcher implements TextSource {
         };
     }
 
-    private static ArchiveFailure unreadable(URI uri, String problem, @Nullable Throwable cause) {
-        return new ArchiveFailure(
-                ArchiveFailure.Kind.UNREADABLE, uri, "Cannot read " + uri + ": " + problem + ".", cause);
+    private static HlsException unreadable(URI uri, String problem, @Nullable Throwable cause) {
+        return new HlsException(HlsException.Kind.UNREADABLE, uri, "Cannot read " + uri + ": " + problem + ".", cause);
     }
 }

@@ -1,6 +1,6 @@
 package io.orcaclip.hls.internal.transport;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import java.net.URI;
 import java.text.ParseException;
 import java.util.ArrayList;
@@ -72,9 +72,9 @@ record ListingPage(List<String> folders, Map<String, Long> files, Optional<Strin
         return key.startsWith(prefix) ? key.substring(prefix.length()) : "";
     }
 
-    static ArchiveFailure notAListing(URI uri, String why) {
-        return new ArchiveFailure(
-                ArchiveFailure.Kind.MALFORMED,
+    static HlsException notAListing(URI uri, String why) {
+        return new HlsException(
+                HlsException.Kind.MALFORMED,
                 uri,
                 "Cannot list " + uri + ": " + why + ". An archive behind HTTP must answer S3's ListObjectsV2; "
                         + "for a single playlist, use Archive.playlist(uri).");

@@ -1,7 +1,6 @@
 package io.orcaclip.hls.internal.transport;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
-import io.orcaclip.hls.internal.FilePart;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Tasks;
 import java.io.IOException;
@@ -24,8 +23,8 @@ final class LocalFiles {
 
     private LocalFiles() {}
 
-    /** Returns as much of a range as the file has. A negative offset counts from the file's end. */
-    static Optional<Fetcher.Body> read(URI uri, FilePart.Range range, SizeLimit limit) {
+    /** Returns as many of some bytes as the file has. A negative offset counts from the file's end. */
+    static Optional<Fetcher.Body> read(URI uri, long from, long length, SizeLimit limit) {
         try {
             Path file = Path.of(uri);
             if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
@@ -33,8 +32,8 @@ final class LocalFiles {
             }
             try (FileChannel channel = FileChannel.open(file)) {
                 long fileSize = channel.size();
-                long offset = range.offset() < 0 ? Math.max(0, fileSize + range.offset()) : range.offset();
-                long size = Math.max(0, Math.min(range.length(), fileSize - offset));
+                long offset = from < 0 ? Math.max(0, fileSize + from) : from;
+                long size = Math.max(0, Math.min(length, fileSize - offset));
                 limit.check(size, uri);
                 return Optional.of(new Fetcher.Body(uri, read(channel, offset, (int) size)));
             }
@@ -59,10 +58,10 @@ final class LocalFiles {
         return bytes;
     }
 
-    static ArchiveFailure unreadable(URI uri, Exception cause) {
+    static HlsException unreadable(URI uri, Exception cause) {
         String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
-        return new ArchiveFailure(
-                ArchiveFailure.Kind.UNREADABLE,
+        return new HlsException(
+                HlsException.Kind.UNREADABLE,
                 uri,
                 "Cannot read " + uri + ": " + reason + ". Check the path and its permissions.",
                 cause);

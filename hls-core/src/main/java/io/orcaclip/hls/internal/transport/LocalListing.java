@@ -1,6 +1,6 @@
 package io.orcaclip.hls.internal.transport;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Uris;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,8 +49,8 @@ record LocalListing(URI root) implements Listing {
     private List<Path> entries(String prefix) {
         Path archive = Path.of(root);
         if (!Files.isDirectory(archive)) {
-            throw new ArchiveFailure(
-                    ArchiveFailure.Kind.UNREADABLE,
+            throw new HlsException(
+                    HlsException.Kind.UNREADABLE,
                     root,
                     "The archive " + archive + " is not a folder. Name the folder that holds <node>/hls/.");
         }

@@ -1,6 +1,6 @@
 package io.orcaclip.hls.internal.transport;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Uris;
 import java.net.URI;
 import java.util.ArrayList;
@@ -49,8 +49,8 @@ final class S3Listing implements Listing {
         Set<String> tokens = new HashSet<>();
         while (page.next().isPresent() && !enough.test(page)) {
             if (!tokens.add(page.next().get()) || pages.size() >= MOST_PAGES) {
-                throw new ArchiveFailure(
-                        ArchiveFailure.Kind.MALFORMED,
+                throw new HlsException(
+                        HlsException.Kind.MALFORMED,
                         root,
                         "The listing of " + root + prefix + " never ends. Check the server's continuation tokens.");
             }

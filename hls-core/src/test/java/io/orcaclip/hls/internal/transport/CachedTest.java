@@ -3,7 +3,7 @@ package io.orcaclip.hls.internal.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import java.net.URI;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -14,7 +14,7 @@ class CachedTest {
     @Test
     void aFailureReachesThoseWhoWaitedForItAndNobodyAfter() {
         var cached = new Cached<String>();
-        var failure = new ArchiveFailure(ArchiveFailure.Kind.UNREADABLE, URI.create("http://127.0.0.1/"), "down");
+        var failure = new HlsException(HlsException.Kind.UNREADABLE, URI.create("http://127.0.0.1/"), "down");
         long now = System.nanoTime();
         var waiter = new FutureTask<>(() -> cached.get(now, old -> "asked again"));
 

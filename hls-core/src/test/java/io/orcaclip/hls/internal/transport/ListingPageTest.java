@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.orcaclip.hls.internal.ArchiveFailure;
+import io.orcaclip.hls.HlsException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ class ListingPageTest {
     void aPageThatIsCutOffAnywhereIsAnErrorAndNeverAShorterListing() {
         for (int length = 0; length < PAGE.length(); length++) {
             String start = PAGE.substring(0, length);
-            assertThatThrownBy(() -> parse(start)).isInstanceOf(ArchiveFailure.class);
+            assertThatThrownBy(() -> parse(start)).isInstanceOf(HlsException.class);
         }
     }
 
@@ -76,8 +76,8 @@ class ListingPageTest {
             }
             try {
                 assertThat(parse(damaged.toString()).files()).hasSizeLessThan(6);
-            } catch (ArchiveFailure e) {
-                assertThat(e.kind()).isEqualTo(ArchiveFailure.Kind.MALFORMED);
+            } catch (HlsException e) {
+                assertThat(e.kind()).isEqualTo(HlsException.Kind.MALFORMED);
             }
         }
     }
