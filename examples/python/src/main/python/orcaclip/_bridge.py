@@ -146,7 +146,7 @@ class Bridge:
                 line = raw.decode(errors="replace").rstrip()
                 self._last_log_lines.append(line)
                 if line.startswith("warning: "):
-                    LOG.warning("%s", _errors.with_keywords(line.removeprefix("warning: ")))
+                    LOG.warning("%s", line.removeprefix("warning: "))
                 else:
                     LOG.info("%s", line)
 

@@ -14,7 +14,7 @@ from . import _arguments
 from ._arguments import Location, Seconds
 from ._bridge import LOG
 from ._clipper import Clipper
-from ._errors import InputError, with_keywords
+from ._errors import InputError
 from ._values import Audio, Gap
 
 
@@ -90,7 +90,7 @@ class Dataset(Sequence[Row]):
             rows: list[dict[str, Any]] = call.take().fields["rows"]
         self._clipper = clipper
         self._rows = [row for row in rows if "problem" not in row]
-        self.skipped = [f"line {row['line']}: {with_keywords(row['problem'])}" for row in rows if "problem" in row]
+        self.skipped = [f"line {row['line']}: {row['problem']}" for row in rows if "problem" in row]
         if self.skipped:
             summary = f"{manifest}: {len(self.skipped)} of {len(rows)} rows cannot be read"
             examples = "".join(f"\n  {problem}" for problem in self.skipped[:5])

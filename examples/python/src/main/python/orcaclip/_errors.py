@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from ._values import Gap
@@ -41,33 +40,11 @@ class JavaError(Error):
 _BY_KIND: dict[str, type[Error]] = {
     "input": InputError, "gap": GapError, "no_audio": NoAudioError, "archive": ArchiveError, "store": StoreError,
 }
-_FLAG = re.compile(
-    r"(^|'|(?<=[\s(]))--(after|archive|before|cache|cache-gb|caption|channel|clock-offset|column|date-order|decoder"
-    r"|duration|feed|ffmpeg|force|format|gaps|header|max-clip-hours|max-playlist-mb|max-rows|max-segment-mb|out"
-    r"|playlist|playlist-start|sample-rate|sheet|threads|timeout|tz)(?![\w-])=?"
-)
-_FLAG_WITH_EXAMPLE = re.compile(
-    r"--(gaps|tz|date-order|decoder) (silence|UTC|America/Los_Angeles|dmy|embedded|process)\b"
-)
-
-
-def with_keywords(message: str) -> str:
-    """Rewrites the command line's flags in a message from Java as Python's keywords: `--tz` becomes `tz=`."""
-
-    def keyword(flag: re.Match[str]) -> str:
-        name = {"column": "columns", "header": "headers"}.get(flag[2], flag[2].replace("-", "_"))
-        is_subject = flag.start() == 0 or flag[1] == "'"
-        return flag[1] + name + ("" if is_subject else "=")
-
-    message = message.replace("--tz, like --tz", "--tz")
-    message = _FLAG_WITH_EXAMPLE.sub(r'--\1="\2"', message)
-    message = re.sub(r"--column ([a-z]+)=(NAME|)(?!\w)", r'--column={"\1": "\2"}', message)
-    return _FLAG.sub(keyword, message)
 
 
 def from_reply(fields: dict[str, Any]) -> Error:
     """Returns the exception that an error reply describes."""
-    error = _BY_KIND.get(fields["error"], JavaError)(with_keywords(fields["message"]))
+    error = _BY_KIND.get(fields["error"], JavaError)(fields["message"])
     if isinstance(error, GapError):
         error.gap = Gap._from_reply(fields["gaps"][0])
     return error

@@ -12,6 +12,7 @@ import io.orcaclip.clip.internal.batch.MissingClips;
 import io.orcaclip.clip.internal.batch.PairFiles;
 import io.orcaclip.clip.internal.batch.ReviewLog;
 import io.orcaclip.clip.internal.batch.StoredPair;
+import io.orcaclip.clip.internal.store.Clips;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -137,7 +138,7 @@ final class Batch {
 
     private synchronized void giveUp(String message, ArchiveException last) {
         if (notTried == null)
-            notTried = new ArchiveException(message, null, last.uri().orElse(null), last);
+            notTried = new ArchiveException(message, null, null, last.uri().orElse(null), last);
     }
 
     private synchronized void ended(int index, Row row, BatchListener listener) {
@@ -158,7 +159,7 @@ final class Batch {
     }
 
     private StoreException exception(FileFailure failure) {
-        return Failures.inStore("The clip is stored, but its text could not be added because of", failure);
+        return FileFailure.inStore("The clip is stored, but its text could not be added because of", failure);
     }
 
     private StoredPair pair(Clip clip, Manifest.Row row) {

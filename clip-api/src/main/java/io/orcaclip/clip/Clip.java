@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.store.ClipParams;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -18,7 +19,8 @@ public final class Clip {
     private final ClipMetadata metadata;
     private final boolean reused;
 
-    Clip(ClipStore store, String key, ClipMetadata metadata, boolean reused) {
+    /** Describes a clip that a store holds under a key. Nothing is read or checked. */
+    public Clip(ClipStore store, String key, ClipMetadata metadata, boolean reused) {
         this.store = store;
         this.key = key;
         this.metadata = metadata;
@@ -81,6 +83,7 @@ public final class Clip {
                         uri()
                                 + " is over the 64 MB that a page can embed. Cut a shorter clip, or lower the sample rate.",
                         null,
+                        null,
                         uri(),
                         null);
             }
@@ -90,7 +93,7 @@ public final class Clip {
                     + metadata.window() + "</figcaption></figure>";
         } catch (IOException e) {
             throw new StoreException(
-                    "Cannot read " + uri() + ": " + Failures.reason(e) + ". Cut the clip again.", null, uri(), e);
+                    "Cannot read " + uri() + ": " + Failures.reason(e) + ". Cut the clip again.", null, null, uri(), e);
         }
     }
 

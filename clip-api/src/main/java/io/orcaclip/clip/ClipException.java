@@ -16,13 +16,20 @@ public abstract class ClipException extends RuntimeException {
     private final @Nullable Instant start;
     private final @Nullable Instant end;
     private final @Nullable URI uri;
+    private final @Nullable Setting setting;
 
-    ClipException(String message, @Nullable ClipRequest request, @Nullable URI uri, @Nullable Throwable cause) {
+    ClipException(
+            String message,
+            @Nullable Setting setting,
+            @Nullable ClipRequest request,
+            @Nullable URI uri,
+            @Nullable Throwable cause) {
         super(request == null ? message : request + ": " + message, cause);
         this.feed = request == null ? null : request.feed().slug();
         this.start = request == null ? null : request.start();
         this.end = request == null || request.isLive() ? null : request.end();
         this.uri = uri;
+        this.setting = setting;
     }
 
     /** Returns the feed that was asked for. */
@@ -37,7 +44,7 @@ public abstract class ClipException extends RuntimeException {
 
     /** Returns the setting that the message suggests to change, so that a program can name its own option for it. */
     public Optional<Setting> setting() {
-        return Setting.namedIn(String.valueOf(getMessage()));
+        return Optional.ofNullable(setting);
     }
 
     /** Returns the playlist, segment or file at fault. */

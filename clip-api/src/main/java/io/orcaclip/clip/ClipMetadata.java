@@ -33,16 +33,6 @@ public final class ClipMetadata {
      */
     public record Source(URI uri, URI playlist, Instant start, Duration duration, long frameOffset, Timing timing) {}
 
-    /** A sidecar that a later release wrote. */
-    static final class TooNew extends IllegalArgumentException {
-        private static final long serialVersionUID = 1;
-
-        TooNew(int version) {
-            super("The sidecar has schema_version " + version + ", and this orcaclip reads up to "
-                    + SidecarWriter.SCHEMA_VERSION + ". Use a later release.");
-        }
-    }
-
     private final String json;
     private final String id;
     private final Feed feed;
@@ -54,13 +44,12 @@ public final class ClipMetadata {
     private final List<Gap> gaps;
     private final long paddedFrames;
 
-    /** Null in a sidecar from before timestamps were checked. */
-    private final @Nullable Boolean confirmed;
+    private final boolean confirmed;
 
     private ClipMetadata(String json, Map<?, ?> sidecar) {
         int version = member(sidecar, "schema_version", BigDecimal.class).intValueExact();
         if (version > SidecarWriter.SCHEMA_VERSION) {
-            throw new TooNew(version);
+            throw new SidecarWriter.TooNew(version);
         }
         this.json = json;
         this.id = text(sidecar, "id");
@@ -69,7 +58,7 @@ public final class ClipMetadata {
         this.sampleRate = member(sidecar, "samplerate_hz", BigDecimal.class).intValueExact();
         this.channels = member(sidecar, "channels", BigDecimal.class).intValueExact();
         this.sha256 = text(sidecar, "sha256");
-        this.confirmed = sidecar.get("timestamps_confirmed") instanceof Boolean stated ? stated : null;
+        this.confirmed = Boolean.TRUE.equals(sidecar.get("timestamps_confirmed"));
         this.paddedFrames = sidecar.get("padded_frames") instanceof BigDecimal frames ? frames.longValueExact() : 0;
         this.segments = objects(sidecar, "segments").map(ClipMetadata::source).toList();
         this.gaps = objects(sidecar, "gaps")
@@ -145,11 +134,7 @@ public final class ClipMetadata {
      * a stream has none or they restart, and for a clip that was stored before orcaclip checked them.
      */
     public boolean confirmed() {
-        return Boolean.TRUE.equals(confirmed);
-    }
-
-    boolean predatesTimestampChecks() {
-        return confirmed == null;
+        return confirmed;
     }
 
     /** Returns the sidecar's text. */

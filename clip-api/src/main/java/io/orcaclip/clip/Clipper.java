@@ -1,8 +1,10 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.decode.FfmpegChoice;
 import io.orcaclip.clip.internal.decode.NativeLibraries;
 import io.orcaclip.clip.internal.store.ClipParams;
+import io.orcaclip.clip.internal.store.Clips;
 import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.clip.internal.stream.Pipeline;
 import io.orcaclip.clip.internal.stream.StreamRequest;
@@ -173,8 +175,8 @@ public final class Clipper implements AutoCloseable {
      * @param sampleRate from 1,000 to 384,000 Hz
      */
     public PcmStream pcm(ClipRequest request, Channel channel, int sampleRate) {
-        var wanted = new StreamRequest(request.feed(), request.window(), channel, Builder.checkedRate(sampleRate));
-        return new PcmStream(request, Failures.translate(request, () -> pipeline.window(wanted, clips.fillsGaps())));
+        var wanted = new StreamRequest(request, channel, Builder.checkedRate(sampleRate));
+        return new PcmStream(pipeline.window(wanted, clips.fillsGaps()));
     }
 
     /** Streams a feed from now on. The first block comes once the node has uploaded it. See {@link #follow(String, Instant)}. */
@@ -190,12 +192,7 @@ public final class Clipper implements AutoCloseable {
      */
     public PcmStream follow(String feed, Instant from) {
         ClipRequest request = ClipRequest.feed(feed).from(from).live();
-        var wanted = new StreamRequest(
-                request.feed(),
-                request.window(),
-                clips.params().channel(),
-                clips.params().sampleRate());
-        return new PcmStream(request, Failures.translate(request, () -> pipeline.live(wanted, patience)));
+        return new PcmStream(pipeline.live(new StreamRequest(request, channel(), sampleRate()), patience));
     }
 
     /**
@@ -203,7 +200,7 @@ public final class Clipper implements AutoCloseable {
      * damage or lost capture inside one is not seen.
      */
     public Coverage coverage(ClipRequest period) {
-        return Failures.translate(period, () -> pipeline.coverage(period.feed(), period.window()));
+        return Failures.during(period, () -> pipeline.coverage(period.feed(), period.window()));
     }
 
     /**
@@ -215,12 +212,12 @@ public final class Clipper implements AutoCloseable {
      * @param position its {@code playerOffset}
      */
     public Optional<PlayerTime> playerTime(Feed feed, long folderEpoch, Duration position) {
-        return Failures.translate(null, () -> pipeline.playerTime(feed, folderEpoch, position));
+        return Failures.during(null, () -> pipeline.playerTime(feed, folderEpoch, position));
     }
 
     /** Returns the name of a feed's last folder that began by an instant, in epoch seconds. A lone playlist has none. */
     public OptionalLong folderEpoch(Feed feed, Instant instant) {
-        return Failures.translate(null, () -> pipeline.folderEpoch(feed, instant));
+        return Failures.during(null, () -> pipeline.folderEpoch(feed, instant));
     }
 
     /** Closes the streams that are still open, and ends the threads. The store stays usable. */

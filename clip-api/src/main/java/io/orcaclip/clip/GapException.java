@@ -14,11 +14,14 @@ public final class GapException extends ClipException {
     private final Instant gapEnd;
     private final Gap.Reason reason;
 
-    GapException(Gap gap, ClipRequest request, @Nullable URI uri) {
+    /** Makes one for the first gap of a request, and the segment at fault if there is one. */
+    public GapException(Gap gap, ClipRequest request, @Nullable URI uri) {
         super(
                 "No audio from " + gap.window() + ": " + gap.reason().description()
                         + (uri == null ? "" : " (" + uri + ")")
-                        + ". To fill gaps with zeros and list them, use Clipper.Builder.onGap(GapPolicy.SILENCE).",
+                        + ". To fill gaps with zeros and list them, use " + Setting.ON_GAP.javaCall(GapPolicy.SILENCE)
+                        + ".",
+                Setting.ON_GAP,
                 request,
                 uri,
                 null);

@@ -7,7 +7,13 @@ import org.jspecify.annotations.Nullable;
 public final class LimitException extends ClipException {
     private static final long serialVersionUID = 1;
 
-    LimitException(String message, @Nullable ClipRequest request, @Nullable URI uri, @Nullable Throwable cause) {
-        super(message, request, uri, cause);
+    /** Makes one whose message has the request, if there is one, before it. */
+    public LimitException(
+            String message,
+            @Nullable Setting setting,
+            @Nullable ClipRequest request,
+            @Nullable URI uri,
+            @Nullable Throwable cause) {
+        super(message, setting, request, uri, cause);
     }
 }

@@ -113,13 +113,13 @@ public final class Manifest {
 
         /** The audio to keep before a point in time: a row with no length of its own. Not with {@link #duration}. */
         public Reader before(Duration before) {
-            settings.before = notNegative("Manifest.Reader.before", before);
+            settings.before = notNegative(Setting.BEFORE.javaName(), before);
             return this;
         }
 
         /** The audio to keep after a point in time. Like {@link #before}, it is zero by default. */
         public Reader after(Duration after) {
-            settings.after = notNegative("Manifest.Reader.after", after);
+            settings.after = notNegative(Setting.AFTER.javaName(), after);
             return this;
         }
 
@@ -132,7 +132,8 @@ public final class Manifest {
         /** Reads a field from the column with this name. With an empty name, no column is read for it. */
         public Reader column(Field field, String name) {
             if (field == Field.START && name.isBlank()) {
-                throw new IllegalArgumentException("Manifest.Reader.column(START, NAME) needs the name of a column");
+                throw new IllegalArgumentException(
+                        Setting.COLUMN.javaCall(Manifest.Field.START, "NAME") + " needs the name of a column");
             }
             settings.columns.put(field.name(), name.strip());
             return this;
@@ -144,7 +145,7 @@ public final class Manifest {
          * template uses that text or it only repeats the label. So does a row in which one of the template's columns is empty.
          */
         public Reader caption(String template) {
-            if (template.isBlank()) throw new IllegalArgumentException("Manifest.Reader.caption is empty");
+            if (template.isBlank()) throw new IllegalArgumentException(Setting.CAPTION.javaName() + " is empty");
             settings.caption = template;
             return this;
         }

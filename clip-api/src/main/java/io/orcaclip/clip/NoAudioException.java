@@ -1,8 +1,9 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.stream.MissingAudio;
+import io.orcaclip.hls.Window;
 import java.net.URI;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,8 +16,25 @@ public final class NoAudioException extends ClipException {
     private final @Nullable Instant endsBefore;
     private final @Nullable Instant startsAfter;
 
-    NoAudioException(MissingAudio missing, ClipRequest request) {
-        this(String.valueOf(missing.getMessage()), request, missing.uri(), missing.audioBefore(), missing.audioAfter());
+    /**
+     * Makes one for a request.
+     *
+     * @param cause why there is no audio, as the end of a sentence
+     * @param nearest the feed's last audio before the window and its first after it, as far as either was found
+     */
+    public NoAudioException(String cause, ClipRequest request, @Nullable URI uri, List<Window> nearest) {
+        this(
+                cause,
+                request,
+                uri,
+                nearest.stream()
+                        .map(Window::end)
+                        .filter(end -> !end.isAfter(request.start()))
+                        .findFirst(),
+                nearest.stream()
+                        .map(Window::start)
+                        .filter(start -> !start.isBefore(request.end()))
+                        .findFirst());
     }
 
     private NoAudioException(
@@ -25,7 +43,7 @@ public final class NoAudioException extends ClipException {
             @Nullable URI uri,
             Optional<Instant> endsBefore,
             Optional<Instant> startsAfter) {
-        super("The window has no audio: " + cause + " " + remedy(endsBefore, startsAfter), request, uri, null);
+        super("The window has no audio: " + cause + " " + remedy(endsBefore, startsAfter), null, request, uri, null);
         this.endsBefore = endsBefore.orElse(null);
         this.startsAfter = startsAfter.orElse(null);
     }

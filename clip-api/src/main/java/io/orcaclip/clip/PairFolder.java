@@ -1,5 +1,6 @@
 package io.orcaclip.clip;
 
+import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.batch.ReviewedFolder;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.batch.StoredReview;
@@ -41,12 +42,12 @@ public final class PairFolder {
 
     /** Returns every pair, also the rejected and unsure ones, by feed and then by time. Writes nothing. */
     public List<Pair> pairs() {
-        return wrap(Failures.reading("Cannot read", folder::all));
+        return wrap(FileFailure.reading("Cannot read", folder::all));
     }
 
     /** Returns the pairs that have a review, also one that undid another, without reading the pairs files. */
     public List<Pair> reviewed() {
-        return wrap(Failures.reading("Cannot read", folder::reviews).latest().stream()
+        return wrap(FileFailure.reading("Cannot read", folder::reviews).latest().stream()
                 .filter(review -> review.isDecision() || !review.keep())
                 .toList());
     }
@@ -79,25 +80,25 @@ public final class PairFolder {
                 review.window().filter(window -> !window.equals(original.window())));
         var trim = changes.window().map(window -> trim(before, window, cutter));
         var after = new StoredReview(original, changes, trim.orElse(null), before.keep());
-        Failures.writing("The review could not be added to", () -> folder.append(after));
-        Failures.writing("The review is saved, but could not be applied to", folder::updatePairsFiles);
+        FileFailure.writing("The review could not be added to", () -> folder.append(after));
+        FileFailure.writing("The review is saved, but could not be applied to", folder::updatePairsFiles);
         return new Pair(store, after);
     }
 
     /** Protects a stored pair that no manifest has: it outlasts a sync, and comes back if the pairs files are deleted. */
     public void keep(Clip clip, String text) {
-        Failures.writing(
+        FileFailure.writing(
                 "The text could not be added to",
                 () -> folder.keep(clip.key(), name(clip.metadata().id(), text)));
     }
 
     /** Makes the pairs files follow the reviews, after a crash or after the files were deleted. A batch does so too. */
     public void applyReviews() {
-        Failures.writing("The reviews could not be applied to", folder::updatePairsFiles);
+        FileFailure.writing("The reviews could not be applied to", folder::updatePairsFiles);
     }
 
     private Optional<StoredReview> stored(String id, String text) {
-        return Failures.reading("Cannot read", () -> folder.find(name(id, text)));
+        return FileFailure.reading("Cannot read", () -> folder.find(name(id, text)));
     }
 
     private StoredReview.Trim trim(StoredReview before, Window window, Clipper.Builder cutter) {

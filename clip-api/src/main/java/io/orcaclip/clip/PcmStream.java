@@ -19,12 +19,10 @@ import java.util.stream.StreamSupport;
  * {@link CancellationException} on an interrupt; either closes the stream, as does reaching its end.
  */
 public final class PcmStream implements Iterable<PcmBlock>, AutoCloseable {
-    private final ClipRequest request;
     private final ChunkStream chunks;
     private final AtomicBoolean iterated = new AtomicBoolean();
 
-    PcmStream(ClipRequest request, ChunkStream chunks) {
-        this.request = request;
+    PcmStream(ChunkStream chunks) {
         this.chunks = chunks;
     }
 
@@ -53,8 +51,7 @@ public final class PcmStream implements Iterable<PcmBlock>, AutoCloseable {
 
             @Override
             public boolean hasNext() {
-                next = next.or(() -> Failures.translate(
-                        request, () -> chunks.next(chunk -> new PcmBlock(chunk, sampleRate(), channels()))));
+                next = next.or(() -> chunks.next(chunk -> new PcmBlock(chunk, sampleRate(), channels())));
                 return next.isPresent();
             }
 

@@ -1,25 +1,23 @@
 package io.orcaclip.clip;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Optional;
+import io.orcaclip.hls.internal.SettingNames;
 
 /** A setting that a message can suggest to change. Later releases may add more. */
 public enum Setting {
     /** Where the audio is. */
-    ARCHIVE("Clipper.Builder.archive"),
+    ARCHIVE(SettingNames.ARCHIVE),
     /** One playlist in place of an archive. */
-    PLAYLIST("Archive.playlist(uri)"),
+    PLAYLIST(SettingNames.PLAYLIST),
     /** The start of a playlist without dates. */
-    PLAYLIST_START("Archive.playlist(uri, start)"),
+    PLAYLIST_START(SettingNames.PLAYLIST_START),
     /** A header for the archive's host. */
-    HEADER("Archive.withHeader"),
+    HEADER(SettingNames.HEADER),
     /** How long a server may send nothing. */
-    TIMEOUT("Limits.withTimeout"),
+    TIMEOUT(SettingNames.TIMEOUT),
     /** The largest playlist. */
-    PLAYLIST_BYTES("Limits.withPlaylistBytes"),
+    PLAYLIST_BYTES(SettingNames.PLAYLIST_BYTES),
     /** The largest segment. */
-    SEGMENT_BYTES("Limits.withSegmentBytes"),
+    SEGMENT_BYTES(SettingNames.SEGMENT_BYTES),
     /** The longest clip. */
     MAX_CLIP_DURATION("Clipper.Builder.maxClipDuration"),
     /** What a gap does. */
@@ -31,7 +29,27 @@ public enum Setting {
     /** How ffmpeg is run. */
     DECODER("Clipper.Builder.decoder"),
     /** The ffmpeg program. */
-    FFMPEG("Clipper.Builder.ffmpeg");
+    FFMPEG("Clipper.Builder.ffmpeg"),
+    /** How long after its folder's epoch undated audio starts. */
+    CLOCK_OFFSET("Clipper.Builder.clockOffset"),
+    /** The zone of times that name none. For one time, it is the second argument of {@link Times#parse}. */
+    ZONE("Manifest.Reader.zone"),
+    /** Which column of a manifest holds a field. */
+    COLUMN("Manifest.Reader.column"),
+    /** The feed of rows that name none. */
+    FEED("Manifest.Reader.feed"),
+    /** The length of rows that have none. */
+    DURATION("Manifest.Reader.duration"),
+    /** The audio before rows that are points in time. */
+    BEFORE("Manifest.Reader.before"),
+    /** The audio after rows that are points in time. */
+    AFTER("Manifest.Reader.after"),
+    /** The template for rows' texts. */
+    CAPTION("Manifest.Reader.caption"),
+    /** The order of day and month. */
+    DATE_ORDER("Manifest.Reader.dateOrder"),
+    /** The most rows of a manifest. */
+    MAX_ROWS("Manifest.Reader.maxRows");
 
     private final String javaName;
 
@@ -44,9 +62,9 @@ public enum Setting {
         return javaName;
     }
 
-    static Optional<Setting> namedIn(String message) {
-        return Arrays.stream(values())
-                .filter(setting -> message.contains(setting.javaName))
-                .min(Comparator.comparing(setting -> message.indexOf(setting.javaName)));
+    /** Returns the words by which they suggest values for it, such as {@code Clipper.Builder.onGap(GapPolicy.SILENCE)}. */
+    public String javaCall(Enum<?> value, String... more) {
+        String first = value.getDeclaringClass().getSimpleName() + "." + value.name();
+        return javaName + "(" + first + (more.length == 0 ? "" : ", " + String.join(", ", more)) + ")";
     }
 }

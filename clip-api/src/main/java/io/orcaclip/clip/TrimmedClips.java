@@ -1,6 +1,7 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.batch.ClipSettings;
+import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.hls.Window;
 import java.io.IOException;
@@ -37,13 +38,13 @@ final class TrimmedClips {
             Files.delete(Path.of(clip.sidecarUri()));
             Files.delete(clip.path());
         } catch (IOException e) {
-            throw new StoreException("Delete " + clip + ": it is from another archive.", null, clip.uri(), e);
+            throw new StoreException("Delete " + clip + ": it is from another archive.", null, null, clip.uri(), e);
         }
     }
 
     /** Sets the builder as the pair's sidecar says, and returns that sidecar. */
     private static ClipMetadata takeSettings(StoredPair pair, ClipStore store, Clipper.Builder builder) {
-        ClipSettings own = Failures.reading("Cannot read the sidecar", () -> ClipSettings.of(pair, store));
+        ClipSettings own = FileFailure.reading("Cannot read the sidecar", () -> ClipSettings.of(pair, store));
         builder.sampleRate(own.clip().sampleRate())
                 .channel(own.channel())
                 .format(own.format())

@@ -2,6 +2,7 @@ package io.orcaclip.clip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.orcaclip.clip.internal.store.Provenance;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.testarchive.LoopbackBucket;
 import java.io.IOException;

@@ -61,7 +61,7 @@ class TimesTest {
         assertThat(Times.parse(text, PACIFIC)).isEqualTo(MEANT);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Times.parse(text, null))
-                .withMessageContaining("give a zone to Times.parse");
+                .withMessageContaining(Setting.ZONE.javaName());
     }
 
     @ParameterizedTest

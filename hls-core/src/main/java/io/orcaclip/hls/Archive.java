@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.Uris;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -97,7 +98,7 @@ public final class Archive {
     public Archive withHeader(String name, String value) {
         if (!Uris.isHttp(uri)) {
             throw new IllegalArgumentException(
-                    "Archive.withHeader needs an archive or a playlist on a server, and " + uri + " is on disk.");
+                    SettingNames.HEADER + " needs an archive or a playlist on a server, and " + uri + " is on disk.");
         }
         // Neither text is quoted here: a name that is not valid may be a misplaced secret.
         if (!name.matches("[\\w!#$%&'*+.^`|~-]+")) {

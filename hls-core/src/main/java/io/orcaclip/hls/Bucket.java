@@ -42,7 +42,7 @@ public final class Bucket {
 
     /** Returns a file's bytes, or nothing if it is absent. A file over {@code mostBytes} is refused. */
     public Optional<byte[]> read(String key, int mostBytes) {
-        var limit = new SizeLimit(mostBytes, "file", "Download it, and read the copy.");
+        var limit = new SizeLimit(mostBytes, "file", "Download it, and read the copy.", null);
         return fetcher.read(new Resource(Uris.child(root, checked(key)), Optional.empty()), limit)
                 .map(Fetcher.Body::bytes);
     }

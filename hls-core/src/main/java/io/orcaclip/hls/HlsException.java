@@ -1,6 +1,7 @@
 package io.orcaclip.hls;
 
 import java.net.URI;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A playlist or an archive could not be used. The message names the cause and the remedy. */
@@ -23,22 +24,29 @@ public final class HlsException extends RuntimeException {
 
     private final Kind kind;
     private final URI uri;
+    private final @Nullable String setting;
 
-    /** Makes a failure without a cause. */
+    /** Makes a failure of the playlist, segment or listing at a URI, which no setting would mend. */
     public HlsException(Kind kind, URI uri, String message) {
-        this(kind, uri, message, null);
+        this(kind, uri, message, null, null);
     }
 
-    /** Makes a failure of the playlist, segment or listing at a URI. */
-    public HlsException(Kind kind, URI uri, String message, @Nullable Throwable cause) {
+    /** Makes a failure, with what {@link #setting} is to return. */
+    public HlsException(Kind kind, URI uri, String message, @Nullable String setting, @Nullable Throwable cause) {
         super(message, cause);
         this.kind = kind;
         this.uri = uri;
+        this.setting = setting;
     }
 
     /** Returns what went wrong. */
     public Kind kind() {
         return kind;
+    }
+
+    /** Returns the setting that the message suggests to change, by its words there, such as {@code Limits.withTimeout}. */
+    public Optional<String> setting() {
+        return Optional.ofNullable(setting);
     }
 
     /** Returns the playlist, segment or listing at fault. */

@@ -73,7 +73,7 @@ public final class WebClient {
         if (!Uris.isHttp(uri)) {
             throw new IllegalArgumentException("Cannot ask '" + uri + "'. Give an http or https URL.");
         }
-        var limit = new SizeLimit(limits.segmentBytes(), "answer", "Ask for less at a time");
+        var limit = new SizeLimit(limits.segmentBytes(), "answer", "Ask for less at a time", null);
         try {
             return new Reply(session.send(Request.json(uri, upload, limit), limits.timeout(), limits.attempts()));
         } catch (HttpFailure failure) {

@@ -59,7 +59,7 @@ class HttpTest {
     }
 
     private static Optional<String> read(Limits limits) {
-        return read(new Resource(uri("/s")), limits, Optional.empty());
+        return read(new Resource(uri("/s"), Optional.empty()), limits);
     }
 
     private static void answerInTurn(ResponseDefinitionBuilder... answers) {

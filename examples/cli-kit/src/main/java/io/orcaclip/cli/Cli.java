@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -62,6 +63,11 @@ public final class Cli {
 
     /** Sets the locale, the JVM's properties and stderr as every orcaclip process has them. */
     public static void prepareProcess() {
+        prepareProcess(Flags::forSettings);
+    }
+
+    /** As {@link #prepareProcess()}, for a program that names the settings in the library's log in its own way. */
+    public static void prepareProcess(UnaryOperator<String> wording) {
         Locale.setDefault(Locale.ROOT);
         // JavaCPP would refuse to allocate once the whole process, with any other native code, outgrew 4 heaps.
         System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
@@ -73,14 +79,19 @@ public final class Cli {
             /** The library's log comes through here, a line at a time. */
             @Override
             public void println(@Nullable String line) {
-                super.println(Flags.forSettings(String.valueOf(line)));
+                super.println(wording.apply(String.valueOf(line)));
             }
         });
     }
 
     /** What a command would print after "error: ", for a program that reports failures in its own way. */
     public static String messageOf(Throwable thrown) {
-        return Flags.forSettings(Failure.of(thrown).message());
+        return messageOf(thrown, Flags::forSettings);
+    }
+
+    /** As {@link #messageOf(Throwable)}, with another way to name the settings in it. */
+    public static String messageOf(Throwable thrown, UnaryOperator<String> wording) {
+        return wording.apply(Failure.of(thrown).message());
     }
 
     /** Runs a command against the given streams and changes nothing process-wide. Returns the exit status. */

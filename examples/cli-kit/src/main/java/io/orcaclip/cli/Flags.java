@@ -1,62 +1,87 @@
 package io.orcaclip.cli;
 
+import io.orcaclip.clip.Decoder;
+import io.orcaclip.clip.GapPolicy;
+import io.orcaclip.clip.Manifest;
 import io.orcaclip.clip.Setting;
+import java.util.Comparator;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 
-/** The library's messages name the Java setting that would help. On the command line, they name its flag. */
+/**
+ * A Java message names the setting that would help by a constant: a {@link Setting}, or what {@link #declare} returned.
+ * This knows the option for each constant, so that a command or Python can show the message in its own terms.
+ */
 public final class Flags {
-    /** No key may be a part of another. */
-    private static final Map<String, String> FOR_SETTING = Map.ofEntries(
-            Map.entry(Setting.PLAYLIST_START.javaName(), "--playlist-start"),
-            Map.entry(Setting.PLAYLIST.javaName(), "--playlist"),
-            Map.entry(Setting.ARCHIVE.javaName(), "--archive"),
-            Map.entry(Setting.HEADER.javaName(), "--header"),
-            Map.entry(Setting.TIMEOUT.javaName(), "--timeout"),
-            Map.entry(Setting.PLAYLIST_BYTES.javaName(), "--max-playlist-mb"),
-            Map.entry(Setting.SEGMENT_BYTES.javaName(), "--max-segment-mb"),
-            Map.entry(Setting.MAX_CLIP_DURATION.javaName(), "--max-clip-hours"),
-            Map.entry(Setting.ON_GAP.javaName() + "(GapPolicy.SILENCE)", "--gaps silence"),
-            Map.entry(Setting.FORCE.javaName(), "--force"),
-            Map.entry(Setting.STORE.javaName(), "--out"),
-            Map.entry(Setting.DECODER.javaName() + "(Decoder.EMBEDDED)", "--decoder embedded"),
-            Map.entry(Setting.DECODER.javaName() + "(Decoder.PROCESS)", "--decoder process"),
-            Map.entry(Setting.FFMPEG.javaName(), "--ffmpeg"),
-            Map.entry("Clipper.Builder.clockOffset", "--clock-offset"),
-            Map.entry("TrainingSet.window", "--window"),
-            Map.entry("TrainingSet.hop", "--hop"),
-            Map.entry("TrainingSet.split", "--split"),
-            Map.entry("TrainingSet.seed", "--seed"),
-            Map.entry("TrainingSet.negatives", "--negatives"),
-            Map.entry("TrainingSet.margin", "--margin"),
-            Map.entry("TrainingSet.reviewedOnly", "--reviewed-only"),
-            Map.entry("TrainingSet.audio", "--audio"),
-            Map.entry("TrainingSet.shardSize", "--shard-size"),
-            Map.entry("TrainingSet.replace", "--replace"),
-            Map.entry(
-                    "a zone to Times.parse or Manifest.Reader.zone", "--tz, like --tz UTC or --tz America/Los_Angeles"),
-            Map.entry("Manifest.Reader.column(FEED, NAME)", "--column feed=NAME"),
-            Map.entry("Manifest.Reader.column(START, NAME)", "--column start=NAME"),
-            Map.entry("Manifest.Reader.column(END, NAME)", "--column end=NAME"),
-            Map.entry("Manifest.Reader.column(DURATION, NAME)", "--column duration=NAME"),
-            Map.entry("Manifest.Reader.column(DATE, NAME)", "--column date=NAME"),
-            Map.entry("Manifest.Reader.column(TEXT, NAME)", "--column text=NAME"),
-            Map.entry("Manifest.Reader.column(TEXT, \"\")", "--column text="),
-            Map.entry("Manifest.Reader.column(LABEL, NAME)", "--column label=NAME"),
-            Map.entry("Manifest.Reader.feed", "--feed"),
-            Map.entry("Manifest.Reader.before", "--before"),
-            Map.entry("Manifest.Reader.after", "--after"),
-            Map.entry("Manifest.Reader.caption", "--caption"),
-            Map.entry("Manifest.Reader.duration", "--duration"),
-            Map.entry("Manifest.Reader.dateOrder", "--date-order"),
-            Map.entry("DMY or MDY also", "dmy or mdy also"),
-            Map.entry("Manifest.Reader.maxRows", "--max-rows"));
+    /** How a program's users write an option. */
+    @FunctionalInterface
+    public interface Spelling {
+        /** Spells an option, given as on the command line. The value is empty if the message suggests none. */
+        String of(String flag, String value);
+    }
+
+    private record Option(String flag, String value) {}
+
+    /** By their words in Java, the longest first, since {@code onGap} is also the start of {@code onGap(...)}. */
+    private static final Map<String, Option> OPTIONS = new ConcurrentSkipListMap<>(
+            Comparator.comparing(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+
+    static {
+        for (Setting setting : Setting.values()) {
+            OPTIONS.put(setting.javaName(), new Option(of(setting), ""));
+        }
+        addValues(Setting.ON_GAP, GapPolicy.values());
+        addValues(Setting.DECODER, Decoder.values());
+        addValues(Setting.DATE_ORDER, Manifest.DateOrder.values());
+        for (Manifest.Field field : Manifest.Field.values()) {
+            OPTIONS.put(Setting.COLUMN.javaCall(field, "NAME"), new Option("--column", lower(field) + "=NAME"));
+            OPTIONS.put(Setting.COLUMN.javaCall(field, "\"\""), new Option("--column", lower(field) + "="));
+        }
+    }
 
     private Flags() {}
 
-    /** The message with a flag in place of each setting. */
+    /** Returns the flag for a setting of the library. */
+    public static String of(Setting setting) {
+        return switch (setting) {
+            case PLAYLIST_BYTES -> "--max-playlist-mb";
+            case SEGMENT_BYTES -> "--max-segment-mb";
+            case MAX_CLIP_DURATION -> "--max-clip-hours";
+            case ON_GAP -> "--gaps";
+            case STORE -> "--out";
+            case ZONE -> "--tz";
+            default -> "--" + lower(setting).replace('_', '-');
+        };
+    }
+
+    /** Gives a setting of an application's own Java API its flag. Returns the name, as the constant for its messages. */
+    public static String declare(String javaName, String flag) {
+        OPTIONS.put(javaName, new Option(flag, ""));
+        return javaName;
+    }
+
+    /** Returns the message with a flag in place of each setting. */
     public static String forSettings(String message) {
+        return forSettings(message, (flag, value) -> value.isEmpty() ? flag : flag + " " + value);
+    }
+
+    /** Returns the message with each setting in another spelling. */
+    public static String forSettings(String message, Spelling spelling) {
         String text = message;
-        for (var entry : FOR_SETTING.entrySet()) text = text.replace(entry.getKey(), entry.getValue());
+        for (var option : OPTIONS.entrySet()) {
+            text = text.replace(option.getKey(), spelling.of(option.getValue().flag, option.getValue().value));
+        }
         return text;
+    }
+
+    private static void addValues(Setting setting, Enum<?>[] values) {
+        for (Enum<?> value : values) {
+            OPTIONS.put(setting.javaCall(value), new Option(of(setting), lower(value)));
+        }
+    }
+
+    private static String lower(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +37,7 @@ class ArchitectureTest {
 
     /** Where a request enters the library. All else in the API is a value, which any stage may use. */
     private static final String ENTRY_POINTS =
-            "io\\.orcaclip\\.(hls\\.(Timeline|LiveCursor|Playlists)" + "|clip\\.(Clipper|PairFolder))(\\$.*)?";
+            "io\\.orcaclip\\.(hls\\.(Timeline|LiveCursor)|clip\\.(Clipper|PairFolder))(\\$.*)?";
 
     @Test
     void noInternalPackageIsInACircle() {
@@ -72,6 +74,25 @@ class ArchitectureTest {
                     .resideInAnyPackage(later)
                     .check(LIBRARY);
         }
+    }
+
+    /** Commands and Python find a setting in a message by its constant, so a name that is typed out could go astray. */
+    @Test
+    void noMessageTypesOutTheNameOfASetting() throws IOException {
+        var typedOut = Pattern.compile(
+                "(?m)^[^*\\n]*\"[^\"\\n]*(Clipper\\.Builder\\.|Manifest\\.Reader\\.|Limits\\.with|TrainingSet\\.)[a-zA-Z].*");
+        List<Path> sources;
+        try (Stream<Path> files = Files.walk(ROOT)) {
+            sources = files.filter(file -> file.toString().matches(".*src.main.java.*\\.java"))
+                    .filter(file -> !file.getFileName().toString().matches(".*Setting(Names)?\\.java"))
+                    .toList();
+        }
+        assertThat(sources)
+                .hasSizeGreaterThan(100)
+                .allSatisfy(file -> assertThat(typedOut.matcher(Files.readString(file))
+                                .results()
+                                .map(MatchResult::group))
+                        .isEmpty());
     }
 
     @Test

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.ParameterException;
 
-/** A failure as Python gets it: the kind, which chooses the exception, and the message that a command would print. */
+/** A failure as Python gets it: the kind, which chooses the exception, and the message in Python's terms. */
 final class ErrorReply {
     private static final Map<Class<? extends Throwable>, String> KINDS = Map.of(
             GapException.class, "gap",
@@ -33,7 +33,7 @@ final class ErrorReply {
                 .orElse("java");
         return json -> {
             json.writeStringField("error", kind);
-            json.writeStringField("message", Cli.messageOf(failure));
+            json.writeStringField("message", Cli.messageOf(failure, Keywords::in));
             if (failure instanceof GapException gap) {
                 Replies.writeGaps(json, List.of(gap.gap()));
             }

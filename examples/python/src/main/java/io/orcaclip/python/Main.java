@@ -15,7 +15,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) throws IOException {
-        Cli.prepareProcess();
+        Cli.prepareProcess(Keywords::in);
         Clipper.preload();
         // Stdout carries the replies.
         System.setOut(System.err);

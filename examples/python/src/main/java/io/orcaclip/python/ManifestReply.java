@@ -2,7 +2,6 @@ package io.orcaclip.python;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.orcaclip.cli.Cli;
-import io.orcaclip.cli.Flags;
 import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.ManifestOptions;
 import io.orcaclip.clip.ClipRequest;
@@ -35,7 +34,7 @@ final class ManifestReply {
     private static void write(JsonGenerator json, Manifest.Row row) throws IOException {
         json.writeNumberField("line", row.line());
         if (row.request().isEmpty()) {
-            json.writeStringField("problem", Flags.forSettings(row.error().orElseThrow()));
+            json.writeStringField("problem", Keywords.in(row.error().orElseThrow()));
             return;
         }
         ClipRequest request = row.request().get();

@@ -5,6 +5,7 @@ import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.training.internal.BatchFolder;
 import io.orcaclip.training.internal.Export;
+import io.orcaclip.training.internal.ExportSetting;
 import io.orcaclip.training.internal.OutputSettings;
 import io.orcaclip.training.internal.plan.PlanSettings;
 import io.orcaclip.training.internal.plan.Source;
@@ -91,8 +92,8 @@ public final class TrainingSet {
     public TrainingSet split(double train, double valid, double test) {
         if (!(train >= 0 && valid >= 0 && test >= 0 && Math.abs(train + valid + test - 100) <= 0.11)) {
             throw new IllegalArgumentException(
-                    "TrainingSet.split needs three percentages that add up to 100, such as 80,10,10, not " + train + ","
-                            + valid + "," + test + ".");
+                    ExportSetting.SPLIT + " needs three percentages that add up to 100, such as 80,10,10, not " + train
+                            + "," + valid + "," + test + ".");
         }
         this.percentages = List.of(train, valid, test);
         return this;
@@ -113,8 +114,8 @@ public final class TrainingSet {
     /** Adds so many samples labelled {@code background}, from the feeds and days of the rows. Nobody has checked them. */
     public TrainingSet negatives(int count) {
         if (count < 0 || count > PlanSettings.MOST_SAMPLES) {
-            throw new IllegalArgumentException(
-                    "TrainingSet.negatives must be from 0 to " + PlanSettings.MOST_SAMPLES + ", not " + count + ".");
+            throw new IllegalArgumentException(ExportSetting.NEGATIVES + " must be from 0 to "
+                    + PlanSettings.MOST_SAMPLES + ", not " + count + ".");
         }
         this.negatives = count;
         return this;
@@ -136,7 +137,7 @@ public final class TrainingSet {
     public TrainingSet reviewedOnly() {
         if (batchFolder == null) {
             throw new IllegalArgumentException(
-                    "TrainingSet.reviewedOnly needs a folder that a batch wrote. A manifest has no reviews.");
+                    ExportSetting.REVIEWED_ONLY + " needs a folder that a batch wrote. A manifest has no reviews.");
         }
         this.reviewedOnly = true;
         return this;
@@ -157,7 +158,7 @@ public final class TrainingSet {
     /** Sets the most samples in one tar file of {@link Layout#WEBDATASET}. The default is 512. */
     public TrainingSet shardSize(int samples) {
         if (samples < 1) {
-            throw new IllegalArgumentException("TrainingSet.shardSize must be at least 1, not " + samples + ".");
+            throw new IllegalArgumentException(ExportSetting.SHARD_SIZE + " must be at least 1, not " + samples + ".");
         }
         this.shardSize = samples;
         return this;
@@ -225,7 +226,7 @@ public final class TrainingSet {
 
     private Export prepare(Clipper clipper) {
         if (hop != null && window == null) {
-            throw new IllegalArgumentException("TrainingSet.hop needs TrainingSet.window.");
+            throw new IllegalArgumentException(ExportSetting.HOP + " needs " + ExportSetting.WINDOW + ".");
         }
         var plan = new PlanSettings(
                 window,

@@ -1,6 +1,8 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.DecodeException;
 import io.orcaclip.clip.Decoder;
+import io.orcaclip.clip.Setting;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +28,12 @@ public record FfmpegChoice(
             var embedded = new EmbeddedFfmpeg(pool, threads);
             if (program != null) {
                 LOG.warn(
-                        "{} is not used, since ffmpeg's libraries decode. To use it, add Clipper.Builder.decoder(Decoder.PROCESS).",
+                        "{} is not used, since ffmpeg's libraries decode. To use it, add "
+                                + Setting.DECODER.javaCall(Decoder.PROCESS) + ".",
                         program);
             }
             return embedded;
-        } catch (FfmpegFailure noLibraries) {
+        } catch (DecodeException noLibraries) {
             if (decoder == Decoder.EMBEDDED) {
                 throw noLibraries;
             }
@@ -38,14 +41,14 @@ public record FfmpegChoice(
         }
     }
 
-    private Ffmpeg programInsteadOf(FfmpegFailure noLibraries) {
+    private Ffmpeg programInsteadOf(DecodeException noLibraries) {
         try {
             var process = new ProcessFfmpeg(program);
             LOG.warn(
                     "Using the ffmpeg program, since the native libraries did not load: {}",
                     String.valueOf(noLibraries.getCause()));
             return process;
-        } catch (FfmpegFailure noProgram) {
+        } catch (DecodeException noProgram) {
             noLibraries.addSuppressed(noProgram);
             throw noLibraries;
         }

@@ -1,5 +1,9 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.DecodeException;
+import io.orcaclip.clip.Decoder;
+import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.hls.internal.Tasks;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -46,9 +50,10 @@ final class FfmpegProcess implements AutoCloseable {
                             .toList())
                     .start();
         } catch (IOException e) {
-            throw new FfmpegFailure(
-                    "Cannot run " + program + ": " + e.getMessage()
-                            + ". Name a working ffmpeg with Clipper.Builder.ffmpeg.",
+            throw Failures.ofFfmpeg(
+                    "Cannot run " + program + ": " + e.getMessage() + ". Name a working ffmpeg with "
+                            + Setting.FFMPEG.javaName() + ".",
+                    Setting.FFMPEG,
                     e);
         }
         lastLines = readers.submit(this::drainErrors);
@@ -89,9 +94,10 @@ final class FfmpegProcess implements AutoCloseable {
         } catch (ExecutionException e) {
             return Tasks.await(work);
         } catch (TimeoutException e) {
-            throw new FfmpegFailure(
-                    program + " did not answer for " + SILENCE_LIMIT.toSeconds()
-                            + " s. Try Clipper.Builder.decoder(Decoder.EMBEDDED).",
+            throw Failures.ofFfmpeg(
+                    program + " did not answer for " + SILENCE_LIMIT.toSeconds() + " s. Try "
+                            + Setting.DECODER.javaCall(Decoder.EMBEDDED) + ".",
+                    Setting.DECODER,
                     e);
         }
     }
@@ -107,16 +113,18 @@ final class FfmpegProcess implements AutoCloseable {
         return String.join("\n", await(lastLines));
     }
 
-    FfmpegFailure failure() {
+    DecodeException failure() {
         int code = exitCode();
         String lines = lastLines();
-        return new FfmpegFailure(
+        return Failures.ofFfmpeg(
                 program
                         + (code == 0
                                 ? " gave less audio than it should, with exit code 0"
                                 : " failed with exit code " + code)
-                        + ". Check that it is a working ffmpeg, or use Clipper.Builder.decoder(Decoder.EMBEDDED)."
+                        + ". Check that it is a working ffmpeg, or use " + Setting.DECODER.javaCall(Decoder.EMBEDDED)
+                        + "."
                         + (lines.isBlank() ? "" : " Its last lines:\n" + lines),
+                Setting.DECODER,
                 null);
     }
 

@@ -15,6 +15,9 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
 import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.Decoder;
+import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.demux.CodedFrames;
 import io.orcaclip.clip.internal.demux.FrameFormat;
 import java.nio.ByteBuffer;
@@ -46,9 +49,10 @@ final class NativeDecoder implements AutoCloseable {
                 || context == null
                 || avcodec_open2(context.thread_count(1).log_level_offset(SILENT), codec, (AVDictionary) null) < 0) {
             close();
-            throw new FfmpegFailure(
-                    "ffmpeg's libraries cannot decode " + format.codec()
-                            + ". Try Clipper.Builder.decoder(Decoder.PROCESS).",
+            throw Failures.ofFfmpeg(
+                    "ffmpeg's libraries cannot decode " + format.codec() + ". Try "
+                            + Setting.DECODER.javaCall(Decoder.PROCESS) + ".",
+                    Setting.DECODER,
                     null);
         }
     }

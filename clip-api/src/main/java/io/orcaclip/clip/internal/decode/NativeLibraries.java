@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.hls.internal.Tasks;
 import java.io.File;
 import java.util.Objects;
@@ -37,10 +38,11 @@ public final class NativeLibraries {
             return avutil.av_version_info().getString();
         } catch (LinkageError | OutOfMemoryError e) {
             // JavaCPP throws the second if the process is over four times its heap.
-            throw new FfmpegFailure(
+            throw Failures.ofFfmpeg(
                     "ffmpeg's native libraries did not load (" + e + "). Add org.bytedeco:ffmpeg and "
                             + "org.bytedeco:javacpp with this platform's classifier; on the module path, also pass "
                             + "--add-modules ALL-MODULE-PATH. Or install ffmpeg for the process decoder.",
+                    null,
                     e);
         }
     }

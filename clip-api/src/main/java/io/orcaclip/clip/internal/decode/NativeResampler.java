@@ -9,6 +9,9 @@ import static org.bytedeco.ffmpeg.global.swresample.swr_free;
 import static org.bytedeco.ffmpeg.global.swresample.swr_get_out_samples;
 import static org.bytedeco.ffmpeg.global.swresample.swr_init;
 
+import io.orcaclip.clip.Decoder;
+import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.internal.Failures;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Map;
@@ -40,8 +43,10 @@ final class NativeResampler implements Resampler {
                 .forEach((option, value) -> av_opt_set(context, option, value.toString(), 0));
         if (swr_init(context) < 0) {
             close();
-            throw new FfmpegFailure(
-                    "ffmpeg cannot resample from " + fromRate + " to " + toRate + " Hz. Choose another rate.", null);
+            throw Failures.ofFfmpeg(
+                    "ffmpeg cannot resample from " + fromRate + " to " + toRate + " Hz. Choose another rate.",
+                    null,
+                    null);
         }
     }
 
@@ -67,8 +72,10 @@ final class NativeResampler implements Resampler {
         int room = Math.min(outputFrames, into.remaining() / channels);
         int made = swr_convert(context, new BytePointer(output), room, from, frames);
         if (made < 0) {
-            throw new FfmpegFailure(
-                    "ffmpeg's resampler failed with code " + made + ". Try Clipper.Builder.decoder(Decoder.PROCESS).",
+            throw Failures.ofFfmpeg(
+                    "ffmpeg's resampler failed with code " + made + ". Try " + Setting.DECODER.javaCall(Decoder.PROCESS)
+                            + ".",
+                    Setting.DECODER,
                     null);
         }
         new FloatPointer(output).get(into.array(), into.position(), made * channels);

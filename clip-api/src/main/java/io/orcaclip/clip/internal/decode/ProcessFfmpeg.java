@@ -2,6 +2,8 @@ package io.orcaclip.clip.internal.decode;
 
 import io.orcaclip.clip.Channel;
 import io.orcaclip.clip.Decoder;
+import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.internal.Failures;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -71,8 +73,10 @@ final class ProcessFfmpeg implements Ffmpeg {
                 .filter(file -> file.isFile() && file.canExecute())
                 .map(File::toPath)
                 .findFirst()
-                .orElseThrow(() -> new FfmpegFailure(
-                        "The process decoder found no ffmpeg on PATH. Install it, or name it with Clipper.Builder.ffmpeg.",
+                .orElseThrow(() -> Failures.ofFfmpeg(
+                        "The process decoder found no ffmpeg on PATH. Install it, or name it with "
+                                + Setting.FFMPEG.javaName() + ".",
+                        Setting.FFMPEG,
                         null));
     }
 }

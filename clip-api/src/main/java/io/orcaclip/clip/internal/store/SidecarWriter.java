@@ -21,6 +21,16 @@ import org.jspecify.annotations.Nullable;
 public final class SidecarWriter {
     public static final int SCHEMA_VERSION = 1;
 
+    /** A sidecar that a later release wrote. */
+    public static final class TooNew extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        public TooNew(int version) {
+            super("The sidecar has schema_version " + version + ", and this orcaclip reads up to " + SCHEMA_VERSION
+                    + ". Use a later release.");
+        }
+    }
+
     private final ClipParams params;
     private final Feed feed;
     private final Window window;

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.stream;
 
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.cut.Chunk;
 import io.orcaclip.clip.internal.decode.Ffmpeg;
 import io.orcaclip.hls.internal.Tasks;
@@ -56,7 +57,7 @@ public final class ChunkStream implements AutoCloseable {
             if (Thread.currentThread().isInterrupted()) {
                 throw Tasks.interrupted(null);
             }
-            result = stages.next().map(use);
+            result = Failures.during(request.asked(), stages::next).map(use);
             finished = result.isEmpty();
         } catch (CancellationException | UncheckedIOException e) {
             if (!isClosed()) {

@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.stream;
 
 import io.orcaclip.clip.PlayerTime;
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Ffmpeg;
 import io.orcaclip.clip.internal.decode.FfmpegChoice;
@@ -77,7 +78,7 @@ public final class Pipeline implements AutoCloseable {
         this.ffmpeg = new FutureTask<>(() -> loaded = choice.load(decoding, threads));
     }
 
-    /** Opens the stream of a window. If it does not fill gaps, it throws {@link MissingAudio} at the first. */
+    /** Opens the stream of a window. If it does not fill gaps, the first one ends it with an exception. */
     public ChunkStream window(StreamRequest request, boolean fillsGaps) {
         return open(request, fillsGaps, null);
     }
@@ -156,7 +157,8 @@ public final class Pipeline implements AutoCloseable {
         }
         prepareForFirstStream(request.window());
         LOG.debug("{}, {}: reading from {}", request.feed(), request.window(), archive);
-        var stream = new ChunkStream(this, request, new Stages(this, request, fillsGaps, patience), patience != null);
+        Stages stages = Failures.during(request.asked(), () -> new Stages(this, request, fillsGaps, patience));
+        var stream = new ChunkStream(this, request, stages, patience != null);
         synchronized (this) {
             requireOpen();
             open.add(stream);

@@ -1,16 +1,21 @@
 package io.orcaclip.clip.internal.stream;
 
+import io.orcaclip.clip.GapException;
+import io.orcaclip.clip.NoAudioException;
 import io.orcaclip.clip.internal.cut.Chunk;
 import io.orcaclip.clip.internal.cut.Cutter;
 import io.orcaclip.clip.internal.decode.Resampler;
 import io.orcaclip.clip.internal.decode.SampleReader;
+import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.clip.internal.place.Reach;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
-import io.orcaclip.hls.Window;
+import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.internal.timeline.Recordings;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,12 +61,9 @@ final class Stages implements AutoCloseable {
         }
         if (chunk.orElse(null) instanceof Chunk.Silence silence) {
             if (!cutter.hasAudio() || !fillsGaps) {
-                Window window = request.window();
-                throw new MissingAudio(
-                        silence,
-                        window,
-                        pipeline.archive().uri(),
-                        cutter.hasAudio() ? null : recordings.nearestAudio(window));
+                throw cutter.hasAudio()
+                        ? new GapException(silence.gap(), request.asked(), silence.uri())
+                        : noAudio(silence);
             }
             LOG.info(
                     "{}: no audio from {}: {}",
@@ -79,6 +81,14 @@ final class Stages implements AutoCloseable {
     List<String> ffmpegArguments() {
         List<String> resampling = resampled ? List.of("-af", "aresample=" + request.sampleRate()) : List.of();
         return Stream.concat(samples.arguments().stream(), resampling.stream()).toList();
+    }
+
+    private NoAudioException noAudio(Chunk.Silence first) {
+        Gap.Reason reason = first.gap().reason();
+        URI where = Objects.requireNonNullElse(first.uri(), pipeline.archive().uri());
+        String formats = reason == Gap.Reason.SEGMENT_UNDECODABLE ? " Segments must be " + Demuxer.FORMATS + "." : "";
+        String cause = reason.description() + " (" + where + ")." + formats;
+        return new NoAudioException(cause, request.asked(), first.uri(), recordings.nearestAudio(request.window()));
     }
 
     private Resampler resampler(int fromRate) {

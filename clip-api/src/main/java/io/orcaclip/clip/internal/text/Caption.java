@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.Setting;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.hls.Feed;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ final class Caption {
         for (int at = 0; at < template.length(); at = piece.end()) {
             if (!piece.region(at, template.length()).lookingAt()) {
                 throw new TableFault(
-                        0, "Manifest.Reader.caption has a stray brace; write {column}, or {{ and }} for braces");
+                        0, Setting.CAPTION.javaName() + " has a stray brace; write {column}, or {{ and }} for braces");
             }
             String literal = piece.group().replace("{{", "{").replace("}}", "}");
             pieces.add(piece.group(1) == null ? (row, feed, label) -> literal : value(piece.group(1), table));
@@ -58,7 +59,7 @@ final class Caption {
         if (column < 0) {
             throw new TableFault(
                     table.header.line(),
-                    "Manifest.Reader.caption uses {" + name + "}, but the header has "
+                    Setting.CAPTION.javaName() + " uses {" + name + "}, but the header has "
                             + String.join(", ", table.names));
         }
         usesText |= column == columns.text;

@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.Manifest;
+import io.orcaclip.clip.Setting;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
@@ -43,12 +45,13 @@ public final class Dates {
         if (readings.size() == 1) return readings.iterator().next();
         if (readings.isEmpty()) {
             throw new IllegalArgumentException("'" + whole + "' names a day that does not exist"
-                    + (order == Order.UNKNOWN ? "" : "; check it against Manifest.Reader.dateOrder"));
+                    + (order == Order.UNKNOWN ? "" : "; check it against " + Setting.DATE_ORDER.javaName()));
         }
-        throw new IllegalArgumentException(
-                "the day and month in '" + whole + "' are ambiguous: it could be "
-                        + readings.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))
-                        + "; write the date in that form (for a manifest, Manifest.Reader.dateOrder DMY or MDY also settles it)");
+        throw new IllegalArgumentException("the day and month in '" + whole + "' are ambiguous: it could be "
+                + readings.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))
+                + "; write the date in that form (for a manifest, "
+                + Setting.DATE_ORDER.javaCall(Manifest.DateOrder.DMY) + " or "
+                + Setting.DATE_ORDER.javaCall(Manifest.DateOrder.MDY) + " also settles it)");
     }
 
     /**

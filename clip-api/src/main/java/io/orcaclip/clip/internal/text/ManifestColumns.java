@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.Manifest;
+import io.orcaclip.clip.Setting;
 import io.orcaclip.clip.internal.text.Header.Wanted;
 import io.orcaclip.hls.Feed;
 import java.util.ArrayList;
@@ -113,22 +115,26 @@ final class ManifestColumns {
     private static Wanted feed(ManifestSettings settings) {
         Wanted any = optional("FEED", ColumnNames.FEED, settings);
         if (settings.feed != null || any.required()) return any;
-        String remedy =
-                "for the feed, give Manifest.Reader.column(FEED, NAME), or Manifest.Reader.feed if there is only one";
+        String remedy = "for the feed, give " + Setting.COLUMN.javaCall(Manifest.Field.FEED, "NAME") + ", or "
+                + Setting.FEED.javaName() + " if there is only one";
         return new Wanted("feedSlug", any.keys(), true, remedy);
     }
 
     private static Wanted start(ManifestSettings settings) {
         Wanted any = optional("START", ColumnNames.START, settings);
         if (any.required()) return any;
-        return new Wanted("start", any.keys(), true, "for the start, give Manifest.Reader.column(START, NAME)");
+        return new Wanted(
+                "start",
+                any.keys(),
+                true,
+                "for the start, give " + Setting.COLUMN.javaCall(Manifest.Field.START, "NAME"));
     }
 
     /** The column that the user chose, which must be there; or else one of the usual names that is still free. */
     private static Wanted optional(String field, List<String> usual, ManifestSettings settings) {
         String chosen = settings.columns.get(field);
         if (chosen != null && !chosen.isEmpty()) {
-            String remedy = "check Manifest.Reader.column(" + field + ", NAME)";
+            String remedy = "check " + Setting.COLUMN.javaCall(Manifest.Field.valueOf(field), "NAME");
             return new Wanted("'" + chosen + "'", List.of(Header.key(chosen)), true, remedy);
         }
         List<String> free = new ArrayList<>(chosen == null ? usual : List.of());

@@ -1,6 +1,8 @@
 package io.orcaclip.clip.internal.text;
 
 import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.Manifest;
+import io.orcaclip.clip.Setting;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.hls.Feed;
 import java.io.IOException;
@@ -21,7 +23,7 @@ public final class ManifestParser {
     private static final Duration ROUNDING = Duration.ofMillis(500);
 
     static final String LENGTH_SETTINGS =
-            "Manifest.Reader.duration, or Manifest.Reader.before and Manifest.Reader.after";
+            Setting.DURATION.javaName() + ", or " + Setting.BEFORE.javaName() + " and " + Setting.AFTER.javaName();
 
     private final TextTable table;
     private final ManifestSettings settings;
@@ -44,7 +46,8 @@ public final class ManifestParser {
             throw new TableFault(
                     table.header.line(),
                     "missing column end (or duration, in seconds); add one, name it with"
-                            + " Manifest.Reader.column(END, NAME), or give " + LENGTH_SETTINGS + ". The header has "
+                            + " " + Setting.COLUMN.javaCall(Manifest.Field.END, "NAME") + ", or give " + LENGTH_SETTINGS
+                            + ". The header has "
                             + String.join(", ", table.names));
         }
     }
@@ -118,32 +121,40 @@ public final class ManifestParser {
     public void warn(Path file) {
         if (settings.duration != null || settings.widensPoints()) {
             String setting = settings.duration != null
-                    ? "Manifest.Reader.duration has"
-                    : "Manifest.Reader.before and Manifest.Reader.after have";
+                    ? Setting.DURATION.javaName() + " has"
+                    : Setting.BEFORE.javaName() + " and " + Setting.AFTER.javaName() + " have";
             if (widened == 0 && table.rows.stream().noneMatch(this::lacksLength)) {
                 log("{} no effect: every row of {} has its own end or duration.", setting, file);
             }
             if (columns.end < 0 && !settings.columns.containsKey("START")) {
                 columns.otherStart()
                         .ifPresent(other -> log(
-                                "The rows' times are read from {}. If {} is their start, give Manifest.Reader.column(START, NAME).",
+                                "The rows' times are read from {}. If {} is their start, give "
+                                        + Setting.COLUMN.javaCall(Manifest.Field.START, "NAME") + ".",
                                 columns.name(columns.start),
                                 other));
             }
         }
         if (otherFeeds > 0) {
-            log("Rows that name another feed than Manifest.Reader.feed keep their own: {} in {}.", otherFeeds, file);
+            log(
+                    "Rows that name another feed than " + Setting.FEED.javaName() + " keep their own: {} in {}.",
+                    otherFeeds,
+                    file);
         }
         if (ownTexts > 0) {
             log(
-                    "Rows with a text keep it: {} in {}. To caption them too, use {text} in Manifest.Reader.caption, or give"
-                            + " Manifest.Reader.column(TEXT, \"\").",
+                    "Rows with a text keep it: {} in {}. To caption them too, use {text} in "
+                            + Setting.CAPTION.javaName() + ", or give" + " "
+                            + Setting.COLUMN.javaCall(Manifest.Field.TEXT, "\"\"") + ".",
                     ownTexts,
                     file);
         }
         int lacking = table.rows.size() - ownTexts - captioned;
         if (caption != null && lacking > 0) {
-            log("Rows get no caption if a column in Manifest.Reader.caption is empty: {} in {}.", lacking, file);
+            log(
+                    "Rows get no caption if a column in " + Setting.CAPTION.javaName() + " is empty: {} in {}.",
+                    lacking,
+                    file);
         }
     }
 
@@ -212,7 +223,7 @@ public final class ManifestParser {
     private static TableFault tooLong(int maxRows) {
         return new TableFault(
                 0,
-                "the manifest has more rows than the limit of " + maxRows + "; split it, or raise"
-                        + " Manifest.Reader.maxRows");
+                "the manifest has more rows than the limit of " + maxRows + "; split it, or raise" + " "
+                        + Setting.MAX_ROWS.javaName());
     }
 }

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.Setting;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -40,7 +41,7 @@ final class Zones {
     private static Instant in(LocalDateTime local, @Nullable ZoneId zone, String whole) {
         if (zone == null) {
             throw new IllegalArgumentException("'" + whole + "' has no time zone; add Z or an offset to the time, or"
-                    + " give a zone to Times.parse or Manifest.Reader.zone");
+                    + " give a zone, such as UTC or America/Los_Angeles, with " + Setting.ZONE.javaName());
         }
         List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
         if (offsets.isEmpty()) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import io.orcaclip.cli.Cli;
+import io.orcaclip.cli.Flags;
 import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.cli.SourceOptions;
@@ -13,6 +14,7 @@ import io.orcaclip.clip.ClipMetadata;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.Clipper;
+import io.orcaclip.clip.Setting;
 import io.orcaclip.clip.StoreException;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.worker.output.Json;
@@ -79,7 +81,9 @@ public final class ClipCommand implements Callable<Integer> {
                 // A reader may leave early, as head does. Cli reports any other failure of stdout.
                 return 0;
             }
-            throw new IOException(Cli.messageOf(e).replace("with --out", "with --file"), e);
+            throw new IOException(
+                    Cli.messageOf(e, message -> Flags.forSettings(message.replace(Setting.STORE.javaName(), "--file"))),
+                    e);
         }
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.Pair;
 import io.orcaclip.clip.PairFolder;
+import io.orcaclip.clip.Setting;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Timeline;
 import io.orcaclip.training.internal.plan.Source;
@@ -79,8 +80,9 @@ public record BatchFolder(
                 if (given.clockOffset().equals(Timeline.DEFAULT_CLOCK_OFFSET)) {
                     builder.clockOffset(offset);
                 } else if (!given.clockOffset().equals(offset)) {
-                    throw new IllegalArgumentException("The clips in " + folder + " were cut with a clock offset of "
-                            + offset.toMillis() / 1000.0 + " s. Leave out Clipper.Builder.clockOffset to use that.");
+                    throw new IllegalArgumentException(
+                            "The clips in " + folder + " were cut with a clock offset of " + offset.toMillis() / 1000.0
+                                    + " s. Leave out " + Setting.CLOCK_OFFSET.javaName() + " to use that.");
                 }
             }
         }
@@ -89,11 +91,12 @@ public record BatchFolder(
     private void adoptArchive(Clipper.Builder builder) {
         if (!playlists.isEmpty()) {
             throw new IllegalArgumentException("The clips in " + folder + " were cut from the playlist "
-                    + playlists.iterator().next() + ". Give it with Archive.playlist(uri), as for the batch.");
+                    + playlists.iterator().next() + ". Give it with " + Setting.PLAYLIST.javaName()
+                    + ", as for the batch.");
         }
         if (archives.size() > 1) {
             throw new IllegalArgumentException("The clips in " + folder + " were cut from several archives: " + archives
-                    + ". Name the one that has them all with Clipper.Builder.archive.");
+                    + ". Name the one that has them all with " + Setting.ARCHIVE.javaName() + ".");
         }
         for (URI archive : archives) {
             if (!archive.equals(Archive.orcasound().uri())) builder.archive(Archive.at(archive));

@@ -61,7 +61,7 @@ public final class Export {
         this.format = SampleCutter.format(clipper);
         if (output.audio() == AudioType.FLAC && format.sampleFormat() == SampleFormat.F32) {
             throw new IllegalArgumentException(
-                    "FLAC cannot hold floats. Use s16 or s24 samples, or set TrainingSet.audio to wav.");
+                    "FLAC cannot hold floats. Use s16 or s24 samples, or set " + ExportSetting.AUDIO + " to wav.");
         }
         this.plan = new Plan(source, settings);
     }

@@ -1,5 +1,6 @@
 package io.orcaclip.training.internal;
 
+import io.orcaclip.clip.Setting;
 import io.orcaclip.training.ExportReport;
 import io.orcaclip.training.Layout;
 import io.orcaclip.training.SplitBy;
@@ -44,8 +45,8 @@ record Findings(
     private List<String> warnings(Map<String, Integer> bySplit, Map<String, Integer> byReason) {
         List<String> warnings = new ArrayList<>();
         if (byReason.containsKey(LeftOut.NO_TEXT)) {
-            warnings.add(
-                    "Rows with neither text nor label are left out. Manifest.Reader.caption makes texts from columns.");
+            warnings.add("Rows with neither text nor label are left out. " + Setting.CAPTION.javaName()
+                    + " makes texts from columns.");
         }
         if (kept.isEmpty()) return warnings;
         Iterator<Double> percentages = settings.percentages().iterator();
@@ -53,19 +54,20 @@ record Findings(
             if (percentages.next() > 0 && !bySplit.containsKey(split.toString())) {
                 String unit = settings.splitBy() == SplitBy.DAY ? "days" : "feeds";
                 warnings.add("The " + split + " split is empty. Whole " + unit + " go to one split, so add " + unit
-                        + ", try another TrainingSet.seed, or choose with a split column.");
+                        + ", try another " + ExportSetting.SEED + ", or choose with a split column.");
             }
         }
         if (plan.unusedEnds().multipliedBy(10).compareTo(KeptSample.duration(kept)) > 0) {
             warnings.add("The ends of rows, " + plan.unusedEnds().toMillis() / 1000.0
-                    + " s in all, are too short for another window. A shorter TrainingSet.hop uses more of them.");
+                    + " s in all, are too short for another window. A shorter " + ExportSetting.HOP
+                    + " uses more of them.");
         }
         if (layout == Layout.WEBDATASET && sampleRate != CLAP_RATE) {
             warnings.add("LAION-CLAP never resamples, and needs 48000 Hz. Other loaders read any rate.");
         } else if (layout == Layout.WEBDATASET
                 && kept.stream().anyMatch(one -> one.sample().duration().compareTo(CLAP_LENGTH) > 0)) {
-            warnings.add(
-                    "LAION-CLAP crops samples to 10 s, which can lose the call. For it, set TrainingSet.window to 10.");
+            warnings.add("LAION-CLAP crops samples to 10 s, which can lose the call. For it, set "
+                    + ExportSetting.WINDOW + " to 10.");
         }
         return warnings;
     }
@@ -84,7 +86,8 @@ record Findings(
         } else if (negatives < settings.negatives()) {
             failures.add("Only " + negatives + " of " + settings.negatives()
                     + " negatives were found: the rows' days have no more"
-                    + " healthy audio that far from every row. Lower TrainingSet.negatives or TrainingSet.margin.");
+                    + " healthy audio that far from every row. Lower " + ExportSetting.NEGATIVES + " or "
+                    + ExportSetting.MARGIN + ".");
         }
         return failures;
     }

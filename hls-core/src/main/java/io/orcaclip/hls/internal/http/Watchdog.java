@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.Tasks;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
@@ -67,7 +68,7 @@ final class Watchdog {
 
     SocketTimeoutException timeout() {
         return new SocketTimeoutException("timed out after " + TimeUnit.NANOSECONDS.toMillis(timeoutNanos) / 1000.0
-                + " s (see Limits.withTimeout)");
+                + " s (see " + SettingNames.TIMEOUT + ")");
     }
 
     private synchronized void check() {

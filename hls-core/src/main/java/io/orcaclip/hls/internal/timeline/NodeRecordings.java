@@ -3,6 +3,7 @@ package io.orcaclip.hls.internal.timeline;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.Tasks;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -165,8 +166,10 @@ final class NodeRecordings implements Recordings {
                 tree.root(),
                 "Unknown feed '" + slug + "': " + tree.root() + " has no audio under " + prefix + ". "
                         + (held.isEmpty()
-                                ? "It holds no feeds at all; check Clipper.Builder.archive."
-                                : "Its feeds are: " + held + "."));
+                                ? "It holds no feeds at all; check " + SettingNames.ARCHIVE + "."
+                                : "Its feeds are: " + held + "."),
+                held.isEmpty() ? SettingNames.ARCHIVE : null,
+                null);
     }
 
     private NodeFolder cachedFolder(long epoch) {

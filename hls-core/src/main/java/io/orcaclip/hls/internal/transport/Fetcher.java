@@ -5,12 +5,14 @@ import io.orcaclip.hls.ByteRange;
 import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.Limits;
 import io.orcaclip.hls.Resource;
+import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.http.HttpFailure;
 import io.orcaclip.hls.internal.http.HttpSession;
 import io.orcaclip.hls.internal.http.Reply;
 import io.orcaclip.hls.internal.http.Request;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -123,7 +125,8 @@ public final class Fetcher implements TextSource {
         try {
             return http.send(request, limits.timeout(), limits.attempts());
         } catch (HttpFailure e) {
-            throw unreadable(request.uri(), e.getMessage() + ". " + e.remedy(), e.getCause());
+            String setting = e.getCause() instanceof SocketTimeoutException ? SettingNames.TIMEOUT : null;
+            throw unreadable(request.uri(), e.getMessage() + ". " + e.remedy(), setting, e.getCause());
         }
     }
 
@@ -136,13 +139,16 @@ public final class Fetcher implements TextSource {
                 throw unreadable(
                         uri,
                         "access denied (HTTP " + status + "). The archive must allow reading and listing, to anyone"
-                                + " or with a key given to Archive.withHeader",
+                                + " or with a key given to " + SettingNames.HEADER,
+                        SettingNames.HEADER,
                         null);
-            default -> throw unreadable(uri, "HTTP " + status + ". Check the address", null);
+            default -> throw unreadable(uri, "HTTP " + status + ". Check the address", null, null);
         };
     }
 
-    private static HlsException unreadable(URI uri, String problem, @Nullable Throwable cause) {
-        return new HlsException(HlsException.Kind.UNREADABLE, uri, "Cannot read " + uri + ": " + problem + ".", cause);
+    private static HlsException unreadable(
+            URI uri, String problem, @Nullable String setting, @Nullable Throwable cause) {
+        return new HlsException(
+                HlsException.Kind.UNREADABLE, uri, "Cannot read " + uri + ": " + problem + ".", setting, cause);
     }
 }

@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.transport;
 
 import io.orcaclip.hls.HlsException;
+import io.orcaclip.hls.internal.SettingNames;
 import java.net.URI;
 import java.text.ParseException;
 import java.util.ArrayList;
@@ -77,6 +78,8 @@ record ListingPage(List<String> folders, Map<String, Long> files, Optional<Strin
                 HlsException.Kind.MALFORMED,
                 uri,
                 "Cannot list " + uri + ": " + why + ". An archive behind HTTP must answer S3's ListObjectsV2; "
-                        + "for a single playlist, use Archive.playlist(uri).");
+                        + "for a single playlist, use " + SettingNames.PLAYLIST + ".",
+                SettingNames.PLAYLIST,
+                null);
     }
 }

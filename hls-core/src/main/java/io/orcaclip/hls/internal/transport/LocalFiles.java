@@ -64,6 +64,7 @@ final class LocalFiles {
                 HlsException.Kind.UNREADABLE,
                 uri,
                 "Cannot read " + uri + ": " + reason + ". Check the path and its permissions.",
+                null,
                 cause);
     }
 }

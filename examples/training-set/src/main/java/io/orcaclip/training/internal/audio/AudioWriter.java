@@ -1,6 +1,7 @@
 package io.orcaclip.training.internal.audio;
 
 import io.orcaclip.training.AudioType;
+import io.orcaclip.training.internal.ExportSetting;
 import io.orcaclip.wav.WavFormat;
 import io.orcaclip.wav.WavWriter;
 import java.io.Closeable;
@@ -17,8 +18,8 @@ interface AudioWriter extends Closeable {
             return new FlacWriter(file, format);
         } catch (LinkageError e) {
             throw new IllegalArgumentException(
-                    "FLAC needs ffmpeg's native libraries, which did not load (" + e
-                            + "). Set TrainingSet.audio to wav.",
+                    "FLAC needs ffmpeg's native libraries, which did not load (" + e + "). Set " + ExportSetting.AUDIO
+                            + " to wav.",
                     e);
         }
     }

@@ -1,5 +1,6 @@
 package io.orcaclip.training.internal.folder;
 
+import io.orcaclip.training.internal.ExportSetting;
 import io.orcaclip.training.internal.plan.Split;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,13 +52,13 @@ public final class Ownership {
         List<String> written = Files.exists(record) ? Files.readAllLines(record) : List.of();
         if (!ownFilesInSplits(folder).isEmpty() && !written.contains(identity)) {
             throw new IllegalArgumentException(folder + " holds an export of another source, or with other settings."
-                    + " Choose a new folder, or replace that export with TrainingSet.replace.");
+                    + " Choose a new folder, or replace that export with " + ExportSetting.REPLACE + ".");
         }
         for (String name : ExportFolder.TOP_FILES) {
             Path file = folder.resolve(name);
             if (Files.exists(file) && !written.contains(recordLine(name, file))) {
                 throw new IllegalArgumentException(file + " has been edited since the export. Move it away to keep it,"
-                        + " or replace it with TrainingSet.replace.");
+                        + " or replace it with " + ExportSetting.REPLACE + ".");
             }
         }
     }

@@ -5,6 +5,7 @@ import io.orcaclip.clip.Manifest;
 import io.orcaclip.clip.Review.Verdict;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
+import io.orcaclip.training.internal.ExportSetting;
 import io.orcaclip.training.quality.Flag;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,7 +36,7 @@ public final class Plan {
         refuseSharedAudio(splits);
         if (rows.stream().mapToDouble(this::windowsIn).sum() > PlanSettings.MOST_SAMPLES) {
             throw new IllegalArgumentException("The rows would give over " + PlanSettings.MOST_SAMPLES
-                    + " samples. Give a longer TrainingSet.hop, or export them in parts.");
+                    + " samples. Give a longer " + ExportSetting.HOP + ", or export them in parts.");
         }
         Map<ClipRequest, Sample> byWindow = new HashMap<>();
         for (int i = 0; i < rows.size(); i++) {

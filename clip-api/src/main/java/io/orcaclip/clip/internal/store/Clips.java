@@ -1,8 +1,14 @@
-package io.orcaclip.clip;
+package io.orcaclip.clip.internal.store;
 
-import io.orcaclip.clip.internal.store.ClipParams;
-import io.orcaclip.clip.internal.store.ClipWriter;
-import io.orcaclip.clip.internal.store.Json;
+import io.orcaclip.clip.Clip;
+import io.orcaclip.clip.ClipMetadata;
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.GapPolicy;
+import io.orcaclip.clip.LimitException;
+import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.StoreException;
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.stream.ChunkStream;
 import io.orcaclip.clip.internal.stream.Pipeline;
 import io.orcaclip.clip.internal.stream.StreamRequest;
@@ -19,8 +25,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Stores a clipper's clips, or finds that the store already has them. Thread-safe. */
-final class Clips {
-    private static final Logger LOG = LoggerFactory.getLogger(Clipper.class);
+public final class Clips {
+    private static final Logger LOG = LoggerFactory.getLogger("io.orcaclip.clip.Clipper");
 
     private final Pipeline pipeline;
     private final ClipStore store;
@@ -30,7 +36,8 @@ final class Clips {
     private final boolean force;
     private final Provenance provenance;
 
-    Clips(Pipeline pipeline, ClipStore store, ClipParams params, GapPolicy onGap, Duration longest, boolean force) {
+    public Clips(
+            Pipeline pipeline, ClipStore store, ClipParams params, GapPolicy onGap, Duration longest, boolean force) {
         this.pipeline = pipeline;
         this.store = store;
         this.params = params;
@@ -40,30 +47,31 @@ final class Clips {
         this.provenance = new Provenance(params.archive());
     }
 
-    ClipStore store() {
+    public ClipStore store() {
         return store;
     }
 
-    ClipParams params() {
+    public ClipParams params() {
         return params;
     }
 
-    boolean fillsGaps() {
+    public boolean fillsGaps() {
         return onGap == GapPolicy.SILENCE;
     }
 
-    String id(ClipRequest request) {
+    public String id(ClipRequest request) {
         return params.id(request.feed(), request.window());
     }
 
-    String key(ClipRequest request) {
+    public String key(ClipRequest request) {
         if (request.window().duration().compareTo(longest) > 0) {
             String limit = longest.equals(Duration.ofHours(longest.toHours()))
                     ? longest.toHours() + " h"
                     : Json.seconds(longest) + " s";
             throw new LimitException(
-                    "The window is longer than the clip limit of " + limit
-                            + ". Raise it with Clipper.Builder.maxClipDuration.",
+                    "The window is longer than the clip limit of " + limit + ". Raise it with "
+                            + Setting.MAX_CLIP_DURATION.javaName() + ".",
+                    Setting.MAX_CLIP_DURATION,
                     request,
                     null,
                     null);
@@ -71,7 +79,7 @@ final class Clips {
         return params.key(request.feed(), request.window());
     }
 
-    Clip clip(ClipRequest request, DoubleConsumer progress) {
+    public Clip clip(ClipRequest request, DoubleConsumer progress) {
         pipeline.requireOpen();
         String key = key(request);
         try {
@@ -89,7 +97,7 @@ final class Clips {
     }
 
     /** Returns the stored clip, if it need not be cut again. Never asks the archive. */
-    Optional<Clip> reuse(ClipRequest request) {
+    public Optional<Clip> reuse(ClipRequest request) {
         pipeline.requireOpen();
         String key = key(request);
         try {
@@ -118,9 +126,10 @@ final class Clips {
         ClipMetadata metadata;
         try {
             metadata = ClipMetadata.parse(new String(sidecar.get(), StandardCharsets.UTF_8));
-        } catch (ClipMetadata.TooNew e) {
+        } catch (SidecarWriter.TooNew e) {
             throw new StoreException(
-                    e.getMessage() + " Or replace the clip with Clipper.Builder.force.",
+                    e.getMessage() + " Or replace the clip with " + Setting.FORCE.javaName() + ".",
+                    Setting.FORCE,
                     request,
                     store.uri(ClipParams.sidecarKey(key)),
                     e);
@@ -142,12 +151,12 @@ final class Clips {
      */
     private ClipMetadata cut(ClipRequest request, String key, Optional<byte[]> oldSidecar, DoubleConsumer progress)
             throws IOException {
-        var wanted = new StreamRequest(request.feed(), request.window(), params.channel(), params.sampleRate());
+        var wanted = new StreamRequest(request, params.channel(), params.sampleRate());
         var writer = new ClipWriter(params, request.feed(), request.window());
         var replacedSidecar = new AtomicBoolean();
-        try (ChunkStream chunks = Failures.translate(request, () -> pipeline.window(wanted, fillsGaps()))) {
+        try (ChunkStream chunks = pipeline.window(wanted, fillsGaps())) {
             store.write(key, out -> {
-                Failures.translate(request, () -> writer.write(chunks, out, progress));
+                writer.write(chunks, out, progress);
                 if (oldSidecar.isPresent()) {
                     storeSidecar(key, writer.sidecar().getBytes(StandardCharsets.UTF_8));
                     replacedSidecar.set(true);
@@ -178,7 +187,9 @@ final class Clips {
         }
         return new StoreException(
                 "Cannot store " + store.uri(key) + ": " + Failures.reason(e)
-                        + ". Check that the output is writable and has room, or choose another with Clipper.Builder.store.",
+                        + ". Check that the output is writable and has room, or choose another with "
+                        + Setting.STORE.javaName() + ".",
+                Setting.STORE,
                 request,
                 store.uri(key),
                 e);

@@ -1,5 +1,8 @@
-package io.orcaclip.clip;
+package io.orcaclip.clip.internal.store;
 
+import io.orcaclip.clip.ClipMetadata;
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.Setting;
 import io.orcaclip.hls.Archive;
 import java.net.URI;
 import java.util.Optional;
@@ -8,24 +11,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Decides whether an intact clip may stand for an archive's audio, and warns once of each doubt. Thread-safe. */
-final class Provenance {
-    private static final Logger LOG = LoggerFactory.getLogger(Clipper.class);
+public final class Provenance {
+    private static final Logger LOG = LoggerFactory.getLogger("io.orcaclip.clip.Clipper");
 
     private final Archive archive;
     private final AtomicBoolean warnedOfSource = new AtomicBoolean();
     private final AtomicBoolean warnedOfAge = new AtomicBoolean();
 
-    Provenance(Archive archive) {
+    public Provenance(Archive archive) {
         this.archive = archive;
     }
 
-    boolean accepts(ClipRequest request, ClipMetadata stored) {
+    public boolean accepts(ClipRequest request, ClipMetadata stored) {
         boolean accepted = acceptsSource(request, stored);
-        if (accepted && stored.predatesTimestampChecks() && !warnedOfAge.getAndSet(true)) {
+        boolean predatesTimestampChecks = !stored.toJson().contains("\"timestamps_confirmed\"");
+        if (accepted && predatesTimestampChecks && !warnedOfAge.getAndSet(true)) {
             LOG.warn(
                     "{}: reusing this clip, and any other whose sidecar has no timestamps_confirmed. Their times were not checked"
                             + " against the audio's timestamps, so they may be wrong if their folder lost capture or has a repaired"
-                            + " playlist, as Orcasound Lab's can. To cut them again, use Clipper.Builder.force.",
+                            + " playlist, as Orcasound Lab's can. To cut them again, use " + Setting.FORCE.javaName()
+                            + ".",
                     request);
         }
         return accepted;
@@ -47,7 +52,8 @@ final class Provenance {
         }
         if (elsewhere.isPresent() && !warnedOfSource.getAndSet(true)) {
             LOG.warn(
-                    "{}: reusing a clip that was cut from {}, outside {}. If that is other audio, use Clipper.Builder.force or another Clipper.Builder.store.",
+                    "{}: reusing a clip that was cut from {}, outside {}. If that is other audio, use "
+                            + Setting.FORCE.javaName() + " or another " + Setting.STORE.javaName() + ".",
                     request,
                     elsewhere.get(),
                     archive);
