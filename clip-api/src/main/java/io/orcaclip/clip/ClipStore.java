@@ -1,7 +1,7 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.store.FolderStore;
-import io.orcaclip.clip.internal.store.Sha256;
+import io.orcaclip.hls.internal.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -5,17 +5,16 @@ import io.orcaclip.clip.internal.decode.FfmpegChoice;
 import io.orcaclip.clip.internal.decode.NativeLibraries;
 import io.orcaclip.clip.internal.store.ClipParams;
 import io.orcaclip.clip.internal.store.Clips;
-import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.clip.internal.stream.Pipeline;
 import io.orcaclip.clip.internal.stream.StreamRequest;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
-import io.orcaclip.hls.Limits;
+import io.orcaclip.hls.Timeline;
 import io.orcaclip.hls.internal.cache.CacheFolder;
+import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.wav.SampleFormat;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -48,10 +47,16 @@ public final class Clipper implements AutoCloseable {
     private final int threads;
 
     private Clipper(Builder b) {
-        var params = new ClipParams(b.sampleRate, b.format, b.channel, b.clockOffset, b.archive);
+        var params = new ClipParams(
+                b.sampleRate,
+                b.format,
+                b.channel().orElse(Channel.MIX),
+                b.clockOffset().orElse(Timeline.DEFAULT_CLOCK_OFFSET),
+                b.archive);
         var ffmpeg = new FfmpegChoice(b.decoder, b.ffmpeg);
-        CacheFolder cache = b.cache == null ? null : new CacheFolder(b.cache, b.cacheBytes);
-        this.pipeline = new Pipeline(b.archive, b.clockOffset, b.limits, cache, b.threads, ffmpeg);
+        CacheFolder cache = b.cache == null ? null : new CacheFolder(b.cache, b.cacheBytes, b.time);
+        var reader = new ArchiveReader(b.archive, params.clockOffset(), b.limits, cache, b.time);
+        this.pipeline = new Pipeline(b.archive, reader, b.threads, ffmpeg);
         this.clips = new Clips(pipeline, b.store, params, b.onGap, b.maxClipDuration, b.force);
         this.patience = b.patience;
         this.baseUrl = b.baseUrl;
@@ -175,13 +180,13 @@ public final class Clipper implements AutoCloseable {
      * @param sampleRate from 1,000 to 384,000 Hz
      */
     public PcmStream pcm(ClipRequest request, Channel channel, int sampleRate) {
-        var wanted = new StreamRequest(request, channel, Builder.checkedRate(sampleRate));
+        var wanted = new StreamRequest(request, channel, ClipperSettings.checkedRate(sampleRate));
         return new PcmStream(pipeline.window(wanted, clips.fillsGaps()));
     }
 
     /** Streams a feed from now on. The first block comes once the node has uploaded it. See {@link #follow(String, Instant)}. */
     public PcmStream follow(String feed) {
-        return follow(feed, Instant.now());
+        return follow(feed, pipeline.reader().time().now());
     }
 
     /**
@@ -227,197 +232,15 @@ public final class Clipper implements AutoCloseable {
     }
 
     /** The settings of a clipper. Each setter throws {@link IllegalArgumentException} for a value out of range. */
-    public static final class Builder {
+    public static final class Builder extends ClipperSettings {
         /** The bound of a cache unless another is given: 20 GB, of 2^30 bytes. */
         public static final long DEFAULT_CACHE_BYTES = 20L << 30;
 
-        private Archive archive = ClipParams.DEFAULTS.archive();
-        private ClipStore store = ClipStore.directory(Path.of("out"));
-        private GapPolicy onGap = GapPolicy.FAIL;
-        private Duration clockOffset = ClipParams.DEFAULTS.clockOffset();
-        private Channel channel = Channel.MIX;
-        private int sampleRate = ClipParams.DEFAULTS.sampleRate();
-        private SampleFormat format = ClipParams.DEFAULTS.format();
-        private @Nullable Decoder decoder;
-        private @Nullable Path ffmpeg;
-        private int threads = Runtime.getRuntime().availableProcessors();
-        private boolean force;
-        private Limits limits = Limits.defaults();
-        private @Nullable Path cache;
-        private long cacheBytes;
-        private Duration maxClipDuration = Duration.ofHours(24);
-        private Duration patience = Duration.ofSeconds(30);
-        private @Nullable URI baseUrl;
-
         private Builder() {}
-
-        /** Sets where the audio is. The default is {@link Archive#orcasound()}. */
-        public Builder archive(Archive archive) {
-            this.archive = Objects.requireNonNull(archive);
-            return this;
-        }
-
-        /** Sets where clips go. The default is the folder {@code out} in the working directory. */
-        public Builder store(ClipStore store) {
-            this.store = Objects.requireNonNull(store);
-            return this;
-        }
-
-        /** Sets what a gap does. The default is {@link GapPolicy#FAIL}. */
-        public Builder onGap(GapPolicy policy) {
-            this.onGap = Objects.requireNonNull(policy);
-            return this;
-        }
-
-        /**
-         * Sets how long after its folder's epoch undated audio starts, up to an hour either way. The default is 2 s, a
-         * node's start-up delay; zero gives the clock of Orcasound's web player. It never applies on top of dates.
-         */
-        public Builder clockOffset(Duration offset) {
-            this.clockOffset = inRange("clock offset", offset, Duration.ofHours(-1), Duration.ofHours(1));
-            return this;
-        }
-
-        /** Sets the channels to keep. The default is {@link Channel#MIX}. */
-        public Builder channel(Channel channel) {
-            this.channel = Objects.requireNonNull(channel);
-            return this;
-        }
-
-        /** Sets the output's frames in a second, from 1,000 to 384,000. The default is 48,000, as Orcasound streams. */
-        public Builder sampleRate(int hertz) {
-            this.sampleRate = checkedRate(hertz);
-            return this;
-        }
-
-        /** Sets how a WAV stores samples. The default is {@link SampleFormat#S16}. Streams are always floats. */
-        public Builder format(SampleFormat format) {
-            this.format = Objects.requireNonNull(format);
-            return this;
-        }
-
-        /** Insists on one decoder. By default the embedded one is used, and the process one where no natives load. */
-        public Builder decoder(Decoder decoder) {
-            this.decoder = Objects.requireNonNull(decoder);
-            return this;
-        }
-
-        /**
-         * Sets the program for {@link Decoder#PROCESS}. By default it is looked for on PATH. This does not choose that
-         * decoder, and the log warns if the program goes unused.
-         */
-        public Builder ffmpeg(Path program) {
-            this.ffmpeg = Objects.requireNonNull(program);
-            return this;
-        }
-
-        /** Sets how many segments are decoded at once, from 1 to 1,024. The default is one for each processor. */
-        public Builder threads(int threads) {
-            this.threads = inRange("number of threads", threads, 1, 1024);
-            return this;
-        }
-
-        /** Sets whether to cut a clip again although the store has it intact. The default is false. */
-        public Builder force(boolean force) {
-            this.force = force;
-            return this;
-        }
-
-        /** As {@link #cache(Path, long)}, with a bound of {@link #DEFAULT_CACHE_BYTES}. */
-        public Builder cache(Path folder) {
-            return cache(folder, DEFAULT_CACHE_BYTES);
-        }
-
-        /**
-         * Keeps what is downloaded in a folder, so that the same audio can be cut again, at any rate, without a request.
-         * For audio over two days old that also works offline. Any number of clippers, processes and archives may share
-         * the folder. If it cannot be written, the log warns and downloads go on. By default there is no cache.
-         *
-         * @param maxBytes the bound, beyond which what was used longest ago is dropped
-         */
-        public Builder cache(Path folder, long maxBytes) {
-            if (maxBytes < 1) {
-                throw new IllegalArgumentException("The cache's bound must be at least 1 byte, not " + maxBytes + ".");
-            }
-            this.cache = Objects.requireNonNull(folder);
-            this.cacheBytes = maxBytes;
-            return this;
-        }
-
-        /** Sets the bounds on playlists, segments and requests. The default is {@link Limits#defaults()}. */
-        public Builder limits(Limits limits) {
-            this.limits = Objects.requireNonNull(limits);
-            return this;
-        }
-
-        /** Sets the longest clip, from a second to ten years. The default is 24 hours. Streams have no limit. */
-        public Builder maxClipDuration(Duration longest) {
-            this.maxClipDuration = inRange("clip limit", longest, Duration.ofSeconds(1), Duration.ofDays(3653));
-            return this;
-        }
-
-        /**
-         * Sets how long {@link Clipper#follow} waits for a late segment before it reports a gap, and for any segment
-         * before it reports a quiet node, from 100 ms to a day. The default is 30 s.
-         */
-        public Builder patience(Duration patience) {
-            this.patience = inRange("patience", patience, Duration.ofMillis(100), Duration.ofDays(1));
-            return this;
-        }
-
-        /** Sets the public address of the store's root, for the URLs in pairs. By default they are the store's own. */
-        public Builder baseUrl(URI root) {
-            if (!root.isAbsolute() || root.isOpaque() || root.getRawQuery() != null || root.getRawFragment() != null) {
-                throw new IllegalArgumentException(
-                        "The base URL must be a folder's full address, such as https://example.org/audio/, not '" + root
-                                + "'.");
-            }
-            this.baseUrl = root;
-            return this;
-        }
-
-        /** Returns a builder with these settings, to change without changing this one. */
-        public Builder copy() {
-            var copy = new Builder();
-            copy.archive = archive;
-            copy.store = store;
-            copy.onGap = onGap;
-            copy.clockOffset = clockOffset;
-            copy.channel = channel;
-            copy.sampleRate = sampleRate;
-            copy.format = format;
-            copy.decoder = decoder;
-            copy.ffmpeg = ffmpeg;
-            copy.threads = threads;
-            copy.force = force;
-            copy.limits = limits;
-            copy.cache = cache;
-            copy.cacheBytes = cacheBytes;
-            copy.maxClipDuration = maxClipDuration;
-            copy.patience = patience;
-            copy.baseUrl = baseUrl;
-            return copy;
-        }
 
         /** Returns a clipper with these settings. Nothing is read, written or loaded until it is used. */
         public Clipper build() {
             return new Clipper(this);
-        }
-
-        private static int checkedRate(int hertz) {
-            return inRange("sample rate in Hz", hertz, 1_000, 384_000);
-        }
-
-        private static <T extends Comparable<T>> T inRange(String name, T value, T least, T most) {
-            if (value.compareTo(least) < 0 || value.compareTo(most) > 0) {
-                throw new IllegalArgumentException("The " + name + " must be from " + show(least) + " to " + show(most)
-                        + ", not " + show(value) + ".");
-            }
-            return value;
-        }
-
-        private static String show(Object value) {
-            return value instanceof Duration duration ? Json.seconds(duration) + " s" : value.toString();
         }
     }
 }

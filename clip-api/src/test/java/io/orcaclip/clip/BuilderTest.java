@@ -14,6 +14,17 @@ import org.junit.jupiter.api.Test;
 
 class BuilderTest {
     @Test
+    void aDefaultThatWasSetDiffersFromOneThatWasLeft() {
+        Clipper.Builder left = Clipper.builder();
+        Clipper.Builder set = left.copy().clockOffset(Duration.ofSeconds(2)).channel(Channel.MIX);
+
+        assertThat(left.clockOffset()).isEmpty();
+        assertThat(left.channel()).isEmpty();
+        assertThat(set.copy().clockOffset()).contains(Duration.ofSeconds(2));
+        assertThat(set.copy().channel()).contains(Channel.MIX);
+    }
+
+    @Test
     void aCopyHasEverySettingAndALifeOfItsOwn() throws IllegalAccessException {
         Clipper.Builder original = Clipper.builder()
                 .archive(Archive.at(Path.of("archive")))

@@ -1,6 +1,7 @@
 package io.orcaclip.hls;
 
 import io.orcaclip.hls.internal.SizeLimit;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.Listing;
@@ -19,7 +20,7 @@ public final class Bucket {
 
     private Bucket(URI root, Limits limits) {
         this.root = root;
-        this.fetcher = new Fetcher(Archive.at(root), limits);
+        this.fetcher = new Fetcher(Archive.at(root), limits, TimeSource.SYSTEM);
         this.listing = Listing.of(root);
     }
 

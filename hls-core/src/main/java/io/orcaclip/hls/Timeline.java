@@ -1,6 +1,7 @@
 package io.orcaclip.hls;
 
 import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimelineCursor;
@@ -45,7 +46,7 @@ public final class Timeline {
      * @param clockOffset how long after a folder's epoch its audio starts; never applied to dates or a lone playlist
      */
     public static Timeline of(Archive archive, Duration clockOffset, Limits limits) {
-        return new Timeline(new ArchiveReader(archive, clockOffset, limits, null));
+        return new Timeline(new ArchiveReader(archive, clockOffset, limits, null, TimeSource.SYSTEM));
     }
 
     /**
@@ -54,7 +55,7 @@ public final class Timeline {
      * times may disagree by up to 100 ms. A listed segment can still prove absent when it is read.
      */
     public Iterator<Span> resolve(Feed feed, Window window) {
-        var cursor = new TimelineCursor(reader.recordings(feed), window.start());
+        var cursor = reader.cursor(feed, window.start());
         Instant end = Instants.earlier(window.end(), Step.NEVER);
         return new Iterator<>() {
             @Override
@@ -78,7 +79,7 @@ public final class Timeline {
      * @param patience how long to wait for a late upload before passing over it
      */
     public LiveCursor follow(Feed feed, Instant from, Duration patience) {
-        return new LiveCursor(new TimelineCursor(reader.recordings(feed), from), patience);
+        return new LiveCursor(reader.cursor(feed, from), patience);
     }
 
     /** Returns the parts of a period whose segments exist and are not empty. No segment is read. */

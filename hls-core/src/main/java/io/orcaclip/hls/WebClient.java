@@ -1,6 +1,7 @@
 package io.orcaclip.hls;
 
 import io.orcaclip.hls.internal.SizeLimit;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.http.HttpFailure;
 import io.orcaclip.hls.internal.http.HttpSession;
@@ -48,7 +49,7 @@ public final class WebClient {
     }
 
     private final Limits limits;
-    private final HttpSession session = new HttpSession(URI.create(""), Map.of(), null);
+    private final HttpSession session = new HttpSession(URI.create(""), Map.of(), null, TimeSource.SYSTEM);
 
     private WebClient(Limits limits) {
         this.limits = limits;

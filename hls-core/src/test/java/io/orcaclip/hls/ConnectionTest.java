@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.LoopbackCertificate;
@@ -48,7 +49,8 @@ class ConnectionTest {
 
         Fetcher fetcher(Limits limits) {
             Archive archive = Archive.at(URI.create("http://127.0.0.1/"));
-            return new Fetcher(this == OWN_CLIENT ? archive.withHttpClient(CLIENT) : archive, limits);
+            return new Fetcher(
+                    this == OWN_CLIENT ? archive.withHttpClient(CLIENT) : archive, limits, TimeSource.SYSTEM);
         }
 
         String read(URI uri, Limits limits) {

@@ -17,6 +17,7 @@ import com.github.tomakehurst.wiremock.http.Fault;
 import com.github.tomakehurst.wiremock.junit5.WireMockExtension;
 import com.github.tomakehurst.wiremock.stubbing.Scenario;
 import io.orcaclip.hls.internal.SizeLimit;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,7 +54,7 @@ class HttpTest {
     }
 
     private static Optional<String> read(Resource resource, Limits limits) {
-        return new Fetcher(Archive.at(uri("/")), limits)
+        return new Fetcher(Archive.at(uri("/")), limits, TimeSource.SYSTEM)
                 .read(resource, SizeLimit.segment(limits))
                 .map(Fetcher.Body::text);
     }

@@ -3,33 +3,34 @@ package io.orcaclip.clip.internal.place;
 import io.orcaclip.clip.internal.fetch.FetchedSegment;
 import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.hls.internal.Instants;
-import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.timeline.LiveEdge;
 import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.TimelineCursor;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
 /** Waits for a growing feed, and asks it at a polite pace. */
 final class LiveWaiting {
     private static final long LONGEST_PAUSE_NANOS = 2 * Instants.SECOND;
 
     private final LiveEdge edge;
+    private final TimeSource time;
     private final long patienceNanos;
 
     LiveWaiting(TimelineCursor cursor, Duration patience) {
+        this.time = cursor.time();
         this.edge = new LiveEdge(cursor, patience);
         this.patienceNanos = patience.toNanos();
     }
 
     /** Returns the next step, or nothing if the node has been quiet for the patience. */
     Optional<Step> next() {
-        long asked = System.nanoTime();
+        long asked = time.elapsedNanos();
         while (true) {
             Optional<Step> step = edge.poll();
-            if (step.isPresent() || (System.nanoTime() - asked >= patienceNanos && !edge.isHoldingBack())) {
+            if (step.isPresent() || (time.elapsedNanos() - asked >= patienceNanos && !edge.isHoldingBack())) {
                 return step;
             }
             pause();
@@ -38,11 +39,11 @@ final class LiveWaiting {
 
     /** Asks again for a segment that is not whole, for as long as its upload may be under way. */
     FetchedSegment awaitUpload(TimedSegment segment, ReadAhead segments) {
-        long asked = System.nanoTime();
+        long asked = time.elapsedNanos();
         // The first try may be long ago, when the segment was fetched ahead.
         FetchedSegment fetched = segments.reload(segment.line());
         while (!isWhole(segment, fetched)
-                && System.nanoTime() - asked < patienceNanos
+                && time.elapsedNanos() - asked < patienceNanos
                 && edge.isRecent(segment.until())) {
             pause();
             fetched = segments.reload(segment.line());
@@ -58,10 +59,6 @@ final class LiveWaiting {
     }
 
     private void pause() {
-        try {
-            TimeUnit.NANOSECONDS.sleep(Math.min(LONGEST_PAUSE_NANOS, patienceNanos / 10));
-        } catch (InterruptedException e) {
-            throw Tasks.interrupted(e);
-        }
+        time.sleep(Math.min(LONGEST_PAUSE_NANOS, patienceNanos / 10));
     }
 }

@@ -6,7 +6,6 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
-import io.orcaclip.hls.internal.timeline.Recordings;
 import io.orcaclip.hls.internal.timeline.ResumePoint;
 import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
@@ -45,9 +44,9 @@ public final class SegmentPlacer {
     /** The next segment, if it is known without asking the archive. */
     private @Nullable TimedSegment upcoming;
 
-    /** The patience is null unless the stream waits for a growing feed. */
-    public SegmentPlacer(Recordings recordings, Reach reach, ReadAhead segments, @Nullable Duration patience) {
-        this.cursor = new TimelineCursor(recordings, reach.needed().start());
+    /** The cursor stands where the needed audio begins. The patience is null unless the stream waits for a growing feed. */
+    public SegmentPlacer(TimelineCursor cursor, Reach reach, ReadAhead segments, @Nullable Duration patience) {
+        this.cursor = cursor;
         this.reach = reach;
         this.segments = segments;
         this.live = patience == null ? null : new LiveWaiting(cursor, patience);
@@ -138,7 +137,7 @@ public final class SegmentPlacer {
                 && instant.equals(heardUntil)
                 && !instant.isBefore(jumpTo)
                 && (last.listed().track().hasEnded()
-                        || instant.isBefore(Instant.now().minus(STILL_RECORDING)));
+                        || instant.isBefore(cursor.time().now().minus(STILL_RECORDING)));
     }
 
     private void take(Step.Audio step) {

@@ -4,6 +4,7 @@ import io.orcaclip.clip.Channel;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.Sha256;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.wav.SampleFormat;
 import io.orcaclip.wav.WavFormat;

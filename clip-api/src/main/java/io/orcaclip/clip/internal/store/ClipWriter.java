@@ -5,6 +5,7 @@ import io.orcaclip.clip.internal.cut.Chunk;
 import io.orcaclip.clip.internal.stream.ChunkStream;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.Sha256;
 import io.orcaclip.wav.WavWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -11,13 +11,10 @@ import io.orcaclip.clip.internal.place.RecordingReader;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
-import io.orcaclip.hls.Limits;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Tasks;
-import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
-import io.orcaclip.hls.internal.timeline.Recordings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -63,15 +60,9 @@ public final class Pipeline implements AutoCloseable {
     private boolean loading;
     private boolean closed;
 
-    public Pipeline(
-            Archive archive,
-            Duration clockOffset,
-            Limits limits,
-            @Nullable CacheFolder cache,
-            int threads,
-            FfmpegChoice choice) {
+    public Pipeline(Archive archive, ArchiveReader reader, int threads, FfmpegChoice choice) {
         this.archive = archive;
-        this.reader = new ArchiveReader(archive, clockOffset, limits, cache);
+        this.reader = reader;
         this.fetching = pool("fetch", "file".equals(archive.uri().getScheme()) ? Math.max(4, threads) : CONNECTIONS);
         this.decoding = pool("decode", threads);
         this.fetcher = new SegmentFetcher(reader, fetching, () -> batches.get() > 0 || open.size() > 1);
@@ -107,7 +98,7 @@ public final class Pipeline implements AutoCloseable {
         requireOpen();
         long nanos = Instants.nanosBetween(Instant.EPOCH, Instant.EPOCH.plus(position));
         try (var segments = new ReadAhead(fetcher, "time")) {
-            return recordings(feed)
+            return reader.recordings(feed)
                     .playerPosition(folderEpoch, nanos)
                     .map(found -> new PlayerTime(
                             new RecordingReader(segments)
@@ -119,7 +110,10 @@ public final class Pipeline implements AutoCloseable {
 
     public OptionalLong folderEpoch(Feed feed, Instant instant) {
         requireOpen();
-        return recordings(feed).folderEpoch(instant).map(OptionalLong::of).orElse(OptionalLong.empty());
+        return reader.recordings(feed)
+                .folderEpoch(instant)
+                .map(OptionalLong::of)
+                .orElse(OptionalLong.empty());
     }
 
     public synchronized void requireOpen() {
@@ -136,8 +130,8 @@ public final class Pipeline implements AutoCloseable {
         return fetcher;
     }
 
-    Recordings recordings(Feed feed) {
-        return reader.recordings(feed);
+    public ArchiveReader reader() {
+        return reader;
     }
 
     /** Waits until ffmpeg is ready. */

@@ -11,7 +11,6 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.clip.internal.place.Reach;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.hls.Gap;
-import io.orcaclip.hls.internal.timeline.Recordings;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -29,7 +28,6 @@ final class Stages implements AutoCloseable {
 
     private final Pipeline pipeline;
     private final StreamRequest request;
-    private final Recordings recordings;
     private final boolean fillsGaps;
     private final ReadAhead segments;
     private final SampleReader samples;
@@ -41,10 +39,12 @@ final class Stages implements AutoCloseable {
     Stages(Pipeline pipeline, StreamRequest request, boolean fillsGaps, @Nullable Duration patience) {
         this.pipeline = pipeline;
         this.request = request;
-        this.recordings = pipeline.recordings(request.feed());
+
         this.fillsGaps = fillsGaps;
         this.segments = new ReadAhead(pipeline.fetcher(), request.channel());
-        var placer = new SegmentPlacer(recordings, Reach.of(request.window()), segments, patience);
+        var reach = Reach.of(request.window());
+        var placer = new SegmentPlacer(
+                pipeline.reader().cursor(request.feed(), reach.needed().start()), reach, segments, patience);
         this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()));
         this.cutter = new Cutter(
                 request.window(), request.sampleRate(), request.channel().count(), samples::next, this::resampler);
@@ -88,7 +88,11 @@ final class Stages implements AutoCloseable {
         URI where = Objects.requireNonNullElse(first.uri(), pipeline.archive().uri());
         String formats = reason == Gap.Reason.SEGMENT_UNDECODABLE ? " Segments must be " + Demuxer.FORMATS + "." : "";
         String cause = reason.description() + " (" + where + ")." + formats;
-        return new NoAudioException(cause, request.asked(), first.uri(), recordings.nearestAudio(request.window()));
+        return new NoAudioException(
+                cause,
+                request.asked(),
+                first.uri(),
+                pipeline.reader().recordings(request.feed()).nearestAudio(request.window()));
     }
 
     private Resampler resampler(int fromRate) {

@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.cache;
 
 import io.orcaclip.hls.HlsException;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
@@ -33,7 +34,7 @@ public final class ArchiveCache {
     private final @Nullable CacheFolder folder;
     private final String keyPrefix;
     private final Fetcher fetcher;
-    private volatile long unreachableUntilNanos = System.nanoTime();
+    private volatile long unreachableUntilNanos;
 
     public ArchiveCache(@Nullable CacheFolder folder, URI archive, Fetcher fetcher) {
         this.folder = Uris.isHttp(archive) ? folder : null;
@@ -42,12 +43,16 @@ public final class ArchiveCache {
     }
 
     /** Returns the latest time whose playlists and listings are not expected to change any more. */
-    public static Instant settledUntil() {
-        return Instant.now().minus(SETTLING_TIME);
+    Instant settledUntil() {
+        return time().now().minus(SETTLING_TIME);
     }
 
-    public static boolean isSettled(Instant endOfAudio) {
+    public boolean isSettled(Instant endOfAudio) {
         return endOfAudio.isBefore(settledUntil());
+    }
+
+    TimeSource time() {
+        return fetcher.time();
     }
 
     public boolean isOn() {
@@ -84,7 +89,7 @@ public final class ArchiveCache {
         if (kept.isEmpty()) {
             return ask.apply(fetcher);
         }
-        if (System.nanoTime() - unreachableUntilNanos >= 0) {
+        if (time().elapsedNanos() >= unreachableUntilNanos) {
             try {
                 return ask.apply(fetcher.withoutRetries());
             } catch (HlsException failure) {
@@ -92,7 +97,7 @@ public final class ArchiveCache {
                     return ask.apply(fetcher);
                 }
                 LOG.info("The archive cannot be reached, so the cache's playlists and listings stand in for it");
-                unreachableUntilNanos = System.nanoTime() + Cached.LIFETIME.toNanos();
+                unreachableUntilNanos = time().elapsedNanos() + Cached.LIFETIME.toNanos();
             }
         }
         return kept.get().get();

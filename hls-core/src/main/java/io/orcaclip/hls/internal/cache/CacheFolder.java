@@ -2,7 +2,9 @@ package io.orcaclip.hls.internal.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.orcaclip.hls.internal.Sha256;
 import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.TimeSource;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -12,9 +14,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -38,12 +37,14 @@ public final class CacheFolder {
 
     private final Path root;
     private final long mostBytes;
+    private final TimeSource time;
     private final AtomicBoolean boundChecked = new AtomicBoolean();
     private final AtomicBoolean warned = new AtomicBoolean();
-    private volatile long noWritesUntilNanos = System.nanoTime();
+    private volatile long noWritesUntilNanos;
 
     /** Touches nothing yet. Other files in the folder are never read, counted or removed. */
-    public CacheFolder(Path folder, long mostBytes) {
+    public CacheFolder(Path folder, long mostBytes, TimeSource time) {
+        this.time = time;
         this.root = folder.toAbsolutePath().resolve("segments-v1");
         this.mostBytes = mostBytes;
     }
@@ -70,7 +71,7 @@ public final class CacheFolder {
             in.readFully(bytes);
             if (checksum == checksum(file.getName(), bytes)) {
                 // This fails in a read-only cache, from which nothing is evicted either.
-                file.setLastModified(System.currentTimeMillis());
+                file.setLastModified(time.now().toEpochMilli());
                 return Optional.of(bytes);
             }
             LOG.debug("{} is damaged, and is fetched again", file);
@@ -115,16 +116,16 @@ public final class CacheFolder {
     private void change(Change change) {
         // A process cannot lock one file twice, so its own threads take turns here first.
         synchronized (CacheFolder.class) {
-            if (System.nanoTime() - noWritesUntilNanos < 0) {
+            if (time.elapsedNanos() < noWritesUntilNanos) {
                 return;
             }
-            try (CacheSpace space = CacheSpace.lock(root)) {
+            try (CacheSpace space = CacheSpace.lock(root, time)) {
                 change.apply(space);
             } catch (IOException e) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw Tasks.interrupted(e);
                 }
-                noWritesUntilNanos = System.nanoTime() + PAUSE_AFTER_FAILURE_NANOS;
+                noWritesUntilNanos = time.elapsedNanos() + PAUSE_AFTER_FAILURE_NANOS;
                 if (!warned.getAndSet(true)) {
                     LOG.warn(
                             "Cannot write to the cache in {} ({}). Downloads go on, but are not kept. Check the"
@@ -137,13 +138,8 @@ public final class CacheFolder {
     }
 
     private Path fileOf(String key) {
-        try {
-            String name = HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(key.getBytes(UTF_8)));
-            return root.resolve(name.substring(0, 1)).resolve(name);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JVM has SHA-256.", e);
-        }
+        String name = Sha256.of(key);
+        return root.resolve(name.substring(0, 1)).resolve(name);
     }
 
     private static int checksum(String name, byte[] bytes) {

@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.cache;
 
-import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.TimeSource;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -42,16 +43,16 @@ final class CacheSpace implements Closeable {
     }
 
     /** Waits for other processes, but not for ever: one of them may be suspended. */
-    static CacheSpace lock(Path root) throws IOException {
+    static CacheSpace lock(Path root, TimeSource time) throws IOException {
         ensureFolder(root);
         var count = new RandomAccessFile(root.resolve("size").toFile(), "rw");
         try {
-            long deadline = System.nanoTime() + LONGEST_WAIT_NANOS;
+            long deadline = time.elapsedNanos() + LONGEST_WAIT_NANOS;
             while (!tryLock(count)) {
-                if (System.nanoTime() - deadline > 0) {
+                if (time.elapsedNanos() > deadline) {
                     throw new IOException("another process keeps it locked");
                 }
-                pause();
+                time.sleep(Instants.MILLISECOND);
             }
             return new CacheSpace(root, count);
         } catch (IOException | RuntimeException e) {
@@ -65,14 +66,6 @@ final class CacheSpace implements Closeable {
             return count.getChannel().tryLock() != null;
         } catch (OverlappingFileLockException heldByAnotherCopyOfThisLibrary) {
             return false;
-        }
-    }
-
-    private static void pause() {
-        try {
-            Thread.sleep(1);
-        } catch (InterruptedException e) {
-            throw Tasks.interrupted(e);
         }
     }
 

@@ -35,7 +35,7 @@ public final class KeptFolderNames {
 
     /** Keeps as much of a new listing as is settled. */
     public void add(Listed listed) {
-        long to = Math.min(listed.to, ArchiveCache.settledUntil().getEpochSecond());
+        long to = Math.min(listed.to, cache.settledUntil().getEpochSecond());
         if (cache.isOn() && listed.from <= to) {
             var settled = new Listed(listed.from, to, listed.epochs.subSet(listed.from, true, to, true));
             cache.update(key, old -> encode(merged(decode(old), settled)));

@@ -26,18 +26,19 @@ public final class KeptTexts<T> {
     private final String key;
     private final BiFunction<TextSource, Optional<T>, T> reader;
     private final Predicate<T> isSettled;
-    private final Cached<Answer<T>> inMemory = new Cached<>();
+    private final Cached<Answer<T>> inMemory;
 
     /** The reader makes the value from a source of texts, and may build on the previous value to read fewer. */
     public KeptTexts(
             ArchiveCache cache, String key, BiFunction<TextSource, Optional<T>, T> reader, Predicate<T> isSettled) {
+        this.inMemory = new Cached<>(cache.time());
         this.cache = cache;
         this.key = key;
         this.reader = reader;
         this.isSettled = isSettled;
     }
 
-    /** Returns the value as the archive gave it since a {@link System#nanoTime}, or from the cache if that will do. */
+    /** Returns the value as the archive gave it since a {@link TimeSource#elapsedNanos}, or from the cache if that will do. */
     public T get(long notBefore, boolean diskWillDo) {
         return inMemory.get(
                         notBefore,

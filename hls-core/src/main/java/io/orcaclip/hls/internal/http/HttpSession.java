@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.Uris;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +30,7 @@ public final class HttpSession {
     private final URI home;
     private final Map<String, String> privateHeaders;
     private final @Nullable HttpClient ownClient;
+    private final RetryRules retries;
     private final AtomicInteger connectionsExpected = new AtomicInteger();
     private final AtomicBoolean sentBefore = new AtomicBoolean();
     private final CookieJar cookies = new CookieJar();
@@ -40,7 +42,8 @@ public final class HttpSession {
      * @param privateHeaders sent only to the scheme, host and port of {@code home}
      * @param ownClient an embedder's client for every request, if there is one
      */
-    public HttpSession(URI home, Map<String, String> privateHeaders, @Nullable HttpClient ownClient) {
+    public HttpSession(URI home, Map<String, String> privateHeaders, @Nullable HttpClient ownClient, TimeSource time) {
+        this.retries = new RetryRules(time);
         this.home = home;
         this.privateHeaders = privateHeaders;
         this.ownClient = ownClient;
@@ -56,7 +59,7 @@ public final class HttpSession {
 
     /** Returns the server's final reply, whatever its status. {@link RetryRules} says which replies are not final. */
     public Reply send(Request request, Duration timeout, int attempts) throws HttpFailure {
-        return RetryRules.sendUntilAnswered(request.uri(), attempts, () -> {
+        return retries.sendUntilAnswered(request.uri(), attempts, () -> {
             Reply reply = sendAndFollow(request, timeout);
             return request.hasRangeHeader() && mishandlesRange(request, reply)
                     ? sendAndFollow(request.withoutRangeHeader(), timeout)

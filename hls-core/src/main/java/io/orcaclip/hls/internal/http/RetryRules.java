@@ -1,6 +1,8 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.TimeSource;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.SocketTimeoutException;
@@ -11,7 +13,6 @@ import java.security.InvalidAlgorithmParameterException;
 import java.security.cert.CertificateException;
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.concurrent.ThreadLocalRandom;
@@ -31,10 +32,14 @@ final class RetryRules {
         Reply send() throws IOException;
     }
 
-    private RetryRules() {}
+    private final TimeSource time;
+
+    RetryRules(TimeSource time) {
+        this.time = time;
+    }
 
     /** Returns the first reply that is not worth another attempt, whatever its status. */
-    static Reply sendUntilAnswered(URI uri, int attempts, Attempt request) throws HttpFailure {
+    Reply sendUntilAnswered(URI uri, int attempts, Attempt request) throws HttpFailure {
         int timeouts = 0;
         for (int attempt = 1; ; attempt++) {
             String problem;
@@ -62,11 +67,7 @@ final class RetryRules {
                         reply);
             }
             LOG.debug("{}: {}; trying again in {} ms", uri, problem, pauseMillis);
-            try {
-                Thread.sleep(pauseMillis);
-            } catch (InterruptedException e) {
-                throw Tasks.interrupted(e);
-            }
+            time.sleep(pauseMillis * Instants.MILLISECOND);
         }
     }
 
@@ -110,13 +111,13 @@ final class RetryRules {
     }
 
     /** Reads Retry-After, as seconds or as a date (RFC 9110, 10.2.3). */
-    private static Duration retryAfter(Reply reply) throws HttpFailure {
+    private Duration retryAfter(Reply reply) throws HttpFailure {
         String value = reply.headers().first("retry-after");
         Duration wait;
         try {
             wait = value.matches("\\d{1,15}")
                     ? Duration.ofSeconds(Long.parseLong(value))
-                    : Duration.between(Instant.now(), ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME));
+                    : Duration.between(time.now(), ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME));
         } catch (DateTimeException absentOrMalformed) {
             return Duration.ZERO;
         }

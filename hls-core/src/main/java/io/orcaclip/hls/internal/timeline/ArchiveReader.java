@@ -6,6 +6,7 @@ import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Limits;
 import io.orcaclip.hls.Resource;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
@@ -13,6 +14,7 @@ import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.RecentlyUsed;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -31,12 +33,17 @@ public final class ArchiveReader {
     private final ArchiveTree tree;
     private final @Nullable PlaylistRecordings playlist;
 
-    public ArchiveReader(Archive archive, Duration clockOffset, Limits limits, @Nullable CacheFolder folder) {
-        this.fetcher = new Fetcher(archive, limits);
+    public ArchiveReader(
+            Archive archive, Duration clockOffset, Limits limits, @Nullable CacheFolder folder, TimeSource time) {
+        this.fetcher = new Fetcher(archive, limits, time);
         this.cache = new ArchiveCache(folder, archive.uri(), fetcher);
         this.tree = ArchiveTree.at(archive.uri(), fetcher, cache, clockOffset);
         this.playlist =
                 archive.isPlaylist() ? new PlaylistRecordings(archive.uri(), archive.playlistStart(), cache) : null;
+    }
+
+    public TimeSource time() {
+        return fetcher.time();
     }
 
     /** See {@link Fetcher#expectConnections}. */
@@ -56,9 +63,13 @@ public final class ArchiveReader {
         return node;
     }
 
+    public TimelineCursor cursor(Feed feed, Instant from) {
+        return new TimelineCursor(recordings(feed), from, time());
+    }
+
     /** Returns the parts of a period whose segments exist now. */
     public Coverage coverage(Feed feed, Window period) {
-        return new Coverage(period, recordings(feed).audio(period, Freshness.since(System.nanoTime())));
+        return new Coverage(period, recordings(feed).audio(period, Freshness.fromNow(time())));
     }
 
     /** Returns a segment's bytes, or nothing if the archive does not hold it. Absence is never remembered. */
@@ -110,9 +121,9 @@ public final class ArchiveReader {
         Resource init = segment.init();
         return init == null
                 ? Optional.empty()
-                : inits.get(List.of(segment.playlist(), init), key -> new Cached<>())
+                : inits.get(List.of(segment.playlist(), init), key -> new Cached<>(time()))
                         .get(
-                                Freshness.cached().playlists(),
+                                Freshness.REMEMBERED.playlists(),
                                 Optional::isPresent,
                                 old -> cache.getSegment(initKey(segment)).or(() -> read(segment, init)));
     }

@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.Listing;
@@ -19,5 +20,9 @@ record ArchiveTree(
         // A day's folder takes under 2 MB, so this is at most an eighth of the heap.
         int folders = (int) Math.max(4, Math.min(32, Runtime.getRuntime().maxMemory() >> 24));
         return new ArchiveTree(root, fetcher, cache, Listing.of(root), clockOffset, new RecentlyUsed<>(folders));
+    }
+
+    TimeSource time() {
+        return fetcher.time();
     }
 }

@@ -1,10 +1,10 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.cache.KeptFolderNames;
 import io.orcaclip.hls.internal.cache.KeptFolderNames.Listed;
 import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.TextSource;
-import java.time.Instant;
 import java.util.Deque;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -26,9 +26,9 @@ final class FolderIndex {
 
     /** Every folder from one epoch to another, both included. */
     private record Stretch(long from, long to, NavigableSet<Long> epochs, long requestedNanos, boolean fromDisk) {
-        boolean answers(long first, long last, Freshness freshness) {
-            boolean recent = System.nanoTime() - requestedNanos < Cached.LIFETIME.toNanos();
-            boolean fresh = requestedNanos - freshness.listings() >= 0 && (freshness.diskWillDo() || !fromDisk);
+        boolean answers(long first, long last, Freshness freshness, TimeSource time) {
+            boolean recent = time.elapsedNanos() - requestedNanos < Cached.LIFETIME.toNanos();
+            boolean fresh = requestedNanos >= freshness.listings() && (freshness.diskWillDo() || !fromDisk);
             return from <= first && to >= last && recent && fresh;
         }
     }
@@ -39,10 +39,11 @@ final class FolderIndex {
     private final Deque<Stretch> newestFirst = new ConcurrentLinkedDeque<>();
 
     /** Makes the rows of a batch ask in turn, since the page that one gets will answer most of the others. */
-    private final Cached<Stretch> latest = new Cached<>();
+    private final Cached<Stretch> latest;
 
     FolderIndex(ArchiveTree tree, String prefix) {
         this.tree = tree;
+        this.latest = new Cached<>(tree.time());
         this.kept = new KeptFolderNames(tree.cache(), prefix);
         this.prefix = prefix;
     }
@@ -79,13 +80,13 @@ final class FolderIndex {
         return known(start, to, freshness)
                 .orElseGet(() -> latest.get(
                         freshness.listings(),
-                        last -> last.answers(start, to, freshness),
+                        last -> last.answers(start, to, freshness, tree.time()),
                         old -> known(start, to, freshness).orElseGet(() -> load(start, to, freshness))));
     }
 
     private Optional<Stretch> known(long from, long to, Freshness freshness) {
         for (Stretch stretch : newestFirst) {
-            if (stretch.answers(from, to, freshness)) {
+            if (stretch.answers(from, to, freshness, tree.time())) {
                 return Optional.of(stretch);
             }
         }
@@ -93,7 +94,7 @@ final class FolderIndex {
     }
 
     private Stretch load(long from, long to, Freshness freshness) {
-        long requested = System.nanoTime();
+        long requested = tree.time().elapsedNanos();
         Optional<Listed> onDisk = kept.covering(from, to);
         boolean fromDisk = freshness.diskWillDo() && onDisk.isPresent();
         Listed listed = fromDisk
@@ -119,7 +120,7 @@ final class FolderIndex {
         return listed;
     }
 
-    private static long newestPossible() {
-        return Instant.now().getEpochSecond() + 366 * DAY;
+    private long newestPossible() {
+        return tree.time().now().getEpochSecond() + 366 * DAY;
     }
 }

@@ -1,9 +1,10 @@
 package io.orcaclip.hls.internal.timeline;
 
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.transport.Cached;
 
 /**
- * How recent an answer must be. Each bound is a {@link System#nanoTime} that the request must not precede; nothing in
+ * How recent an answer must be. Each bound is a {@link TimeSource#elapsedNanos} that the request must not precede; nothing in
  * memory is older than {@link Cached#LIFETIME}.
  *
  * @param playlists the bound for playlists
@@ -13,13 +14,12 @@ import io.orcaclip.hls.internal.transport.Cached;
  */
 public record Freshness(long playlists, long listings, boolean listsFiles, boolean diskWillDo) {
     /** Whatever is remembered, in memory or on disk. Good enough to find audio, never to conclude that there is none. */
-    static Freshness cached() {
-        long oldest = System.nanoTime() - Cached.LIFETIME.toNanos();
-        return new Freshness(oldest, oldest, true, true);
-    }
+    static final Freshness REMEMBERED = new Freshness(Long.MIN_VALUE, Long.MIN_VALUE, true, true);
 
-    public static Freshness since(long nanoTime) {
-        return new Freshness(nanoTime, nanoTime, true, false);
+    /** Only what is read from this moment on. */
+    static Freshness fromNow(TimeSource time) {
+        long now = time.elapsedNanos();
+        return new Freshness(now, now, true, false);
     }
 
     Freshness withoutFiles() {

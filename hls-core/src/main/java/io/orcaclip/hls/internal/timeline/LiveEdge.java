@@ -9,20 +9,21 @@ import java.util.OptionalLong;
 public final class LiveEdge {
     private final TimelineCursor cursor;
     private final long patienceNanos;
-    private long lastStepNanos = System.nanoTime();
+    private long lastStepNanos;
     private OptionalLong doubtingSinceNanos = OptionalLong.empty();
     private boolean afterListedSegment;
 
     public LiveEdge(TimelineCursor cursor, Duration patience) {
         this.cursor = cursor;
+        this.lastStepNanos = cursor.time().elapsedNanos();
         this.patienceNanos = patience.toNanos();
     }
 
     /** Returns the cursor's next step, or nothing if it is too early to say. Asks the archive, but never sleeps. */
     public Optional<Step> poll() {
-        long now = System.nanoTime();
+        long now = cursor.time().elapsedNanos();
         var current = new Freshness(now, now - patienceNanos / 3, true, false);
-        Step step = cursor.peek(Step.NEVER, Freshness.cached().withoutFiles());
+        Step step = cursor.peek(Step.NEVER, Freshness.REMEMBERED.withoutFiles());
         if (mayChange(step)) {
             step = cursor.peek(Step.NEVER, current.withoutFiles());
         }
@@ -49,8 +50,8 @@ public final class LiveEdge {
 
     /** Returns whether an instant is within the patience of the newest audio, so that uploads around it may be under way. */
     public boolean isRecent(Instant end) {
-        var later = new TimelineCursor(cursor.recordings(), end.plusNanos(patienceNanos));
-        return isEndless(later.peek(Step.NEVER, Freshness.cached()));
+        var later = new TimelineCursor(cursor.recordings(), end.plusNanos(patienceNanos), cursor.time());
+        return isEndless(later.peek(Step.NEVER, Freshness.REMEMBERED));
     }
 
     /** Returns whether the last poll found something after the position, and held it back for a late upload. */

@@ -3,7 +3,6 @@ package io.orcaclip.hls.internal.timeline;
 import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Uris;
-import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.cache.KeptTexts;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.playlist.PlaylistParser;
@@ -57,12 +56,12 @@ final class NodeFolder {
                 tree.cache(),
                 "playlists " + prefix,
                 this::readPlaylists,
-                read -> ArchiveCache.isSettled(read.track.lastListedStart()));
+                read -> tree.cache().isSettled(read.track.lastListedStart()));
         this.files = new KeptTexts<>(
                 tree.cache(),
                 "files " + prefix,
                 (pages, old) -> tree.listing().files(pages, prefix),
-                sizes -> ArchiveCache.isSettled(track(entriesOf(sizes.keySet())).lastListedStart()));
+                sizes -> tree.cache().isSettled(track(entriesOf(sizes.keySet())).lastListedStart()));
     }
 
     /** Returns the {@link Track#id} of this folder's tracks. */

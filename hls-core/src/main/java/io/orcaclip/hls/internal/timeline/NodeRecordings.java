@@ -128,13 +128,13 @@ final class NodeRecordings implements Recordings {
 
     @Override
     public Optional<Long> folderEpoch(Instant instant) {
-        return index.before(instant.getEpochSecond() + 1, Freshness.cached());
+        return index.before(instant.getEpochSecond() + 1, Freshness.REMEMBERED);
     }
 
     @Override
     public Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
-        return playerPosition(folderEpoch, nanos, Freshness.cached())
-                .or(() -> playerPosition(folderEpoch, nanos, Freshness.cached().notFromDisk()));
+        return playerPosition(folderEpoch, nanos, Freshness.REMEMBERED)
+                .or(() -> playerPosition(folderEpoch, nanos, Freshness.REMEMBERED.notFromDisk()));
     }
 
     private Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos, Freshness freshness) {
@@ -152,8 +152,8 @@ final class NodeRecordings implements Recordings {
 
     /** Throws if the archive has no folder of this feed: most likely a slip of the keyboard. */
     void requireFolders() {
-        if (index.after(0, 0, Freshness.cached()).isPresent()
-                || index.after(0, 0, Freshness.since(System.nanoTime())).isPresent()) {
+        if (index.after(0, 0, Freshness.REMEMBERED).isPresent()
+                || index.after(0, 0, Freshness.fromNow(tree.time())).isPresent()) {
             return;
         }
         String held = tree.listing().folders(tree.fetcher(), "", "", name -> true).names().stream()

@@ -41,7 +41,7 @@ final class PlaylistRecordings implements Recordings {
                 cache,
                 "playlist " + start,
                 (source, old) -> load(source, old.filter(last -> !last.entries.isEmpty())),
-                read -> read.track.hasEnded() && ArchiveCache.isSettled(read.track.lastListedStart()));
+                read -> read.track.hasEnded() && cache.isSettled(read.track.lastListedStart()));
     }
 
     /** Tells this recording from others that were at its address before, whose segments may have had the same names. */

@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.TimeSource;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,14 +11,21 @@ import org.jspecify.annotations.Nullable;
 public final class TimelineCursor {
     private final Recordings recordings;
     private final Map<String, ResumePoint> resumePoints = new HashMap<>();
-    private final Freshness sinceMade = Freshness.since(System.nanoTime());
+    private final TimeSource time;
+    private final Freshness sinceMade;
     private Instant position;
     private @Nullable TimedSegment last;
     private boolean started;
 
-    public TimelineCursor(Recordings recordings, Instant start) {
+    public TimelineCursor(Recordings recordings, Instant start, TimeSource time) {
+        this.time = time;
+        this.sinceMade = Freshness.fromNow(time);
         this.recordings = recordings;
         this.position = start;
+    }
+
+    public TimeSource time() {
+        return time;
     }
 
     public Instant position() {
@@ -26,7 +34,7 @@ public final class TimelineCursor {
 
     /** Returns what comes next, without moving. A hole is only believed if it was read after this cursor was made. */
     public Step peek(Instant horizon) {
-        Step step = peek(horizon, Freshness.cached());
+        Step step = peek(horizon, Freshness.REMEMBERED);
         return step instanceof Step.Hole ? peek(horizon, sinceMade) : step;
     }
 

@@ -2,6 +2,7 @@ package io.orcaclip.hls.internal.transport;
 
 import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.TimeSource;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
@@ -17,18 +18,19 @@ public final class Cached<T> {
     public static final Duration LIFETIME = Duration.ofMinutes(1);
 
     private final ReentrantLock lock = new ReentrantLock();
+    private final TimeSource time;
     private @Nullable T value;
     private long requestedNanos;
     private volatile @Nullable HlsException failure;
 
-    public T get(long notBefore, Function<Optional<T>, T> load) {
-        return get(notBefore, known -> true, load);
+    public Cached(TimeSource time) {
+        this.time = time;
     }
 
     /**
      * Returns the remembered value if it is recent and {@code sufficient}. Otherwise loads a new one, given the old.
      *
-     * @param notBefore the {@link System#nanoTime} after which the value must have been asked for
+     * @param notBefore the {@link TimeSource#elapsedNanos} after which the value must have been asked for
      */
     public T get(long notBefore, Predicate<T> sufficient, Function<Optional<T>, T> load) {
         HlsException earlierFailure = failure;
@@ -38,8 +40,8 @@ public final class Cached<T> {
             throw Tasks.interrupted(e);
         }
         try {
-            long now = System.nanoTime();
-            boolean recent = requestedNanos - notBefore >= 0 && now - requestedNanos < LIFETIME.toNanos();
+            long now = time.elapsedNanos();
+            boolean recent = requestedNanos >= notBefore && now - requestedNanos < LIFETIME.toNanos();
             if (value == null || !recent || !sufficient.test(value)) {
                 value = loadUnlessJustFailed(load, earlierFailure);
                 requestedNanos = now;

@@ -7,6 +7,7 @@ import io.orcaclip.hls.Limits;
 import io.orcaclip.hls.Resource;
 import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.SizeLimit;
+import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.http.HttpFailure;
 import io.orcaclip.hls.internal.http.HttpSession;
@@ -32,20 +33,23 @@ public final class Fetcher implements TextSource {
 
     private final Limits limits;
     private final HttpSession http;
+    private final TimeSource time;
 
     /** Stays false while all playlists come from the cache, and so none has brought its cookies. */
     private final AtomicBoolean hasAskedForPlaylist;
 
     /** The archive's headers go to its host alone. */
-    public Fetcher(Archive archive, Limits limits) {
+    public Fetcher(Archive archive, Limits limits, TimeSource time) {
         this(
                 limits,
                 new HttpSession(
-                        archive.uri(), archive.headers(), archive.httpClient().orElse(null)),
+                        archive.uri(), archive.headers(), archive.httpClient().orElse(null), time),
+                time,
                 new AtomicBoolean());
     }
 
-    private Fetcher(Limits limits, HttpSession http, AtomicBoolean hasAskedForPlaylist) {
+    private Fetcher(Limits limits, HttpSession http, TimeSource time, AtomicBoolean hasAskedForPlaylist) {
+        this.time = time;
         this.limits = limits;
         this.http = http;
         this.hasAskedForPlaylist = hasAskedForPlaylist;
@@ -56,13 +60,17 @@ public final class Fetcher implements TextSource {
         http.expectConnections(count);
     }
 
+    public TimeSource time() {
+        return time;
+    }
+
     public Limits limits() {
         return limits;
     }
 
     /** Returns a view with the same headers and cookies that tries each request once. */
     public Fetcher withoutRetries() {
-        return new Fetcher(limits.withAttempts(1), http, hasAskedForPlaylist);
+        return new Fetcher(limits.withAttempts(1), http, time, hasAskedForPlaylist);
     }
 
     /** Throws unless a playlist may refer to a URI. A remote playlist may only refer to remote things. */

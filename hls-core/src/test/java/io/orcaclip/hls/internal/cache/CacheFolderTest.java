@@ -3,6 +3,7 @@ package io.orcaclip.hls.internal.cache;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.orcaclip.hls.internal.TimeSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ class CacheFolderTest {
     void whatWasUsedLongestAgoIsDroppedAndAUsersFilesStay() throws IOException {
         Path mine = Files.write(
                 Files.createDirectories(folder.resolve("segments-v1/a")).resolve("mine"), value(0));
-        var cache = new CacheFolder(folder, 10 * ENTRY);
+        var cache = new CacheFolder(folder, 10 * ENTRY, TimeSource.SYSTEM);
         for (int key = 0; key < 10; key++) {
             put(cache, key);
             ageAllEntries();
@@ -75,17 +76,17 @@ class CacheFolderTest {
         put(cache, 10);
         assertThat(held(cache, 11)).containsExactly(0, 3, 4, 5, 6, 7, 8, 9, 10);
 
-        assertThat(held(new CacheFolder(folder, 3 * ENTRY), 11))
+        assertThat(held(new CacheFolder(folder, 3 * ENTRY, TimeSource.SYSTEM), 11))
                 .as("a lower bound applies without a write")
                 .hasSize(2);
-        put(new CacheFolder(folder, ENTRY - 1), 11);
+        put(new CacheFolder(folder, ENTRY - 1, TimeSource.SYSTEM), 11);
         assertThat(entries()).as("a value over the bound evicts nothing").hasSize(2);
         assertThat(mine).exists();
     }
 
     @Test
     void damagedEntriesAreMissesAndADamagedCountIsMeasuredAgain() throws IOException {
-        var cache = new CacheFolder(folder, 10 * ENTRY);
+        var cache = new CacheFolder(folder, 10 * ENTRY, TimeSource.SYSTEM);
         IntStream.range(0, 9).forEach(key -> put(cache, key));
         List<Path> files = entries();
         byte[] flipped = Files.readAllBytes(files.get(0));
@@ -105,12 +106,12 @@ class CacheFolderTest {
 
     @Test
     void aFullDiskOrAFileInTheWayLosesOnlyTheNewEntry() throws IOException {
-        var blocked = new CacheFolder(Files.writeString(folder.resolve("file"), "mine"), 10 * ENTRY);
+        var blocked = new CacheFolder(Files.writeString(folder.resolve("file"), "mine"), 10 * ENTRY, TimeSource.SYSTEM);
         put(blocked, 0);
         assertThat(held(blocked, 1)).isEmpty();
 
         assumeTrue(Files.exists(Path.of("/dev/full")), "needs a device that is always full");
-        var cache = new CacheFolder(folder, 10 * ENTRY);
+        var cache = new CacheFolder(folder, 10 * ENTRY, TimeSource.SYSTEM);
         put(cache, 0);
         Path partial = Files.createSymbolicLink(folder.resolve("segments-v1/partial"), Path.of("/dev/full"));
         put(cache, 1);
@@ -143,7 +144,7 @@ class CacheFolderTest {
             }
         }
         int files = entries().size();
-        var cache = new CacheFolder(folder, 20 * ENTRY);
+        var cache = new CacheFolder(folder, 20 * ENTRY, TimeSource.SYSTEM);
         assertThat(held(cache, 100)).hasSize(files).hasSizeBetween(1, 20);
         put(cache, 100);
         assertThat(held(cache, 101)).contains(100).hasSizeLessThanOrEqualTo(20);
@@ -154,7 +155,7 @@ class CacheFolderTest {
         private Writer() {}
 
         public static void main(String[] args) {
-            var cache = new CacheFolder(Path.of(args[0]), 20 * ENTRY);
+            var cache = new CacheFolder(Path.of(args[0]), 20 * ENTRY, TimeSource.SYSTEM);
             var random = new Random();
             for (int written = 0; written < 1_000_000; written++) {
                 int key = random.nextInt(100);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.orcaclip.hls.HlsException;
+import io.orcaclip.hls.internal.TimeSource;
 import java.net.URI;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -13,12 +14,12 @@ import org.junit.jupiter.api.Timeout;
 class CachedTest {
     @Test
     void aFailureReachesThoseWhoWaitedForItAndNobodyAfter() {
-        var cached = new Cached<String>();
+        var cached = new Cached<String>(TimeSource.SYSTEM);
         var failure = new HlsException(HlsException.Kind.UNREADABLE, URI.create("http://127.0.0.1/"), "down");
-        long now = System.nanoTime();
-        var waiter = new FutureTask<>(() -> cached.get(now, old -> "asked again"));
+        long now = TimeSource.SYSTEM.elapsedNanos();
+        var waiter = new FutureTask<>(() -> cached.get(now, known -> true, old -> "asked again"));
 
-        assertThatThrownBy(() -> cached.get(now, old -> {
+        assertThatThrownBy(() -> cached.get(now, known -> true, old -> {
                     var thread = new Thread(waiter);
                     thread.start();
                     while (thread.getState() != Thread.State.WAITING) {
@@ -29,6 +30,6 @@ class CachedTest {
                 .isSameAs(failure);
 
         assertThatThrownBy(waiter::get).cause().isSameAs(failure);
-        assertThat(cached.get(now, old -> "back")).isEqualTo("back");
+        assertThat(cached.get(now, known -> true, old -> "back")).isEqualTo("back");
     }
 }
