@@ -12,7 +12,7 @@
 
   <artifactId>compatibility</artifactId>
   <name>compatibility</name>
-  <description>Compares this checkout's packaged applications with the last release's. Run by .ci/steps/30-compatibility.</description>
+  <description>Compares this checkout's packaged applications with a release's. Run by .ci/steps/30-compatibility.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

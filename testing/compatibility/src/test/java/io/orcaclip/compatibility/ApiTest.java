@@ -21,10 +21,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javassist.ClassPool;
 import javassist.CtClass;
+import javassist.CtMethod;
 import javassist.Modifier;
 import javassist.NotFoundException;
 import org.junit.jupiter.api.Test;
@@ -46,7 +48,12 @@ class ApiTest {
             .map(name -> "io.orcaclip.noise." + name)
             .collect(Collectors.toSet());
 
+    /** Public only so that other packages of the commands can use them. No page of the manual has named them. */
+    private static final Pattern COMMAND_PARTS =
+            Pattern.compile(".*\\.(internal\\..*|cli\\..*|LabelsCommand|LabelOptions|CsvWriter)");
+
     private static final String NOISE = "noise-analysis";
+    private static final String WORKER = "clip-worker";
 
     @ParameterizedTest
     @ValueSource(strings = {"hls-core", "wav-writer", "clip-api"})
@@ -67,9 +74,16 @@ class ApiTest {
         assertThat(released).containsAll(DOCUMENTED_NOISE_TYPES);
         // In a release that has internal packages, all that lies outside them and the commands is API.
         Predicate<String> isApi = released.stream().anyMatch(name -> name.contains(".internal."))
-                ? name -> !name.contains(".internal.") && !name.contains(".cli.")
+                ? COMMAND_PARTS.asMatchPredicate().negate()
                 : name -> DOCUMENTED_NOISE_TYPES.contains(name.replaceFirst("\\$.*", ""));
         assertThat(breaks(types, isApi)).isEmpty();
+    }
+
+    @Test
+    void theTypesOfTrainingSetAreKept() throws IOException {
+        Build.assumeReleasedSince("5eeca1b");
+        List<JApiClass> types = compare(moduleJar(RELEASE, "training-set"), moduleJar(CURRENT, "training-set"));
+        assertThat(breaks(types, COMMAND_PARTS.asMatchPredicate().negate())).isEmpty();
     }
 
     @Test
@@ -79,8 +93,12 @@ class ApiTest {
         var pool = new ClassPool(true);
         pool.insertClassPath(released.toString());
         CtClass limits = pool.get("io.orcaclip.hls.Limits");
+        CtMethod hiddenMethod = Stream.of(limits.getDeclaredMethods())
+                .filter(method -> Modifier.isPrivate(method.getModifiers()))
+                .findFirst()
+                .orElseThrow();
         limits.removeMethod(limits.getDeclaredMethod("withAttempts"));
-        limits.removeMethod(limits.getDeclaredMethod("checkedSize"));
+        limits.removeMethod(hiddenMethod);
         limits.getDeclaredMethod("timeout").setModifiers(Modifier.PRIVATE);
         try (var jar = FileSystems.newFileSystem(broken)) {
             Files.write(jar.getPath("io/orcaclip/hls/Limits.class"), limits.toBytecode());
@@ -92,11 +110,11 @@ class ApiTest {
                         "io.orcaclip.hls.Limits.withAttempts: METHOD_REMOVED",
                         "io.orcaclip.hls.Limits.timeout: METHOD_LESS_ACCESSIBLE")
                 .as("a method that was never public may go")
-                .doesNotContain("io.orcaclip.hls.Limits.checkedSize: METHOD_REMOVED");
+                .doesNotContain("io.orcaclip.hls.Limits." + hiddenMethod.getName() + ": METHOD_REMOVED");
     }
 
     private static Path moduleJar(Build build, String module) throws IOException {
-        return build.libraries(NOISE).stream()
+        return build.libraries(WORKER).stream()
                 .filter(jar -> jar.getFileName().toString().startsWith("io.orcaclip." + module + "-"))
                 .findFirst()
                 .orElseThrow();
@@ -125,7 +143,8 @@ class ApiTest {
     }
 
     private static List<String> classPath(Build build, Path first) throws IOException {
-        return Stream.concat(Stream.of(first), build.libraries(NOISE).stream())
+        return Stream.of(List.of(first), build.libraries(WORKER), build.libraries(NOISE))
+                .flatMap(List::stream)
                 .map(Path::toString)
                 .toList();
     }

@@ -1,6 +1,7 @@
 package io.orcaclip.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.orcaclip.testarchive.Needs;
 import java.io.IOException;
@@ -15,6 +16,19 @@ import java.util.stream.Stream;
 record Build(Path root) {
     static final Build RELEASE = new Build(Path.of(System.getProperty("orcaclip.release")));
     static final Build CURRENT = new Build(Needs.root());
+
+    /** Skips the test unless the release under comparison is this one or a later one. */
+    static void assumeReleasedSince(String commit) throws IOException {
+        List<String> releases = Files.readAllLines(CURRENT.root.resolve("testing/compatibility/releases"));
+        String compared = RELEASE.root.getFileName().toString().replace("release-", "");
+        assertThat(releases).contains(commit, compared);
+        assumeTrue(releases.indexOf(compared) >= releases.indexOf(commit), "came with " + commit);
+    }
+
+    /** Returns a user's program from this module's resources. */
+    static Path program(String name) {
+        return CURRENT.root.resolve("testing/compatibility/src/test/resources/" + name);
+    }
 
     Path jar(String application) {
         return root.resolve("examples/" + application + "/target/" + application + ".jar");

@@ -2,6 +2,7 @@ package io.orcaclip.compatibility;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.orcaclip.testarchive.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,18 @@ final class Differences {
         List<String> differences = new ArrayList<>();
         compare("", mapper.readTree(released), mapper.readTree(current), differences);
         return differences;
+    }
+
+    /** Names each sample of the release's training set that is absent or changed, in its audio or in a column. */
+    static List<String> inSets(Path released, Path current) throws IOException, InterruptedException {
+        return inJson(describeSet(released), describeSet(current));
+    }
+
+    private static String describeSet(Path set) throws IOException, InterruptedException {
+        return Build.outputOf(new ProcessBuilder(
+                Needs.python("json").toString(),
+                Build.program("describe_set.py").toString(),
+                set.toString()));
     }
 
     private static void compare(String path, JsonNode released, JsonNode current, List<String> differences) {

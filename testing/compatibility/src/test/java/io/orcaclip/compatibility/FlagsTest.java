@@ -30,8 +30,8 @@ class FlagsTest {
             "noise-analysis", "io.orcaclip.noise.cli.Main",
             "model-scoring", "io.orcaclip.scoring.ScoreCommand");
 
-    private static final List<String> SAMPLE_VALUES =
-            List.of("1", "0.5", "-2", "word", "UTC", "2025-09-12T10:00:00Z", "10:100", "1,5", "rms,psd", "ship", "mix");
+    private static final List<String> SAMPLE_VALUES = List.of(
+            "1", "0.5", "-2", "word", "UTC", "2025-09-12T10:00:00Z", "10:100", "1,5", "rms,psd", "ship", "mix", "a=b");
 
     @ParameterizedTest
     @ValueSource(strings = {"clip-worker", "noise-analysis", "model-scoring"})

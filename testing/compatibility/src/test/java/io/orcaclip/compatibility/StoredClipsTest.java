@@ -2,15 +2,12 @@ package io.orcaclip.compatibility;
 
 import static io.orcaclip.compatibility.Build.CURRENT;
 import static io.orcaclip.compatibility.Build.RELEASE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.orcaclip.testarchive.LoopbackBucket;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,6 +80,23 @@ class StoredClipsTest {
     }
 
     @Test
+    void theCacheSparesEverySegment() throws Exception {
+        Build.assumeReleasedSince("5eeca1b");
+        String clip = "clip " + WINDOW + " --archive " + bucket.uri() + " --cache cache --out ";
+        RELEASE.run(folder, clip + "released");
+        int requests = bucket.requests().size();
+
+        CURRENT.run(folder, clip + "current");
+        assertThat(bucket.requests().stream().skip(requests)).noneMatch(request -> request.contains(".ts"));
+        assertThat(Differences.inFiles(folder.resolve("released"), folder.resolve("current"), ".wav"))
+                .isEmpty();
+
+        // The check can fail: without that cache, the segments are asked for.
+        CURRENT.run(folder, clip.replace("--cache cache", "--cache empty") + "uncached");
+        assertThat(bucket.requests().stream().skip(requests)).anyMatch(request -> request.contains(".ts"));
+    }
+
+    @Test
     void aClipThatIsCutAgainAndALostKeyAreNoticed() throws Exception {
         String clip = RELEASE.run(folder, "clip " + WINDOW + options);
         Files.delete(folder.resolve(Differences.files(folder, "20s.meta.json").get(0)));
@@ -105,11 +119,7 @@ class StoredClipsTest {
 
     /** Returns the JSON that a build's server gives on each of the release's routes. */
     private List<String> answers(Build build) throws Exception {
-        Process server = build.command(folder, "serve --port 0 --out clips --archive " + bucket.uri())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        try {
-            URI address = URI.create(server.inputReader(UTF_8).readLine());
+        try (var server = new Server(build, folder, "--out clips --archive " + bucket.uri())) {
             List<String> answers = new ArrayList<>();
             for (String route : List.of(
                     "api/feeds",
@@ -117,22 +127,12 @@ class StoredClipsTest {
                     "api/clips?brief=true",
                     "api/coverage?feedSlug=orcasound_lab&start=2025-09-12T09:00:00Z&end=2025-09-12T11:00:00Z",
                     "clips/orcasound_lab/2025/09/12/pairs.json")) {
-                try (InputStream answer = address.resolve(route).toURL().openStream()) {
-                    answers.add(new String(answer.readAllBytes(), UTF_8));
-                }
+                answers.add(server.get(route));
             }
-            var cut = address.resolve("api/clips").toURL().openConnection();
-            cut.setDoOutput(true);
-            cut.setRequestProperty("Content-Type", "application/json");
-            cut.getOutputStream().write("""
+            answers.add(server.post("api/clips", """
                     {"feedSlug": "orcasound_lab", "start": "2025-09-12T10:00:00Z", "end": "2025-09-12T10:00:20Z"}
-                    """.getBytes(UTF_8));
-            try (InputStream answer = cut.getInputStream()) {
-                answers.add(new String(answer.readAllBytes(), UTF_8));
-            }
+                    """).body());
             return answers;
-        } finally {
-            server.destroyForcibly().waitFor();
         }
     }
 }

@@ -79,9 +79,45 @@ class StoredNoiseTest {
                 .isInstanceOf(AssertionError.class);
     }
 
+    @Test
+    void aLinearSurveyIsReadAndItsDailyFileIsKeptOrReplacedAsBefore() throws Exception {
+        Build.assumeReleasedSince("5eeca1b");
+        RELEASE.run(
+                folder,
+                "clip --out recorder --feed orcasound_lab --start 2025-09-12T10:00:00Z --duration 125" + SAMPLE);
+        String survey =
+                "noise survey recorder/clips --sensitivity -170 --vpp 2 --features rms,millidecade --daily daily";
+        RELEASE.run(folder, survey + " --linear --out linear.nc");
+        Path day = folder.resolve("daily/milli_psd_20250912.nc");
+        String released = variablesIn(day);
+        assertThat(released).contains("psd", "effort", "quality_flag");
+
+        assertThat(numbersIn("linear.nc", CURRENT)).isEqualTo(numbersIn("linear.nc", RELEASE));
+        assertPlotted("linear.nc", "spectrum", "rms");
+
+        // A run over a part of the day leaves the release's file alone. One over all of it takes its place.
+        byte[] bytes = Files.readAllBytes(day);
+        CURRENT.run(folder, survey + " --out part.nc --end 2025-09-12T10:01:00Z");
+        assertThat(day).hasBinaryContent(bytes);
+        Files.delete(folder.resolve("daily/milli_psd_20250912_2.nc"));
+        CURRENT.run(folder, survey + " --linear --out again.nc");
+        assertThat(Differences.files(folder.resolve("daily"), ".nc")).hasSize(1);
+        assertThat(Differences.inJson(released, variablesIn(day))).isEmpty();
+    }
+
+    /** Reads a netCDF file with scipy, as JSON. */
+    private static String variablesIn(Path file) throws Exception {
+        String program = """
+                import json, sys, scipy.io
+                with scipy.io.netcdf_file(sys.argv[1], mmap=False) as file:
+                    print(json.dumps({name: str(values.data.tolist()) for name, values in file.variables.items()}))
+                """;
+        return Build.outputOf(new ProcessBuilder(Needs.python("scipy").toString(), "-c", program, file.toString()));
+    }
+
     /** Compiles a user's program against a build, and runs it. */
     private String numbersIn(String survey, Build build) throws Exception {
-        Path program = Needs.root().resolve("testing/compatibility/src/test/resources/PrintSurvey.java");
+        Path program = Build.program("PrintSurvey.java");
         return Build.outputOf(Build.java(folder, "-cp", build.jar("noise-analysis"), program, survey));
     }
 
