@@ -7,6 +7,7 @@ import io.orcaclip.clip.BatchReport.Status;
 import io.orcaclip.clip.internal.batch.BatchJobs;
 import io.orcaclip.clip.internal.batch.CircuitBreaker;
 import io.orcaclip.clip.internal.batch.FileFailure;
+import io.orcaclip.clip.internal.batch.Judged;
 import io.orcaclip.clip.internal.batch.ManifestSync;
 import io.orcaclip.clip.internal.batch.MissingClips;
 import io.orcaclip.clip.internal.batch.PairFiles;
@@ -18,8 +19,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a manifest. It turns rows into jobs and pairs for {@code internal.batch}, and outcomes into a report. */
@@ -58,7 +61,7 @@ final class Batch {
         var breaker = new CircuitBreaker(concurrency);
         Function<ClipRequest, Clip> guarded = request -> clip(request, cut, breaker);
         var reviews = new ReviewLog(store);
-        restoreClips(reviews, guarded, concurrency);
+        FileFailure.writing("Cannot read", () -> restoreClips(reviews, guarded, concurrency));
         var jobs = new BatchJobs();
         for (int i = 0; i < input.size(); i++) {
             try {
@@ -69,18 +72,16 @@ final class Batch {
             }
         }
         var pairs = new PairFiles(store, reviews, concurrency);
-        jobs.run(concurrency, rows -> runJob(rows, guarded, pairs, listener), pairs);
+        var judged = new Judged(store, reviews, clips.params(), () -> pairs(plan().rows(Status.PLANNED)));
+        jobs.run(concurrency, rows -> runJob(rows, guarded, judged, pairs, listener), pairs);
+        judged.warn();
         return report(pairs);
     }
 
     ManifestHistory history(String name) {
         List<Row> planned = plan().rows(Status.PLANNED);
-        List<StoredPair> pairs = planned.stream()
-                .map(Row::input)
-                .filter(row -> !row.text().isEmpty())
-                .map(row -> pair(clips.id(row.requestOrThrow()), clips.key(row.requestOrThrow()), row))
-                .toList();
-        return new ManifestHistory(new ManifestSync(store, name, pairs), planned.size() == input.size());
+        var sync = new ManifestSync(store, clips.params(), name, pairs(planned).toList());
+        return new ManifestHistory(sync, planned.size() == input.size());
     }
 
     /** Cuts the clips again that reviews need and no row asks for, such as trimmed ones, if they were deleted. */
@@ -101,7 +102,12 @@ final class Batch {
                 });
     }
 
-    private void runJob(List<Integer> rows, Function<ClipRequest, Clip> cut, PairFiles pairs, BatchListener listener) {
+    private void runJob(
+            List<Integer> rows,
+            Function<ClipRequest, Clip> cut,
+            Judged judged,
+            PairFiles pairs,
+            BatchListener listener) {
         Clip clip;
         try {
             clip = cut.apply(input.get(rows.get(0)).requestOrThrow());
@@ -111,7 +117,7 @@ final class Batch {
             rows.forEach(i -> ended(i, Row.failed(input.get(i), e), listener));
             return;
         }
-        rows.stream().map(input::get).filter(row -> !row.text().isEmpty()).forEach(row -> pairs.add(pair(clip, row)));
+        rows.forEach(i -> pair(input.get(i)).flatMap(judged::admit).ifPresent(pairs::add));
         Status status = clip.reused() ? Status.REUSED : Status.WRITTEN;
         for (int i : rows) {
             ended(i, Row.cut(input.get(i), status, clip, url(clip.key())), listener);
@@ -151,8 +157,8 @@ final class Batch {
         Map<FileFailure, StoreException> exceptions = new HashMap<>();
         return new BatchReport(Arrays.stream(results)
                 .map(row -> row.clip()
-                        .filter(clip -> !row.input().text().isEmpty())
-                        .flatMap(clip -> pairs.failure(pair(clip, row.input())))
+                        .filter(clip -> !row.input().caption().isEmpty())
+                        .flatMap(clip -> pairs.failure(clip.key()))
                         .map(failure -> Row.failed(row.input(), exceptions.computeIfAbsent(failure, this::exception)))
                         .orElse(row))
                 .toList());
@@ -162,21 +168,23 @@ final class Batch {
         return FileFailure.inStore("The clip is stored, but its text could not be added because of", failure);
     }
 
-    private StoredPair pair(Clip clip, Manifest.Row row) {
-        return pair(clip.metadata().id(), clip.key(), row);
+    private Stream<StoredPair> pairs(List<Row> planned) {
+        return planned.stream().map(Row::input).flatMap(row -> pair(row).stream());
     }
 
-    private StoredPair pair(String id, String key, Manifest.Row row) {
+    private Optional<StoredPair> pair(Manifest.Row row) {
+        if (row.caption().isEmpty()) return Optional.empty();
         ClipRequest request = row.requestOrThrow();
-        return new StoredPair(
-                row.text(),
+        String key = clips.key(request);
+        return Optional.of(new StoredPair(
+                row.caption(),
                 url(key).toString(),
-                id,
+                clips.id(request),
                 request.feed().slug(),
                 request.start(),
                 request.end(),
                 StoredPair.fileName(key),
-                row.columns());
+                row.pairColumns()));
     }
 
     /** Where others find the file with this key. Keys hold no character that a URL would need to escape. */

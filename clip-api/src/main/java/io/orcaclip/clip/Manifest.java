@@ -16,6 +16,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -199,11 +200,13 @@ public final class Manifest {
             Map<String, String> columns = parser.carried(cells);
             String text = parser.text(cells, columns);
             try {
-                return new Row(cells.line(), parser.request(cells), null, text, columns);
+                ClipRequest request = parser.request(cells);
+                return new Row(
+                        cells.line(), request, null, text, parser.template(cells, text, Labels.in(columns)), columns);
             } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
                 var cause = new TableException(file, cells.line(), String.valueOf(e.getMessage()), null);
                 var fault = new Unreadable(cause, parser.asWritten(cells), parser.startSaysUtc(), parser.endSaysUtc());
-                return new Row(cells.line(), null, fault, text, columns);
+                return new Row(cells.line(), null, fault, text, "", columns);
             }
         }
 
@@ -222,6 +225,7 @@ public final class Manifest {
         private final @Nullable ClipRequest request;
         private final @Nullable Unreadable unreadable;
         private final String text;
+        private final String template;
         private final String label;
         private final Map<String, String> columns;
 
@@ -230,11 +234,13 @@ public final class Manifest {
                 @Nullable ClipRequest request,
                 @Nullable Unreadable unreadable,
                 String text,
+                String template,
                 Map<String, String> columns) {
             this.line = line;
             this.request = request;
             this.unreadable = unreadable;
             this.text = tidy(text);
+            this.template = tidy(template);
             this.columns = StoredPair.carried(columns);
             this.label = Labels.in(this.columns);
         }
@@ -244,6 +250,7 @@ public final class Manifest {
             this.request = row.request;
             this.unreadable = row.unreadable;
             this.text = row.text;
+            this.template = row.template;
             this.label = row.label;
             this.columns = row.columns;
         }
@@ -253,15 +260,15 @@ public final class Manifest {
             return of(request, text, Map.of());
         }
 
-        /** A row with this text, and further columns to carry into its pair. */
+        /** A row with this text, and further columns to carry into its pair. With a label, it needs no text. */
         public static Row of(ClipRequest request, String text, Map<String, String> columns) {
-            return new Row(0, Objects.requireNonNull(request, "request"), null, text, columns);
+            return new Row(0, Objects.requireNonNull(request, "request"), null, text, "", columns);
         }
 
         /** A row that its source could not turn into a request. It fails with this reason, like a bad line in a file. */
         public static Row unreadable(String reason, String text, Map<String, String> columns) {
             var fault = new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", ""), false, false);
-            return new Row(0, null, fault, text, columns);
+            return new Row(0, null, fault, text, "", columns);
         }
 
         /** The row's line in its file, or else its place in its manifest, counted from 1. */
@@ -292,7 +299,7 @@ public final class Manifest {
             return Labels.split(label);
         }
 
-        /** The text or, for a row that has only a label, "An underwater recording of" that label; else empty. */
+        /** The text of its pair: its own or, for a row that has only a label, "An underwater recording of" that label; else empty. */
         public String caption() {
             return text.isEmpty() ? Labels.caption(label) : text;
         }
@@ -308,6 +315,14 @@ public final class Manifest {
          */
         public Map<String, String> columns() {
             return columns;
+        }
+
+        /** The columns of the row's pair. They also say how its text was made from its label, if it was. */
+        Map<String, String> pairColumns() {
+            if (template.isEmpty()) return columns;
+            Map<String, String> all = new HashMap<>(columns);
+            all.put(StoredPair.TEMPLATE, template);
+            return all;
         }
 
         ClipRequest requestOrThrow() {

@@ -9,9 +9,13 @@ import io.orcaclip.hls.Window;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.util.ConcurrentModificationException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The pairs in a folder that {@link Clipper#clipAll} wrote, and people's reviews of them.
@@ -47,9 +51,7 @@ public final class PairFolder {
 
     /** Returns the pairs that have a review, also one that undid another, without reading the pairs files. */
     public List<Pair> reviewed() {
-        return wrap(FileFailure.reading("Cannot read", folder::reviews).latest().stream()
-                .filter(review -> review.isDecision() || !review.keep())
-                .toList());
+        return wrap(FileFailure.reading("Cannot read", folder::reviewed));
     }
 
     /** Returns the pair that has this id and text before any correction, if there is one. */
@@ -67,22 +69,32 @@ public final class PairFolder {
      * @throws ClipException if the window cannot be cut; nothing is then stored
      */
     public Pair save(Review review, Clipper.Builder cutter) {
-        StoredReview before = stored(review.id(), review.text())
-                .orElseThrow(() -> new NoSuchElementException("The folder has no pair with the id " + review.id()
-                        + " and the text '" + review.text() + "'. Name the pair as its manifest gave it."));
-        StoredPair original = before.original();
-        var changes = new Review(
-                original.id(),
-                original.text(),
-                review.verdict(),
-                review.correctedText().filter(text -> !text.equals(original.text())),
-                review.label(),
-                review.window().filter(window -> !window.equals(original.window())));
-        var trim = changes.window().map(window -> trim(before, window, cutter));
-        var after = new StoredReview(original, changes, trim.orElse(null), before.keep());
-        FileFailure.writing("The review could not be added to", () -> folder.append(after));
+        Pair saved = saveIf(List.of(review), pair -> true, cutter).get(0);
         FileFailure.writing("The review is saved, but could not be applied to", folder::updatePairsFiles);
-        return new Pair(store, after);
+        return saved;
+    }
+
+    /**
+     * Stores all of these reviews, or none if one of their pairs is no longer as the reviewer saw it. Checking and
+     * storing are one step, also among processes. It returns the pairs once the reviews are on the disk; the pairs
+     * files follow with the next {@link #applyReviews}, {@link #save} or batch.
+     *
+     * @param isAsSeen is given each pair as it is now, perhaps more than once, and must be quick
+     * @throws ConcurrentModificationException if it returns false; the other exceptions are those of {@link #save}
+     */
+    public List<Pair> saveIf(List<Review> reviews, Predicate<Pair> isAsSeen, Clipper.Builder cutter) {
+        // A cut can take long, so it comes before the lock.
+        Map<Review, StoredReview.Trim> trims = new HashMap<>();
+        for (Review review : reviews) {
+            review.window()
+                    .flatMap(window -> trim(present(review, isAsSeen), window, cutter))
+                    .ifPresent(trim -> trims.put(review, trim));
+        }
+        return wrap(FileFailure.reading(
+                "The review could not be added to",
+                () -> folder.append(() -> reviews.stream()
+                        .map(review -> present(review, isAsSeen).replacedBy(review, trims.get(review)))
+                        .toList())));
     }
 
     /** Protects a stored pair that no manifest has: it outlasts a sync, and comes back if the pairs files are deleted. */
@@ -90,6 +102,14 @@ public final class PairFolder {
         FileFailure.writing(
                 "The text could not be added to",
                 () -> folder.keep(clip.key(), name(clip.metadata().id(), text)));
+    }
+
+    /**
+     * Takes a pair out of the pairs files without a verdict on it. Its clip stays, and a manifest that has the pair
+     * makes it again. Returns false, and changes nothing, if the pair has a verdict or a correction.
+     */
+    public boolean remove(String id, String text) {
+        return FileFailure.reading("The pair could not be removed from", () -> folder.remove(name(id, text)));
     }
 
     /** Makes the pairs files follow the reviews, after a crash or after the files were deleted. A batch does so too. */
@@ -101,11 +121,21 @@ public final class PairFolder {
         return FileFailure.reading("Cannot read", () -> folder.find(name(id, text)));
     }
 
-    private StoredReview.Trim trim(StoredReview before, Window window, Clipper.Builder cutter) {
+    private StoredReview present(Review review, Predicate<Pair> isAsSeen) {
+        StoredReview now = stored(review.id(), review.text())
+                .orElseThrow(() -> new NoSuchElementException("The folder has no pair with the id " + review.id()
+                        + " and the text '" + review.text() + "'. Name the pair as its manifest gave it."));
+        if (isAsSeen.test(new Pair(store, now))) return now;
+        throw new ConcurrentModificationException(
+                "The pair '" + review.text() + "' has changed meanwhile. Look at it again.");
+    }
+
+    private Optional<StoredReview.Trim> trim(StoredReview before, Window window, Clipper.Builder cutter) {
+        if (window.equals(before.original().window())) return Optional.empty();
         boolean same = before.review().window().equals(Optional.of(window));
-        if (before.trim() != null && same && Files.exists(new Pair(store, before).path())) return before.trim();
+        if (same && Files.exists(new Pair(store, before).path())) return Optional.ofNullable(before.trim());
         Clip clip = TrimmedClips.cut(before.original(), window, store, cutter);
-        return new StoredReview.Trim(clip.metadata().id(), StoredPair.fileName(clip.key()));
+        return Optional.of(new StoredReview.Trim(clip.metadata().id(), StoredPair.fileName(clip.key())));
     }
 
     private List<Pair> wrap(List<StoredReview> reviews) {

@@ -13,7 +13,8 @@ import java.util.Optional;
  * @param text the pair's text as its manifest gave it
  * @param verdict whether the pair is fit to train on
  * @param correctedText the text that replaces the pair's own
- * @param label the value for the column {@code label}; an empty string removes that column
+ * @param label the value for the column {@code label}; an empty string removes the label. A text that was made
+ *     from the label follows it, unless there is a corrected text.
  * @param window the window that replaces the pair's own
  */
 public record Review(

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.batch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -8,14 +9,20 @@ import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.internal.store.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -29,9 +36,17 @@ import java.util.stream.Stream;
 final class IndexFile {
     static final String KEY = "clips/metadata.jsonl";
 
+    private static final Pattern FOLDER = Pattern.compile("\\{\"file_name\":\"([\\w/-]+/)");
+    private static final int LONGEST_START = 256;
+
     /** What Arrow takes for a timestamp: whole seconds at the finest. */
     private static final Pattern TIMESTAMP =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\d([ T]\\d\\d(:\\d\\d){0,2}(Z|[+-]\\d\\d(:?\\d\\d)?)?)?");
+
+    /** Gives the pairs that some days should have, in order, from those that they have. */
+    interface Merge {
+        List<StoredPair> apply(List<StoredPair> stored, Predicate<String> days);
+    }
 
     private IndexFile() {}
 
@@ -49,10 +64,65 @@ final class IndexFile {
         return pairs;
     }
 
-    /** Writes the pairs in the order given, but for the few that must come first to show a column's type. */
-    static byte[] write(Collection<StoredPair> pairs) {
+    static byte[] rewrite(byte[] index, Merge merge) throws IOException {
+        return write(merge.apply(read(index), day -> true));
+    }
+
+    /** Copies the lines of all other days unread, which makes a verdict cheap, unless they must change as well. */
+    static byte[] rewrite(byte[] index, Merge merge, Set<String> days) throws IOException {
+        SortedMap<String, byte[]> linesByDay = linesByDay(index);
+        if (linesByDay.isEmpty()) return rewrite(index, merge);
+        byte[] firstDay = linesByDay.get(linesByDay.firstKey());
+        String firstLine = new String(firstDay, UTF_8).lines().findFirst().orElseThrow();
+        StoredPair first = read(firstLine.getBytes(UTF_8)).get(0);
         Set<String> columns = new TreeSet<>();
-        pairs.forEach(pair -> columns.addAll(pair.columns().keySet()));
+        Json.parseObject(firstLine).keySet().forEach(key -> columns.add(String.valueOf(key)));
+        columns.removeAll(toJson(first, Set.of()).keySet());
+
+        List<StoredPair> stored = new ArrayList<>();
+        for (String day : days) stored.addAll(read(linesByDay.getOrDefault(day, new byte[0])));
+        List<StoredPair> merged = merge.apply(stored, days::contains);
+        List<StoredPair> remaining = new ArrayList<>(merged);
+        if (!days.contains(first.dayKey())) remaining.add(first);
+        boolean sameColumns =
+                columns.containsAll(columnsOf(merged)) && columnsOf(remaining).containsAll(columnsOf(stored));
+        boolean hasDates = remaining.stream()
+                .flatMap(pair -> pair.columns().values().stream())
+                .anyMatch(TIMESTAMP.asMatchPredicate());
+        if (!sameColumns || hasDates) return rewrite(index, merge);
+        for (String day : days) {
+            linesByDay.put(
+                    day, lines(merged.stream().filter(pair -> pair.dayKey().equals(day)), columns));
+        }
+        var whole = ByteBuffer.allocate(
+                linesByDay.values().stream().mapToInt(lines -> lines.length).sum());
+        linesByDay.values().forEach(whole::put);
+        return whole.array();
+    }
+
+    /** Empty unless every line is as this class writes it, and each day's lines stand together. */
+    private static SortedMap<String, byte[]> linesByDay(byte[] index) {
+        SortedMap<String, byte[]> days = new TreeMap<>();
+        for (int start = 0, end; start < index.length; start = end) {
+            Matcher folder =
+                    FOLDER.matcher(new String(index, start, Math.min(LONGEST_START, index.length - start), ISO_8859_1));
+            if (!folder.lookingAt() || index[index.length - 1] != '\n') return new TreeMap<>();
+            int length = folder.end();
+            for (end = start;
+                    end + length < index.length
+                            && Arrays.equals(index, start, start + length, index, end, end + length);
+                    end++) {
+                while (index[end] != '\n') end++;
+            }
+            byte[] lines = Arrays.copyOfRange(index, start, end);
+            if (days.put(StoredPair.dayKey("clips/" + folder.group(1)), lines) != null) return new TreeMap<>();
+        }
+        return days;
+    }
+
+    /** Writes the pairs in the order given, but for the few that must come first to show a column's type. */
+    private static byte[] write(Collection<StoredPair> pairs) {
+        Set<String> columns = columnsOf(pairs);
         Set<StoredPair> first = new TreeSet<>(StoredPair.ORDER);
         for (String column : columns) {
             pairs.stream()
@@ -62,20 +132,29 @@ final class IndexFile {
         }
         // The first pair in the given order always stays first.
         if (!pairs.isEmpty()) first.add(pairs.iterator().next());
+        return lines(Stream.concat(first.stream(), pairs.stream().filter(pair -> !first.contains(pair))), columns);
+    }
+
+    private static byte[] lines(Stream<StoredPair> pairs, Set<String> columns) {
         var bytes = new ByteArrayOutputStream();
-        Stream.concat(first.stream(), pairs.stream().filter(pair -> !first.contains(pair)))
-                .forEach(pair -> bytes.writeBytes(line(pair, columns)));
+        pairs.forEach(pair -> bytes.writeBytes((Json.compact(toJson(pair, columns)) + "\n").getBytes(UTF_8)));
         return bytes.toByteArray();
     }
 
-    private static byte[] line(StoredPair pair, Set<String> columns) {
+    private static Map<String, Object> toJson(StoredPair pair, Set<String> columns) {
         Map<String, Object> json = new LinkedHashMap<>(Map.of("file_name", pair.fileName()));
         json.putAll(PairJson.toJson(pair.with(pair.url(), Map.of())));
         json.put("start", withFraction(pair.start()));
         json.put("end", withFraction(pair.end()));
         columns.forEach(column -> json.put(column, value(pair, column)));
         json.putAll(PairJson.versioned());
-        return (Json.compact(json) + "\n").getBytes(UTF_8);
+        return json;
+    }
+
+    private static Set<String> columnsOf(Collection<StoredPair> pairs) {
+        Set<String> columns = new TreeSet<>();
+        pairs.forEach(pair -> columns.addAll(pair.columns().keySet()));
+        return columns;
     }
 
     private static String value(StoredPair pair, String column) {

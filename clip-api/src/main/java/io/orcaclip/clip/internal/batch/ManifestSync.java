@@ -5,6 +5,7 @@ import io.orcaclip.clip.ManifestHistory.Difference;
 import io.orcaclip.clip.ManifestHistory.Leftover;
 import io.orcaclip.clip.ManifestHistory.Owner;
 import io.orcaclip.clip.internal.batch.StoredPair.Name;
+import io.orcaclip.clip.internal.store.ClipParams;
 import io.orcaclip.hls.Window;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -40,29 +41,44 @@ public final class ManifestSync {
 
     private final ClipStore store;
     private final ReviewLog log;
+    private final ClipParams params;
     private final String name;
+    private final List<StoredPair> rows;
     private final Set<String> entries = new HashSet<>();
     private final Map<Moment, StoredPair> byMoment = new HashMap<>();
     private final Map<Caption, NavigableMap<Instant, StoredPair>> byCaption = new HashMap<>();
 
-    public ManifestSync(ClipStore store, String name, List<StoredPair> pairs) {
+    public ManifestSync(ClipStore store, ClipParams params, String name, List<StoredPair> rows) {
         this.store = store;
+        this.params = params;
         this.log = new ReviewLog(store);
         this.name = ManifestRecord.hash(name);
-        for (StoredPair pair : pairs) {
-            entries.add(ManifestRecord.entry(pair));
-            byMoment.put(new Moment(pair.feedSlug(), pair.window()), pair);
-            byCaption
-                    .computeIfAbsent(new Caption(pair.feedSlug(), pair.text()), it -> new TreeMap<>())
-                    .put(pair.start(), pair);
-        }
+        this.rows = rows;
     }
 
     public void record() {
+        compareWithVerdicts();
         if (!entries.isEmpty()) ManifestRecord.update(store, name, mine -> mine.addAll(entries));
     }
 
+    /** A row that a verdict covers makes no pair, and so replaces none. */
+    private void compareWithVerdicts() {
+        if (!entries.isEmpty()) return;
+        var judged = new Judged(store, log, params, rows::stream);
+        for (StoredPair row : rows) {
+            entries.add(ManifestRecord.entry(row));
+            judged.admit(row).ifPresent(pair -> {
+                entries.add(ManifestRecord.entry(pair));
+                byMoment.put(new Moment(pair.feedSlug(), pair.window()), pair);
+                byCaption
+                        .computeIfAbsent(new Caption(pair.feedSlug(), pair.text()), it -> new TreeMap<>())
+                        .put(pair.start(), pair);
+            });
+        }
+    }
+
     public List<Leftover> leftovers() {
+        compareWithVerdicts();
         Map<String, Set<String>> record = ManifestRecord.read(store);
         return leftovers(record, storedPairs(record)).stream()
                 .map(Found::leftover)
@@ -71,6 +87,7 @@ public final class ManifestSync {
 
     /** Removes this manifest's leftovers, except those whose replacement has not been stored. Returns them. */
     public List<Leftover> removeLeftovers() {
+        compareWithVerdicts();
         Map<String, Set<String>> record = ManifestRecord.read(store);
         Map<Name, StoredPair> stored = storedPairs(record);
         List<Found> removed = new ArrayList<>();
@@ -98,7 +115,7 @@ public final class ManifestSync {
             boolean shared = record.entrySet().stream()
                     .anyMatch(other ->
                             !other.getKey().equals(name) && other.getValue().contains(entry));
-            boolean reviewed = reviews.isReviewed(pair.name()) || reviews.producing(pair.name()) > 0;
+            boolean reviewed = reviews.isReviewed(pair.name()) || reviews.producing(pair) > 0;
             Owner owner = reviewed ? Owner.REVIEW : wasMine && !shared ? Owner.THIS_MANIFEST : Owner.OTHER;
 
             StoredPair replacement = byMoment.get(new Moment(pair.feedSlug(), pair.window()));
@@ -118,12 +135,12 @@ public final class ManifestSync {
 
     /** A row with the pair's feed and text that overlaps it, or is the only such row of the pair's own manifest. */
     private Optional<StoredPair> movedRow(StoredPair pair, boolean wasMine) {
-        NavigableMap<Instant, StoredPair> rows = byCaption.get(new Caption(pair.feedSlug(), pair.text()));
-        if (rows == null) return Optional.empty();
-        return Stream.of(rows.floorEntry(pair.start()), rows.ceilingEntry(pair.start()))
+        NavigableMap<Instant, StoredPair> alike = byCaption.get(new Caption(pair.feedSlug(), pair.text()));
+        if (alike == null) return Optional.empty();
+        return Stream.of(alike.floorEntry(pair.start()), alike.ceilingEntry(pair.start()))
                 .flatMap(Stream::ofNullable)
                 .map(Map.Entry::getValue)
-                .filter(row -> (wasMine && rows.size() == 1)
+                .filter(row -> (wasMine && alike.size() == 1)
                         || row.window().overlap(pair.window()).isPresent())
                 .findFirst();
     }

@@ -18,14 +18,10 @@ public final class MissingClips {
     /** Returns one pair for each such clip. */
     public static List<StoredPair> find(ClipStore store, ReviewLog log) {
         Map<String, StoredPair> missing = new HashMap<>();
-        try {
-            for (StoredReview review : log.read().inForce()) {
-                StoredPair pair = review.result().orElse(null);
-                if (pair != null && !StoreFiles.has(store, pair.wavKey())) missing.put(pair.id(), pair);
-            }
-        } catch (FileFailure e) {
-            // Writing the pairs meets the same fault, and reports it with the rows.
-            LoggerFactory.getLogger(MissingClips.class).debug("Cannot check the reviews' clips", e);
+        for (StoredReview review : log.readIfWhole().inForce()) {
+            review.result()
+                    .filter(pair -> !StoreFiles.has(store, pair.wavKey()))
+                    .ifPresent(pair -> missing.put(pair.id(), pair));
         }
         return missing.values().stream().sorted(StoredPair.ORDER).toList();
     }

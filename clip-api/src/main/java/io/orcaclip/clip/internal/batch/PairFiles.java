@@ -38,9 +38,9 @@ public final class PairFiles {
         pendingByDay.computeIfAbsent(pair.dayKey(), key -> new ArrayList<>()).add(pair);
     }
 
-    /** Why the last flush could not store this pair. It stays pending. */
-    public Optional<FileFailure> failure(StoredPair pair) {
-        return Optional.ofNullable(failuresByDay.get(pair.dayKey()));
+    /** Why the last flush could not store the pairs of this clip. They stay pending. */
+    public Optional<FileFailure> failure(String wavKey) {
+        return Optional.ofNullable(failuresByDay.get(StoredPair.dayKey(wavKey)));
     }
 
     /** Writes the pending pairs, and whatever the files lack of the reviews. See {@link #failure}. */
@@ -96,7 +96,12 @@ public final class PairFiles {
                     },
                     () -> {});
             days.keySet().retainAll(written.keySet());
-            if (!days.isEmpty()) writeIndex(merge, written.values(), days.values(), gone);
+            if (!days.isEmpty())
+                writeIndex(
+                        merge,
+                        written,
+                        days.values().stream().flatMap(List::stream).toList(),
+                        gone);
             if (failures.isEmpty()) merge.markApplied();
         } catch (FileFailure e) {
             days.keySet().forEach(day -> failures.put(day, e));
@@ -109,10 +114,7 @@ public final class PairFiles {
         List<StoredPair> merged = new ArrayList<>();
         StoreFiles.update(store, day, current -> {
             merged.clear();
-            merged.addAll(merge.merge(
-                    without(gone, PairJson.readDay(current).stream()),
-                    added,
-                    pair -> pair.dayKey().equals(day)));
+            merged.addAll(merge.merge(without(gone, PairJson.readDay(current).stream()), added, day::equals));
             return merged.isEmpty() && current.length == 0 ? current : PairJson.writeDay(merged);
         });
         return merged;
@@ -120,16 +122,19 @@ public final class PairFiles {
 
     /** The days' other pairs go in too: a run that was killed between the two files left them out. */
     private void writeIndex(
-            PairMerge merge,
-            Collection<List<StoredPair>> days,
-            Collection<List<StoredPair>> added,
-            Set<StoredPair.Name> gone) {
-        StoreFiles.update(store, IndexFile.KEY, current -> {
-            var stored = Stream.concat(
-                    IndexFile.read(current).stream(), days.stream().flatMap(List::stream));
-            return IndexFile.write(merge.merge(
-                    without(gone, stored), added.stream().flatMap(List::stream).toList(), pair -> true));
-        });
+            PairMerge merge, Map<String, List<StoredPair>> days, List<StoredPair> added, Set<StoredPair.Name> gone) {
+        IndexFile.Merge change = (stored, scope) -> merge.merge(
+                without(
+                        gone,
+                        Stream.concat(stored.stream(), days.values().stream().flatMap(List::stream))),
+                added,
+                scope);
+        StoreFiles.update(
+                store,
+                IndexFile.KEY,
+                current -> added.isEmpty()
+                        ? IndexFile.rewrite(current, change, days.keySet())
+                        : IndexFile.rewrite(current, change));
     }
 
     private static List<StoredPair> without(Set<StoredPair.Name> gone, Stream<StoredPair> pairs) {

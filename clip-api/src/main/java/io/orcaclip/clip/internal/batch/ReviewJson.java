@@ -16,12 +16,13 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The format of one line of {@code reviews.jsonl}. */
 final class ReviewJson {
     private ReviewJson() {}
 
-    static byte[] write(StoredReview stored, Instant at) {
+    static String write(StoredReview stored, Instant at) {
         Review review = stored.review();
         Map<String, Object> json = PairJson.versioned();
         json.put("at", at);
@@ -30,6 +31,7 @@ final class ReviewJson {
         json.put("verdict", review.verdict().name().toLowerCase(Locale.ROOT));
         review.correctedText().ifPresent(text -> json.put("corrected_text", text));
         review.label().ifPresent(label -> json.put("label", label));
+        if (stored.caption() != null) json.put("caption", stored.caption());
         StoredReview.Trim trim = stored.trim();
         if (trim != null) {
             json.put("start", review.window().orElseThrow().start());
@@ -39,7 +41,7 @@ final class ReviewJson {
         }
         if (stored.keep()) json.put("keep", true);
         json.put("pair", PairJson.toJson(stored.original()));
-        return (Json.compact(json) + "\n").getBytes(UTF_8);
+        return Json.compact(json) + "\n";
     }
 
     static StoredReview read(byte[] line) throws IOException {
@@ -79,14 +81,12 @@ final class ReviewJson {
     }
 
     private static StoredReview review(StoredPair pair, Map<String, String> fields) {
-        var verdict = switch (required(fields, "verdict")) {
-            case "accepted" -> Verdict.ACCEPTED;
-            case "rejected" -> Verdict.REJECTED;
-            case "unreviewed" -> Verdict.UNREVIEWED;
-            case "unsure" -> Verdict.UNSURE;
-            default ->
-                throw new IllegalArgumentException("the verdict must be accepted, rejected, unsure or unreviewed");
-        };
+        String word = required(fields, "verdict");
+        Verdict verdict = Stream.of(Verdict.values())
+                .filter(it -> it.name().equalsIgnoreCase(word))
+                .findFirst()
+                .orElseThrow(() ->
+                        new IllegalArgumentException("the verdict must be accepted, rejected, unsure or unreviewed"));
         var review = new Review(
                 pair.id(),
                 pair.text(),
@@ -98,7 +98,7 @@ final class ReviewJson {
         var trim = review.window().isEmpty()
                 ? null
                 : new StoredReview.Trim(required(fields, "trimmed_id"), required(fields, "trimmed_file_name"));
-        return new StoredReview(pair, review, trim, "true".equals(fields.get("keep")));
+        return new StoredReview(pair, review, fields.get("caption"), trim, "true".equals(fields.get("keep")));
     }
 
     private static String required(Map<String, String> fields, String name) {

@@ -3,9 +3,11 @@ package io.orcaclip.clip.internal.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.orcaclip.clip.ClipStore;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,10 +16,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,12 +27,14 @@ public final class ReviewLog {
     public static final String KEY = "reviews.jsonl";
 
     private static final Logger LOG = LoggerFactory.getLogger(ReviewLog.class);
+    private static final int BLOCK_BYTES = 1 << 16;
+    private static final long CHECKSUM_FACTOR = 1_000_000_007;
 
     private final ClipStore store;
-    private final List<StoredReview> entries = new ArrayList<>();
-    private Reviews reviews = new Reviews(List.of());
+    private Reviews reviews = new Reviews();
     private long bytesRead;
     private int linesRead;
+    private long checksum;
     /** The line that ends at {@code bytesRead}. If it is no longer there, the file was replaced. */
     private byte[] lastLine = new byte[0];
 
@@ -39,43 +42,41 @@ public final class ReviewLog {
         this.store = store;
     }
 
-    /** Returns the reviews as they are now: the same object for as long as the file is unchanged. */
-    public synchronized Reviews read() {
+    /** Returns the reviews, with those that have been added since the last call. */
+    synchronized Reviews read() {
         return StoreFiles.at(store, KEY, () -> {
-            Optional<byte[]> unread = unread();
-            if (unread.isEmpty()) {
-                entries.clear();
-                reviews = new Reviews(List.of());
-                bytesRead = linesRead = 0;
+            while (!readNewLines()) {
+                reviews = new Reviews();
+                checksum = bytesRead = linesRead = 0;
                 lastLine = new byte[0];
-                return read();
-            }
-            List<StoredReview> unfinished = parseLines(unread.get());
-            if (unread.get().length > 0) {
-                List<StoredReview> all = new ArrayList<>(entries);
-                all.addAll(unfinished);
-                reviews = new Reviews(all);
             }
             return reviews;
         });
     }
 
-    /**
-     * Adds a review to the log of a store in a folder, and returns once it is on the disk. The system appends each
-     * write as a whole, so several processes need no lock.
-     */
-    void append(StoredReview review, Instant at) {
+    /** No reviews if the log cannot be read. Writing the pairs then meets the same fault, and reports it. */
+    Reviews readIfWhole() {
+        try {
+            return read();
+        } catch (FileFailure e) {
+            return new Reviews();
+        }
+    }
+
+    /** Adds reviews to the log of a store in a folder, and returns once they are on the disk. */
+    void append(List<StoredReview> added, Instant at) {
         Path file = Path.of(store.uri(KEY));
+        String lines = added.stream()
+                .map(review -> ReviewJson.write(review, at.truncatedTo(ChronoUnit.MILLIS)))
+                .collect(joining());
         StoreFiles.at(store, KEY, () -> {
-            byte[] line = ReviewJson.write(review, at.truncatedTo(ChronoUnit.MILLIS));
             try (FileChannel out = FileChannel.open(file, CREATE, APPEND);
                     FileChannel in = FileChannel.open(file)) {
                 boolean isNew = in.size() == 0;
-                var bytes = ByteBuffer.allocate(line.length + 1);
                 var last = ByteBuffer.allocate(1);
-                // End a torn line first, or this one would be lost with it.
-                if (!isNew && in.read(last, in.size() - 1) == 1 && last.get(0) != '\n') bytes.put((byte) '\n');
-                bytes.put(line).flip();
+                // End a torn line first, or the next would be lost with it.
+                boolean torn = !isNew && in.read(last, in.size() - 1) == 1 && last.get(0) != '\n';
+                ByteBuffer bytes = UTF_8.encode(torn ? "\n" + lines : lines);
                 while (bytes.hasRemaining()) out.write(bytes);
                 out.force(false);
                 if (isNew) syncFolder(file.resolveSibling("."));
@@ -84,41 +85,52 @@ public final class ReviewLog {
         });
     }
 
-    /** The bytes after those already read, or nothing if the file must be read again from its start. */
-    private Optional<byte[]> unread() throws IOException {
+    /** Returns false if the file must be read again from its start. */
+    private boolean readNewLines() throws IOException {
         try (InputStream in = store.open(KEY).orElseGet(InputStream::nullInputStream)) {
             in.skipNBytes(bytesRead - lastLine.length);
-            boolean same = Arrays.equals(in.readNBytes(lastLine.length), lastLine);
-            return same ? Optional.of(in.readAllBytes()) : Optional.empty();
+            if (!Arrays.equals(in.readNBytes(lastLine.length), lastLine)) return false;
+            var line = new ByteArrayOutputStream();
+            for (byte[] block; (block = in.readNBytes(BLOCK_BYTES)).length > 0; ) {
+                int start = 0;
+                for (int end = 0; end < block.length; end++) {
+                    if (block[end] != '\n') continue;
+                    line.write(block, start, end + 1 - start);
+                    take(line.toByteArray(), true);
+                    line.reset();
+                    start = end + 1;
+                }
+                line.write(block, start, block.length - start);
+            }
+            take(line.toByteArray(), false);
+            return true;
         } catch (EOFException shorter) {
-            return Optional.empty();
+            return false;
         }
     }
 
-    /** Takes in the finished lines. Returns the review on a last line without a newline, if that line is whole. */
-    private List<StoredReview> parseLines(byte[] bytes) throws IOException {
-        int start = 0;
-        for (int end = 0; end < bytes.length; end++) {
-            if (bytes[end] != '\n') continue;
-            byte[] line = Arrays.copyOfRange(bytes, start, end + 1);
-            entries.addAll(parse(line, true));
-            lastLine = line;
-            bytesRead += line.length;
-            linesRead++;
-            start = end + 1;
+    /** A last line without its newline counts only if it is a whole review. */
+    private void take(byte[] line, boolean finished) throws IOException {
+        String text = new String(line, UTF_8).strip();
+        StoredReview review = text.isEmpty() ? null : parse(line, finished);
+        if (review != null) {
+            checksum = checksum * CHECKSUM_FACTOR + text.hashCode();
+            reviews.add(review, checksum);
         }
-        return parse(Arrays.copyOfRange(bytes, start, bytes.length), false);
+        if (review == null && !finished) return;
+        lastLine = line;
+        bytesRead += line.length;
+        if (finished) linesRead++;
     }
 
-    private List<StoredReview> parse(byte[] line, boolean finished) throws IOException {
-        if (new String(line, UTF_8).isBlank()) return List.of();
+    private @Nullable StoredReview parse(byte[] line, boolean finished) throws IOException {
         try {
-            return List.of(ReviewJson.read(line));
+            return ReviewJson.read(line);
         } catch (IOException e) {
             if (ReviewJson.isCutShort(line)) {
                 // An unfinished line may be one that another process is still writing.
                 if (finished) LOG.warn("Skipping line {} of {}, which is cut short.", linesRead + 1, store.uri(KEY));
-                return List.of();
+                return null;
             }
             if (!(e instanceof JsonProcessingException damage)) throw e;
             throw new IOException(

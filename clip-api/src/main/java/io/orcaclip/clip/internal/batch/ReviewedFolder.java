@@ -4,53 +4,57 @@ import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.internal.batch.StoredPair.Name;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the pairs of a store in a folder together with their reviews, and saves reviews. Thread-safe. */
 public final class ReviewedFolder {
     /** {@code clips/<feed>/<year>/<month>/<day>/pairs.json} is this far below {@code clips}. */
     private static final int DAY_FILE_DEPTH = 5;
 
+    private record Day(ByteBuffer file, Map<Name, StoredPair> pairs) {}
+
     private final ClipStore store;
     private final InstantSource clock;
     private final ReviewLog log;
-    private final PairFiles files;
     private final Map<String, String> dayByClipId = new ConcurrentHashMap<>();
+    private volatile Day lastDay = new Day(ByteBuffer.allocate(0), Map.of());
 
     public ReviewedFolder(ClipStore store, InstantSource clock) {
         this.clock = clock;
         this.store = store;
         this.log = new ReviewLog(store);
-        this.files = new PairFiles(store, log, 1);
     }
 
-    public Reviews reviews() {
-        return log.read();
+    /** The pairs that have a review, but for those that were only kept. */
+    public List<StoredReview> reviewed() {
+        return log.read().latest().stream()
+                .filter(review -> review.isDecision() || !review.keep())
+                .toList();
     }
 
     /** Every pair with its review, also the rejected ones. A pair that nobody has reviewed gets an empty review. */
     public List<StoredReview> all() {
         var merge = new PairMerge(store, log);
-        List<StoredPair> stored = readPairsFiles();
-        Map<Name, StoredPair> pairs = new HashMap<>();
-        merge.merge(stored, List.of(), pair -> true).forEach(pair -> pairs.put(pair.name(), pair));
+        Map<Name, StoredPair> pairs = byName(merge.merge(readPairsFiles(), List.of(), day -> true));
         Reviews reviews = log.read();
         List<StoredReview> all = new ArrayList<>();
-        for (StoredReview review : reviews.inForce()) {
-            all.add(refreshed(review, review.result().map(result -> pairs.get(result.name())), reviews));
-        }
+        reviews.inForce().forEach(review -> all.add(refreshed(review, result -> pairs.get(result.name()), reviews)));
         pairs.forEach((name, pair) -> {
-            if (reviews.producing(name) == 0 && !reviews.isReviewed(name))
+            if (reviews.producing(pair) == 0 && !reviews.isReviewed(name))
                 all.add(StoredReview.unreviewed(pair, false));
         });
         all.sort(Comparator.comparing(StoredReview::original, StoredPair.ORDER));
@@ -60,55 +64,91 @@ public final class ReviewedFolder {
     /** The present review of the pair that its manifest named so, which is empty if nobody has reviewed it. */
     public Optional<StoredReview> find(Name name) {
         Reviews reviews = log.read();
-        StoredReview review = reviews.of(name).orElse(null);
-        if (review != null) {
-            StoredPair result = review.result().orElse(null);
-            return Optional.of(
-                    result == null ? review : refreshed(review, inDay(result.dayKey(), result.name()), reviews));
-        }
-        if (reviews.producing(name) > 0) return Optional.empty();
+        Optional<StoredReview> review = reviews.of(name);
+        if (review.isPresent())
+            return review.map(it -> refreshed(it, pair -> inDay(pair.dayKey()).get(pair.name()), reviews));
         if (!dayByClipId.containsKey(name.id())) readPairsFiles();
-        String day = dayByClipId.get(name.id());
-        return day == null ? Optional.empty() : inDay(day, name).map(pair -> StoredReview.unreviewed(pair, false));
+        return Optional.ofNullable(dayByClipId.get(name.id()))
+                .map(day -> inDay(day).get(name))
+                .filter(pair -> reviews.producing(pair) == 0)
+                .map(pair -> StoredReview.unreviewed(pair, false));
     }
 
-    /** Puts a review in the log. {@link #updatePairsFiles} applies it. */
-    public synchronized void append(StoredReview review) {
-        Reviews reviews = log.read();
-        StoredPair result = review.result().orElse(review.original());
-        if (!result.name().equals(review.original().name()) && reviews.producing(result.name()) == 0) {
-            // A correction can equal another pair, and the two then share an entry. Undoing it must leave the other.
-            Optional<StoredPair> other = inDay(result.dayKey(), result.name());
-            if (other.isPresent() && !reviews.isReviewed(result.name()))
-                log.append(StoredReview.unreviewed(other.get(), true), clock.instant());
-        }
-        log.append(review, clock.instant());
+    /**
+     * Logs the reviews that {@code decide} returns. No other thread or process changes a review or a pairs file
+     * meanwhile, so what it finds still holds. {@link #updatePairsFiles} applies them.
+     */
+    public List<StoredReview> append(Supplier<List<StoredReview>> decide) {
+        List<StoredReview> decided = new ArrayList<>();
+        // An update holds the folder's lock, also if it changes nothing.
+        StoreFiles.update(store, PairMerge.APPLIED, unchanged -> {
+            decided.addAll(decide.get());
+            var lines = Stream.concat(decided.stream().flatMap(review -> twinToKeep(review).stream()), decided.stream())
+                    .toList();
+            if (!lines.isEmpty()) log.append(lines, clock.instant());
+            return unchanged;
+        });
+        return decided;
     }
 
     /** Logs a pair that no manifest has, so that it outlasts the pairs files. */
-    public synchronized void keep(String wavKey, Name name) {
+    public void keep(String wavKey, Name name) {
         dayByClipId.put(name.id(), StoredPair.dayKey(wavKey));
-        StoredReview now = find(name).orElse(null);
-        if (now != null && !now.keep()) {
-            log.append(new StoredReview(now.original(), now.review(), now.trim(), true), clock.instant());
-        }
+        append(() -> find(name).stream()
+                .filter(now -> !now.keep())
+                .map(now -> new StoredReview(now.original(), now.review(), now.caption(), now.trim(), true))
+                .toList());
+    }
+
+    public synchronized boolean remove(Name name) {
+        append(() -> find(name)
+                .filter(now -> now.keep() && !now.isDecision())
+                .map(now -> StoredReview.unreviewed(now.original(), false))
+                .stream()
+                .toList());
+        Optional<StoredReview> pair = find(name).filter(now -> !now.isInForce());
+        pair.ifPresent(now -> new PairFiles(store, log, 1).rewriteWithout(List.of(now.original())));
+        return pair.isPresent();
     }
 
     public synchronized void updatePairsFiles() {
-        files.rewriteWithout(List.of());
+        new PairFiles(store, log, 1).rewriteWithout(List.of());
+    }
+
+    /** A correction can equal another pair, and the two then share an entry. Undoing it must leave the other. */
+    private Optional<StoredReview> twinToKeep(StoredReview review) {
+        Reviews reviews = log.read();
+        return review.result()
+                .filter(result -> !result.name().equals(review.original().name()))
+                .filter(result -> reviews.producing(result) == 0 && !reviews.isReviewed(result.name()))
+                .filter(result -> !new PairMerge(store, log).removes(result.name()))
+                .map(result -> inDay(result.dayKey()).get(result.name()))
+                .map(twin -> StoredReview.unreviewed(twin, true));
     }
 
     /** An entry that two reviews share has the columns of only one, so it refreshes neither. */
-    private static StoredReview refreshed(StoredReview review, Optional<StoredPair> stored, Reviews reviews) {
-        return stored.filter(pair -> reviews.producing(pair.name()) == (review.isInForce() ? 1 : 0))
+    private static StoredReview refreshed(
+            StoredReview review, Function<StoredPair, @Nullable StoredPair> stored, Reviews reviews) {
+        return review.result()
+                .filter(result -> reviews.producing(result) == (review.isInForce() ? 1 : 0))
+                .map(stored)
                 .map(review::refreshedFrom)
                 .orElse(review);
     }
 
-    private Optional<StoredPair> inDay(String day, Name name) {
-        return PairJson.readDay(store, day).stream()
-                .filter(pair -> pair.name().equals(name))
-                .findFirst();
+    /** Neighbours are judged in a row, so a day is parsed again only if it has changed. */
+    private Map<Name, StoredPair> inDay(String day) {
+        return StoreFiles.read(store, day, file -> {
+            Day read = lastDay;
+            if (!read.file.equals(ByteBuffer.wrap(file)))
+                read = new Day(ByteBuffer.wrap(file), byName(PairJson.readDay(file)));
+            lastDay = read;
+            return read.pairs;
+        });
+    }
+
+    private static Map<Name, StoredPair> byName(List<StoredPair> pairs) {
+        return pairs.stream().collect(Collectors.toMap(StoredPair::name, pair -> pair, (first, second) -> first));
     }
 
     /** The days' files are written first, so they are never behind the index. It serves where they were deleted. */
@@ -116,7 +156,7 @@ public final class ReviewedFolder {
         List<StoredPair> pairs = new ArrayList<>();
         for (String day : StoreFiles.at(store, "clips", this::dayFiles)) pairs.addAll(PairJson.readDay(store, day));
         if (pairs.isEmpty()) pairs.addAll(IndexFile.read(store));
-        pairs.forEach(pair -> dayByClipId.put(pair.id(), pair.dayKey()));
+        pairs.forEach(pair -> dayByClipId.put(pair.id(), pair.dayKey().intern()));
         return pairs;
     }
 

@@ -36,6 +36,9 @@ public record StoredPair(
             .thenComparing(StoredPair::id)
             .thenComparing(StoredPair::text);
 
+    /** The column that says how the text was made from the label. */
+    public static final String TEMPLATE = "caption_template";
+
     private static final String CLIPS = "clips/";
     private static final Set<String> PAIR_KEYS = Set.of("url", "id", "file_name", "schema_version");
     private static final Set<String> MANIFEST_COLUMNS =
@@ -102,6 +105,10 @@ public record StoredPair(
         return wavKey.substring(0, wavKey.lastIndexOf('/')) + "/pairs.json";
     }
 
+    StoredPair withText(String newText) {
+        return new StoredPair(newText, url, id, feedSlug, start, end, fileName, columns);
+    }
+
     StoredPair with(String newUrl, Map<String, String> newColumns) {
         return new StoredPair(text, newUrl, id, feedSlug, start, end, fileName, newColumns);
     }
@@ -110,6 +117,34 @@ public record StoredPair(
     StoredPair over(StoredPair earlier) {
         Map<String, String> merged = new TreeMap<>(earlier.columns);
         merged.putAll(columns);
-        return with(url, merged);
+        return label().isEmpty() ? with(url, merged) : with(url, merged).withLabelOf(this);
+    }
+
+    String describe() {
+        return "'" + text + "' (" + request() + (label().isEmpty() ? "" : ", label " + label()) + ")";
+    }
+
+    String label() {
+        return Labels.in(columns);
+    }
+
+    /** Returns this pair with the other's label, in the columns in which the other has it. */
+    StoredPair withLabelOf(StoredPair other) {
+        if (columns.equals(other.columns) || label().equals(other.label())) return this;
+        Map<String, String> changed = Labels.set(columns, "");
+        other.columns.keySet().stream()
+                .filter(Labels::isColumn)
+                .forEach(name -> changed.put(name, other.columns.get(name)));
+        return with(url, changed);
+    }
+
+    /** The text that goes with another label: made again if it was made from the label, and else the same. */
+    String textWithLabel(String newLabel) {
+        if (Labels.split(newLabel).isEmpty()) return text;
+        if (text.equals(Labels.caption(label()))) return Labels.caption(newLabel);
+        String template = columns.getOrDefault(TEMPLATE, Labels.PLACEHOLDER);
+        boolean fits = !label().isEmpty()
+                && template.replace(Labels.PLACEHOLDER, label()).equals(text);
+        return fits ? template.replace(Labels.PLACEHOLDER, newLabel) : text;
     }
 }

@@ -4,8 +4,6 @@ import io.orcaclip.clip.Review;
 import io.orcaclip.clip.Review.Verdict;
 import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.hls.Window;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,21 +11,37 @@ import org.jspecify.annotations.Nullable;
  * A line of {@code reviews.jsonl}: all that has been decided about one pair.
  *
  * @param original the whole pair as its manifest gave it, so that it can be restored without the manifest
+ * @param caption the text made again for a corrected label, if it was made from the label
  * @param trim the clip of the review's window, if it has one
  * @param keep whether the pair stays even while it is unreviewed, as a text typed in the page must
  */
 public record StoredReview(
-        StoredPair original, Review review, @Nullable Trim trim, boolean keep) {
-    private static final String LABEL = "label";
-
+        StoredPair original,
+        Review review,
+        @Nullable String caption,
+        @Nullable Trim trim,
+        boolean keep) {
     public record Trim(String id, String fileName) {}
 
     public static StoredReview unreviewed(StoredPair pair, boolean keep) {
-        return new StoredReview(pair, Review.of(pair.id(), pair.text(), Verdict.UNREVIEWED), null, keep);
+        return new StoredReview(pair, Review.of(pair.id(), pair.text(), Verdict.UNREVIEWED), null, null, keep);
+    }
+
+    /** The review that replaces this one, without the corrections that correct nothing. */
+    public StoredReview replacedBy(Review next, @Nullable Trim clip) {
+        String text = next.label().map(original::textWithLabel).orElse(original.text());
+        var changes = new Review(
+                original.id(),
+                original.text(),
+                next.verdict(),
+                next.correctedText().filter(corrected -> !corrected.equals(text)),
+                next.label(),
+                next.window().filter(window -> clip != null));
+        return new StoredReview(original, changes, text.equals(original.text()) ? null : text, clip, keep);
     }
 
     /** Whether there is a verdict or a correction. */
-    public boolean isDecision() {
+    boolean isDecision() {
         return review.verdict() != Verdict.UNREVIEWED || isCorrection();
     }
 
@@ -36,12 +50,12 @@ public record StoredReview(
     }
 
     /** False once everything has been undone. The pair is then like any other. */
-    public boolean isInForce() {
+    boolean isInForce() {
         return isDecision() || keep;
     }
 
     /** What the pairs files should hold for this pair: nothing if it is rejected or unsure. */
-    public Optional<StoredPair> result() {
+    Optional<StoredPair> result() {
         return resultFor(original);
     }
 
@@ -50,33 +64,27 @@ public record StoredReview(
         return leftOut ? Optional.empty() : Optional.of(correct(pair));
     }
 
-    /** Applies the corrections to a copy of the original, such as one with newer columns from a rerun. */
-    public StoredPair correct(StoredPair pair) {
+    /** Applies the review to a copy of the original, such as one from a rerun. It keeps the label that was judged. */
+    public StoredPair correct(StoredPair copy) {
+        StoredPair pair = isDecision() ? copy.withLabelOf(original) : copy;
         if (!isCorrection()) return pair;
-        Map<String, String> columns = new HashMap<>(pair.columns());
-        review.label().ifPresent(label -> {
-            // Without its label, the pair would take the one in a column such as Species.
-            columns.keySet().removeIf(label.isEmpty() ? Labels::isColumn : LABEL::equalsIgnoreCase);
-            if (!label.isEmpty()) columns.put(LABEL, label);
-        });
         Trim clip = trim != null ? trim : new Trim(pair.id(), pair.fileName());
         Window window = review.window().orElse(pair.window());
         return new StoredPair(
-                review.correctedText().orElse(pair.text()),
+                review.correctedText().orElse(caption != null ? caption : pair.text()),
                 pair.url().replace(pair.fileName(), clip.fileName),
                 clip.id,
                 pair.feedSlug(),
                 window.start(),
                 window.end(),
                 clip.fileName,
-                columns);
+                review.label().map(label -> Labels.set(pair.columns(), label)).orElse(pair.columns()));
     }
 
     /** Returns this review with the URL and columns that its result has now: a rerun may have changed them. */
     StoredReview refreshedFrom(StoredPair stored) {
-        Map<String, String> columns = new HashMap<>(stored.columns());
-        if (review.label().isPresent()) columns.keySet().removeIf(LABEL::equalsIgnoreCase);
         String url = stored.url().replace(stored.fileName(), original.fileName());
-        return new StoredReview(original.with(url, columns).over(original), review, trim, keep);
+        StoredPair now = original.with(url, stored.columns()).over(original);
+        return new StoredReview(isDecision() ? now.withLabelOf(original) : now, review, caption, trim, keep);
     }
 }

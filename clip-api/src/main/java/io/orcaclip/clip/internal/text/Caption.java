@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a row's text from a template such as "{species} calls near {feed}". */
@@ -48,6 +49,15 @@ final class Caption {
         List<String> parts =
                 pieces.stream().map(piece -> piece.in(row, feed, label)).toList();
         return parts.contains("") ? ownText : String.join("", parts);
+    }
+
+    /** The caption with a placeholder wherever it takes the label; empty if it does not. */
+    String template(Cells row, @Nullable Feed feed, String label) {
+        String template = pieces.stream()
+                .map(piece -> piece.in(row, feed, label))
+                .map(part -> part.equals(label) ? Labels.PLACEHOLDER : part)
+                .collect(Collectors.joining());
+        return !label.isEmpty() && template.contains(Labels.PLACEHOLDER) ? template : "";
     }
 
     private Piece value(String name, TextTable table) {

@@ -2,11 +2,15 @@ package io.orcaclip.clip.internal.text;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Finds the label of a row or a pair among its columns, and makes a caption of it. */
 public final class Labels {
+    /** Stands for the label in the template of a caption. */
+    public static final String PLACEHOLDER = "{label}";
+
     private static final Comparator<String> PREFERRED_FIRST =
             Comparator.comparingInt(Labels::rank).thenComparing(Comparator.naturalOrder());
 
@@ -23,6 +27,14 @@ public final class Labels {
                 .min(PREFERRED_FIRST)
                 .map(cells::get)
                 .orElse("");
+    }
+
+    /** These cells with another label. To have none, they must also lose a column such as Species. */
+    public static Map<String, String> set(Map<String, String> cells, String label) {
+        Map<String, String> changed = new HashMap<>(cells);
+        changed.keySet().removeIf(name -> label.isEmpty() ? isColumn(name) : rank(name) == 0);
+        if (!label.isEmpty()) changed.put("label", label);
+        return changed;
     }
 
     /** The labels in a cell, which has semicolons between them. */

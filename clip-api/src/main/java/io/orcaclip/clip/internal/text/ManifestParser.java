@@ -104,6 +104,11 @@ public final class ManifestParser {
         return text;
     }
 
+    /** How a readable row's text was made from its label, as {@link Caption#template} gives it. */
+    public String template(Cells row, String text, String label) {
+        return caption == null || text.equals(row.get(columns.text)) ? "" : caption.template(row, feed(row), label);
+    }
+
     /** The other columns. One that the user chose for labels is called "label". */
     public Map<String, String> carried(Cells row) {
         Map<String, String> carried = new LinkedHashMap<>();

@@ -124,7 +124,7 @@ public final class BatchRun {
 
     private static String planned(BatchReport.Row row, Origin origin) {
         Manifest.Row input = row.input();
-        String text = input.text().isEmpty() ? "(no text)" : '"' + input.text() + '"';
+        String text = input.caption().isEmpty() ? "(no text)" : '"' + input.caption() + '"';
         return printable(origin.label(row) + ": " + input.request().orElseThrow() + ": " + text
                 + (input.label().isEmpty() ? "" : ", label " + input.label()));
     }
@@ -144,18 +144,10 @@ public final class BatchRun {
                 .count();
         if (withGaps > 0) text.append(" Silence fills gaps in " + rows(withGaps) + ".");
         long withoutText =
-                good.stream().filter(row -> row.input().text().isEmpty()).count();
+                good.stream().filter(row -> row.input().caption().isEmpty()).count();
         if (withoutText > 0) {
-            long labelled = good.stream()
-                    .filter(row ->
-                            row.input().text().isEmpty() && !row.input().label().isEmpty())
-                    .count();
-            text.append(" No text, and so no pair, in " + rows(withoutText) + ".")
-                    .append(
-                            labelled == 0
-                                    ? " --caption makes texts from columns."
-                                    : " To keep the labels of " + rows(labelled)
-                                            + ", give --caption \"{label} near {feed}\".");
+            text.append(" No text or label, and so no pair, in " + rows(withoutText)
+                    + ". --caption makes texts from columns.");
         }
         if (dryRun) return text.append(" Nothing was cut.").toString();
         if (withoutText < good.size()) {
@@ -184,7 +176,7 @@ public final class BatchRun {
             json.writeStringField("url", row.url().map(URI::toString).orElse(null));
             json.writeStringField("error", row.error().map(Flags::forSettings).orElse(null));
             if (row.status() == Status.PLANNED)
-                json.writeStringField("text", row.input().text());
+                json.writeStringField("text", row.input().caption());
             origin.describe(row, json);
             json.writeEndObject();
         }

@@ -13,16 +13,19 @@ import java.util.List;
  * {@code POST /api/clips}. The two clippers differ only in their gap policy.
  *
  * @param usual the policy for a request that names none
+ * @param builder makes the clipper for a request that wants another clip's settings
  */
 record CutRoute(
         Clipper failing,
         Clipper filling,
         GapPolicy usual,
+        Clipper.Builder builder,
+        ServedFolder clips,
         Catalogue catalogue,
         PairFolder folder,
         Slots slots,
         int maxBodyBytes) {
-    private static final List<String> FIELDS = List.of("feedSlug", "start", "end", "text", "gaps");
+    private static final List<String> FIELDS = List.of("feedSlug", "start", "end", "text", "gaps", "like");
     private static final String EXAMPLE =
             "{\"feedSlug\": \"orcasound_lab\", \"start\": \"2025-09-12T10:00:00Z\", \"end\": \"2025-09-12T10:00:30Z\"}";
 
@@ -31,18 +34,33 @@ record CutRoute(
         ClipRequest request = fields.request();
         String gaps = fields.either("gaps", "fail", "silence");
         boolean fill = gaps.isEmpty() ? usual == GapPolicy.SILENCE : gaps.equals("silence");
-        Clipper clipper = fill ? filling : failing;
+        var row = Manifest.Row.of(request, fields.text("text"));
         // This refuses a clip that is too long, even while the server is busy.
-        String key = clipper.key(request);
-        Manifest manifest = Manifest.of(List.of(Manifest.Row.of(request, fields.text("text"))));
-        BatchReport.Row row = slots.run(() -> clipper.clipAll(manifest)).rows().get(0);
+        String key = failing.key(request);
+        if (fields.text("like").isEmpty()) {
+            cut(fill ? filling : failing, row);
+        } else {
+            StoredClip model = StoredClip.at(fields.text("like"), clips);
+            try (Clipper alike = model.settingsTo(builder.copy())
+                    .onGap(fill ? GapPolicy.SILENCE : GapPolicy.FAIL)
+                    .build()) {
+                key = slots.run(() -> model.cutAlike(alike, request)).key();
+                cut(alike, row);
+            }
+        }
+        exchange.send(200, Exchange.JSON, catalogue.entry(key).json(false));
+    }
+
+    private void cut(Clipper clipper, Manifest.Row input) {
+        BatchReport.Row row = slots.run(() -> clipper.clipAll(Manifest.of(List.of(input))))
+                .rows()
+                .get(0);
         if (row.failure().isPresent()) {
             throw row.failure().get();
         }
         // No manifest has this text, so nothing else could make its pair again.
-        if (!row.input().text().isEmpty()) {
-            folder.keep(row.clip().orElseThrow(), row.input().text());
+        if (!input.text().isEmpty()) {
+            folder.keep(row.clip().orElseThrow(), input.text());
         }
-        exchange.send(200, Exchange.JSON, catalogue.entry(key).json(false));
     }
 }

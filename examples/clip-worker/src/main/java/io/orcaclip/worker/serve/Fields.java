@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.Review;
 import io.orcaclip.clip.Times;
 import io.orcaclip.hls.Window;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.net.URLDecoder;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -53,9 +55,12 @@ final class Fields {
     }
 
     static Fields ofJson(byte[] body, List<String> known, String example) {
-        JsonNode json;
+        return of(parse(body, example), known, example);
+    }
+
+    static JsonNode parse(byte[] body, String example) {
         try {
-            json = MAPPER.readTree(body);
+            return MAPPER.readTree(body);
         } catch (IOException e) {
             String cause = e instanceof JsonProcessingException syntax
                     ? syntax.getOriginalMessage().replaceFirst("(?s) \\(start marker.*", "")
@@ -63,6 +68,9 @@ final class Fields {
             throw Refusal.badRequest(
                     "the body is not JSON in UTF-8 (" + cause + "); send an object such as " + example);
         }
+    }
+
+    static Fields of(JsonNode json, List<String> known, String example) {
         if (!json.isObject()) {
             throw Refusal.badRequest("the body must be a JSON object such as " + example);
         }
@@ -99,6 +107,15 @@ final class Fields {
     /** What feedSlug, start and end ask for. */
     ClipRequest request() {
         return ClipRequest.feed(required("feedSlug")).from(time("start")).to(time("end"));
+    }
+
+    Review.Verdict verdict() {
+        String verdict = required("verdict");
+        if (!List.of("accepted", "rejected", "unsure", "unreviewed").contains(verdict)) {
+            throw Refusal.badRequest("verdict must be \"accepted\", \"rejected\", \"unsure\" or \"unreviewed\", not \""
+                    + verdict + "\"");
+        }
+        return Review.Verdict.valueOf(verdict.toUpperCase(Locale.ROOT));
     }
 
     Window window() {

@@ -1,16 +1,14 @@
 package io.orcaclip.worker.serve;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.orcaclip.clip.ClipRequest;
-import io.orcaclip.clip.Clipper;
-import io.orcaclip.clip.GapException;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.clip.Pair;
-import io.orcaclip.clip.PairFolder;
 import io.orcaclip.clip.Review;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,13 +18,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/**
- * {@code GET /api/reviews} and {@code POST /api/reviews}.
- *
- * @param cuts the slots that cuts share: a review with a window cuts a clip
- */
-record ReviewRoutes(PairFolder folder, Path clips, Clipper.Builder cutter, Slots cuts, int maxBodyBytes) {
+/** {@code GET /api/reviews} and {@code POST /api/reviews}. */
+record ReviewRoutes(ReviewStore store, Path clips, int maxBodyBytes) {
+    private static final Pattern TRIMMED_ID = Pattern.compile("\"trimmed_id\": *\"(\\w+)\"");
     private static final List<String> FIELDS =
             List.of("id", "text", "verdict", "corrected_text", "label", "start", "end");
     private static final String EXAMPLE =
@@ -41,52 +38,50 @@ record ReviewRoutes(PairFolder folder, Path clips, Clipper.Builder cutter, Slots
         if (exchange.isUnchanged(etag)) {
             return;
         }
-        ObjectNode answer = JsonNodeFactory.instance.objectNode();
-        ArrayNode reviews = answer.putArray("reviews");
-        folder.reviewed().forEach(pair -> reviews.add(describe(pair)));
+        ObjectNode answer = describe(store.folder().reviewed());
+        ArrayNode trims = answer.putArray("trims");
+        if (Files.exists(log)) {
+            try (Stream<String> lines = Files.lines(log, ISO_8859_1)) {
+                lines.flatMap(line -> TRIMMED_ID.matcher(line).results())
+                        .map(id -> id.group(1))
+                        .distinct()
+                        .forEach(trims::add);
+            }
+        }
         send(exchange, answer);
     }
 
     void post(Exchange exchange) throws IOException {
         Review review = review(Fields.ofJson(exchange.body(maxBodyBytes), FIELDS, EXAMPLE));
-        Review present = folder.find(review.id(), review.text())
-                .orElseThrow(() -> new Refusal(
-                        404,
-                        "not_found",
-                        "no pair has this id and text; give both as its manifest gave them, before any correction"))
-                .review();
         String expected = exchange.header("If-Match");
         // The same review may come twice, if the first answer was lost.
-        if (!expected.isEmpty() && !review.equals(present) && !expected.equals("\"" + version(present) + "\"")) {
-            throw new Refusal(412, "changed", "this pair has been reviewed elsewhere meanwhile; look at it again");
-        }
-        boolean cutsAClip = review.window().isPresent() && !review.window().equals(present.window());
-        try {
-            send(exchange, describe(cutsAClip ? cuts.run(() -> save(review)) : save(review)));
-        } catch (GapException e) {
-            throw new Refusal(422, "gap", "no audio from " + e.gap().window() + "; choose a window without it");
-        }
-    }
-
-    private Pair save(Review review) {
-        return folder.save(review, cutter);
+        List<Pair> saved = store.save(
+                List.of(review),
+                now -> expected.isEmpty()
+                        || review.equals(now.review())
+                        || expected.equals("\"" + version(now.review()) + "\""));
+        store.folder().applyReviews();
+        send(exchange, describe(saved.get(0)));
     }
 
     private static Review review(Fields fields) {
-        String verdict = fields.required("verdict");
-        if (!List.of("accepted", "rejected", "unsure", "unreviewed").contains(verdict)) {
-            throw Refusal.badRequest("verdict must be \"accepted\", \"rejected\", \"unsure\" or \"unreviewed\", not \""
-                    + verdict + "\"");
-        }
+        Review.Verdict verdict = fields.verdict();
         boolean hasWindow =
                 fields.optional("start").or(() -> fields.optional("end")).isPresent();
         return new Review(
                 fields.required("id"),
                 fields.required("text"),
-                Review.Verdict.valueOf(verdict.toUpperCase(Locale.ROOT)),
+                verdict,
                 fields.optional("corrected_text"),
                 fields.optional("label"),
                 hasWindow ? Optional.of(fields.window()) : Optional.empty());
+    }
+
+    ObjectNode describe(List<Pair> pairs) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        ArrayNode reviews = json.putArray("reviews");
+        pairs.forEach(pair -> reviews.add(describe(pair)));
+        return json;
     }
 
     /** The fields that a POST takes, then the pair as it is now and as its manifest gave it. */
@@ -130,7 +125,7 @@ record ReviewRoutes(PairFolder folder, Path clips, Clipper.Builder cutter, Slots
                         .substring(0, 8);
     }
 
-    private static void send(Exchange exchange, ObjectNode json) throws IOException {
+    static void send(Exchange exchange, ObjectNode json) throws IOException {
         exchange.send(200, Exchange.JSON, List.of((json + "\n").getBytes(UTF_8)));
     }
 }

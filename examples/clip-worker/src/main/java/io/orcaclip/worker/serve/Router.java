@@ -13,7 +13,10 @@ record Router(
         ArchiveRoutes archive,
         ListRoute list,
         CutRoute cut,
+        RemoveRoute remove,
+        ContextRoute context,
         ReviewRoutes reviews,
+        StepRoute steps,
         QualityRoute quality,
         ServedFolder clips,
         Page page)
@@ -49,12 +52,21 @@ record Router(
 
     private void route(Exchange exchange) throws IOException {
         String path = exchange.path();
-        if (path.equals("/api/clips") || path.equals("/api/reviews")) exchange.allow("GET", "HEAD", "POST");
-        else exchange.allow("GET", "HEAD");
+        switch (path) {
+            case "/api/clips" -> exchange.allow("GET", "HEAD", "POST", "DELETE");
+            case "/api/reviews" -> exchange.allow("GET", "HEAD", "POST");
+            case "/api/steps", "/api/context" -> exchange.allow("POST");
+            default -> exchange.allow("GET", "HEAD");
+        }
         boolean post = exchange.method().equals("POST");
         if (path.equals("/api/clips")) {
             if (post) cut.post(exchange);
+            else if (exchange.method().equals("DELETE")) remove.delete(exchange);
             else list.get(exchange);
+        } else if (path.equals("/api/steps")) {
+            steps.post(exchange);
+        } else if (path.equals("/api/context")) {
+            context.post(exchange);
         } else if (path.equals("/api/reviews")) {
             if (post) reviews.post(exchange);
             else reviews.get(exchange);
@@ -68,7 +80,9 @@ record Router(
             throw new Refusal(
                     404,
                     "not_found",
-                    "no such endpoint; there are /api/feeds, /api/coverage, /api/clips, /api/reviews and /api/quality");
+                    "no such endpoint; there are /api/feeds, /api/coverage, /api/clips, /api/reviews, /api/steps, /api/context and /api/quality");
+        } else if (path.startsWith(ContextRoute.PREFIX) && path.endsWith(".wav")) {
+            context.get(exchange);
         } else if (STORED.matcher(path).matches()) {
             clips.send(exchange, path.substring("/clips/".length()));
         } else {

@@ -47,7 +47,7 @@ public final class ServeCommand implements Callable<Integer> {
             names = "--host",
             paramLabel = "ADDRESS",
             description =
-                    "Where to listen. Default: 127.0.0.1. There is no login: whoever reaches it can read, review and cut clips.")
+                    "Where to listen. Default: 127.0.0.1. There is no login: whoever reaches it can read, review, cut and remove clips.")
     private String host = "127.0.0.1";
 
     @Option(
@@ -91,26 +91,33 @@ public final class ServeCommand implements Callable<Integer> {
         }
         GapPolicy gaps = spec.findOption("--gaps").getValue();
         PairFolder folder = PairFolder.at(clips.resolve(".."));
+        int maxBody = maxBodyKb * 1024;
         var files = new ServedFolder(clips);
         var cuts = new Slots(
                 maxCuts, "the server is busy with other cuts (--max-cuts is " + maxCuts + "); try again in a moment");
         try (Clipper clipper = builder.copy().onGap(GapPolicy.FAIL).build();
                 Clipper filling = builder.copy().onGap(GapPolicy.SILENCE).build();
-                Server server = Server.start(
-                        address,
-                        new Router(
-                                new Origins(allowedHosts),
-                                new ArchiveRoutes(clipper),
-                                new ListRoute(catalogue),
-                                new CutRoute(clipper, filling, gaps, catalogue, folder, cuts, maxBodyKb * 1024),
-                                new ReviewRoutes(folder, clips, builder, cuts, maxBodyKb * 1024),
-                                new QualityRoute(files),
-                                files,
-                                page))) {
-            applyReviews(folder);
-            announce(server, address, clips, page);
-            catalogue.scan(); // so that the first request finds the sidecars read
-            new CountDownLatch(1).await();
+                var reviews = new ReviewStore(folder, builder, cuts);
+                var context = new ContextRoute(builder, files, cuts, maxBody)) {
+            var reviewRoutes = new ReviewRoutes(reviews, clips, maxBody);
+            var router = new Router(
+                    new Origins(allowedHosts),
+                    new ArchiveRoutes(clipper),
+                    new ListRoute(catalogue, reviews, longestClip()),
+                    new CutRoute(clipper, filling, gaps, builder, files, catalogue, folder, cuts, maxBody),
+                    new RemoveRoute(reviews, files),
+                    context,
+                    reviewRoutes,
+                    new StepRoute(reviewRoutes),
+                    new QualityRoute(files),
+                    files,
+                    page);
+            try (Server server = Server.start(address, router)) {
+                applyReviews(folder);
+                announce(server, address, clips, page);
+                catalogue.scan(); // so that the first request finds the sidecars read
+                new CountDownLatch(1).await();
+            }
         } catch (InterruptedException stopped) {
             LOG.debug("Stopped");
         }
@@ -139,6 +146,11 @@ public final class ServeCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.println(server.url());
         out.flush();
+    }
+
+    private Duration longestClip() {
+        Number hours = spec.findOption("--max-clip-hours").getValue();
+        return hours == null ? Duration.ofHours(1) : Duration.ofSeconds((long) (hours.doubleValue() * 3600));
     }
 
     private InetSocketAddress address() {

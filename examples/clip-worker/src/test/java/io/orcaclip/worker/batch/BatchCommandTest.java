@@ -123,10 +123,17 @@ class BatchCommandTest {
     }
 
     @Test
+    void aPairsFileIsRefusedWithWhatToGiveInstead() throws IOException {
+        Run run = batch(manifest("{\n  \"schema_version\": 1,\n  \"pairs\": []\n}"), "out");
+        assertThat(run.status()).isNotZero();
+        assertThat(run.err()).contains("holds pairs as JSON", "pairs.csv");
+    }
+
+    @Test
     void aDryRunCountsTheRowsThatWouldGiveNoPair() throws IOException {
-        assertThat(batch(manifest(MIXED.replace(",text,", ",label,")), "out", "--dry-run")
+        assertThat(batch(manifest(MIXED.replace(",text,", ",remark,")), "out", "--dry-run")
                         .out())
-                .contains("3 rows: 2 planned, 1 failed. No text, and so no pair, in 2 rows.");
+                .contains("3 rows: 2 planned, 1 failed. No text or label, and so no pair, in 2 rows.");
         assertThat(batch(manifest("feed,start,end\nlab,x,y"), "out", "--dry-run")
                         .out())
                 .contains("1 row: 0 planned, 1 failed.");

@@ -11,6 +11,8 @@ import io.orcaclip.worker.batch.Samples;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,76 @@ class ReviewRoutesTest {
         assertThat(post(review("rejected"), "If-Match", first.get("version").toString())
                         .status())
                 .isEqualTo(200);
+    }
+
+    @Test
+    void ofATrimAndARejectionSentTogetherOneIsRefused() throws Exception {
+        var pool = Executors.newFixedThreadPool(2);
+        try (var second = new Serving(SAMPLE, out)) {
+            var body = HttpRequest.BodyPublishers.ofString(review("rejected").toString());
+            var trim = pool.submit(() -> post(trim("10:00:01", "10:00:02"), "If-Match", "\"none\""));
+            var reject = pool.submit(() -> second.send("POST", "/api/reviews", body, "If-Match", "\"none\""));
+            assertThat(List.of(trim.get().status(), reject.get().status())).containsExactlyInAnyOrder(200, 412);
+        } finally {
+            pool.shutdown();
+        }
+        assertThat(Files.readAllLines(out.resolve("reviews.jsonl"))).hasSize(1);
+    }
+
+    private Serving.Answer step(String key, ObjectNode before, ObjectNode after) throws Exception {
+        ObjectNode step = window("", "").removeAll().put("key", key);
+        step.putArray("changes")
+                .addObject()
+                .put("id", id)
+                .put("text", "heard")
+                .<ObjectNode>set("before", before)
+                .set("after", after);
+        return server.send("POST", "/api/steps", HttpRequest.BodyPublishers.ofString(step.toString()));
+    }
+
+    private static ObjectNode state(String verdict, String label) {
+        return window("10:00:00", "10:00:04")
+                .<ObjectNode>without("feedSlug")
+                .put("verdict", verdict)
+                .put("text", "heard")
+                .put("label", label);
+    }
+
+    @Test
+    void aStepNeedsThePairAsItWasSeenAndCountsOnce() throws Exception {
+        ObjectNode first = state("unreviewed", "");
+        ObjectNode unsure = state("unsure", "seal");
+        step("a", state("unreviewed", "orca"), unsure).isRefusal(412, "changed", "elsewhere");
+        step("", first, unsure).isRefusal(400, "bad_request", "key");
+        assertThat(step("a", first, unsure).json().at("/reviews/0/label").asText())
+                .isEqualTo("seal");
+        assertThat(server.get("/api/clips").json().at("/clips/0/pairs")).isEmpty();
+        assertThat(step("undo", unsure, first).json().at("/reviews/0/version").asText())
+                .isEqualTo("none");
+        assertThat(step("a", first, unsure).json().at("/reviews/0/version").asText())
+                .isEqualTo("none");
+        assertThat(Files.readAllLines(out.resolve("reviews.jsonl"))).hasSize(2);
+        server.close();
+        assertThat(Samples.pairs(out).findValuesAsText("text")).containsExactly("heard");
+    }
+
+    @Test
+    void aClipIsRemovedWithItsTypedTextButNotFromUnderAReview() throws Exception {
+        var none = HttpRequest.BodyPublishers.noBody();
+        String heard = "/clips/" + Samples.pairs(out).at("/0/file_name").asText();
+        String typed = server.post(window("10:01:00", "10:01:01").put("text", "typed"))
+                .json()
+                .get("url")
+                .asText();
+        post(review("rejected"));
+        server.send("DELETE", "/api/clips?url=" + heard, none).isRefusal(409, "reviewed", "clear its verdict");
+        server.send("DELETE", "/api/clips?url=/clips/../m.csv", none).isRefusal(404, "not_found", "no clip");
+        assertThat(server.send("DELETE", "/api/clips?url=" + typed, none).status())
+                .isEqualTo(200);
+        batch();
+        assertThat(Samples.pairs(out)).isEmpty();
+        assertThat(server.get("/api/clips?brief=true").json().findValuesAsText("url"))
+                .containsExactly(heard);
     }
 
     @Test

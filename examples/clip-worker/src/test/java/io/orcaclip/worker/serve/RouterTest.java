@@ -167,7 +167,7 @@ class RouterTest {
 
     @Test
     void wrongMethodsAndEndpointsAreJsonToo() throws Exception {
-        Serving.Answer answer = server.send("DELETE", "/api/clips", HttpRequest.BodyPublishers.noBody());
+        Serving.Answer answer = server.send("PUT", "/api/clips", HttpRequest.BodyPublishers.noBody());
 
         answer.isRefusal(405, "method", "DELETE");
         assertThat(answer.header("Allow")).isEqualTo("GET, HEAD, POST");
