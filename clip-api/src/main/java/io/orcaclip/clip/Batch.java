@@ -1,12 +1,9 @@
 package io.orcaclip.clip;
 
-import static java.util.stream.Collectors.toSet;
-
 import io.orcaclip.clip.BatchReport.Row;
 import io.orcaclip.clip.BatchReport.Status;
 import io.orcaclip.clip.internal.batch.BatchJobs;
 import io.orcaclip.clip.internal.batch.CircuitBreaker;
-import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.batch.Judged;
 import io.orcaclip.clip.internal.batch.ManifestSync;
 import io.orcaclip.clip.internal.batch.MissingClips;
@@ -16,12 +13,9 @@ import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.store.Clips;
 import java.net.URI;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +27,6 @@ final class Batch {
     private final ClipStore store;
     private final Row[] results;
     private int done;
-    /** Set once the circuit breaker has given up on the archive. */
-    private volatile @Nullable ArchiveException notTried;
 
     Batch(Manifest manifest, Clips clips, @Nullable URI baseUrl) {
         this.input = manifest.rows();
@@ -57,11 +49,11 @@ final class Batch {
         }
     }
 
-    BatchReport run(Function<ClipRequest, Clip> cut, int concurrency, BatchListener listener) {
-        var breaker = new CircuitBreaker(concurrency);
-        Function<ClipRequest, Clip> guarded = request -> clip(request, cut, breaker);
+    BatchReport run(int concurrency, BatchListener listener) {
+        var cutter = new CircuitBreaker(clips, concurrency);
         var reviews = new ReviewLog(store);
-        FileFailure.writing("Cannot read", () -> restoreClips(reviews, guarded, concurrency));
+        MissingClips.restore(
+                clips, reviews, input.stream().flatMap(row -> row.request().stream()), cutter, concurrency);
         var jobs = new BatchJobs();
         for (int i = 0; i < input.size(); i++) {
             try {
@@ -73,7 +65,7 @@ final class Batch {
         }
         var pairs = new PairFiles(store, reviews, concurrency);
         var judged = new Judged(store, reviews, clips.params(), () -> pairs(plan().rows(Status.PLANNED)));
-        jobs.run(concurrency, rows -> runJob(rows, guarded, judged, pairs, listener), pairs);
+        jobs.run(concurrency, rows -> runJob(rows, cutter, judged, pairs, listener), pairs);
         judged.warn();
         return report(pairs);
     }
@@ -84,33 +76,11 @@ final class Batch {
         return new ManifestHistory(sync, planned.size() == input.size());
     }
 
-    /** Cuts the clips again that reviews need and no row asks for, such as trimmed ones, if they were deleted. */
-    private void restoreClips(ReviewLog reviews, Function<ClipRequest, Clip> cut, int concurrency) {
-        List<StoredPair> missing = MissingClips.find(store, reviews);
-        if (missing.isEmpty()) return;
-        var rows = input.stream()
-                .flatMap(row -> row.request().stream())
-                .map(clips::id)
-                .collect(toSet());
-        MissingClips.restore(
-                missing.stream().filter(pair -> !rows.contains(pair.id())).toList(), concurrency, pair -> {
-                    ClipRequest request = pair.request();
-                    if (!clips.id(request).equals(pair.id())) {
-                        throw new IllegalArgumentException(request + " was cut with other settings than this batch's.");
-                    }
-                    var unused = cut.apply(request);
-                });
-    }
-
     private void runJob(
-            List<Integer> rows,
-            Function<ClipRequest, Clip> cut,
-            Judged judged,
-            PairFiles pairs,
-            BatchListener listener) {
+            List<Integer> rows, CircuitBreaker cutter, Judged judged, PairFiles pairs, BatchListener listener) {
         Clip clip;
         try {
-            clip = cut.apply(input.get(rows.get(0)).requestOrThrow());
+            clip = cutter.clip(input.get(rows.get(0)).requestOrThrow());
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -125,47 +95,20 @@ final class Batch {
         }
     }
 
-    /** Cuts a clip or, after giving up on the archive, finds it in the store. */
-    private Clip clip(ClipRequest request, Function<ClipRequest, Clip> cut, CircuitBreaker breaker) {
-        ArchiveException givenUp = notTried;
-        if (givenUp != null) return clips.reuse(request).orElseThrow(() -> givenUp);
-        try {
-            Clip clip = cut.apply(request);
-            if (!clip.reused()) breaker.answered(true);
-            return clip;
-        } catch (ArchiveException e) {
-            breaker.failed(e).ifPresent(message -> giveUp(message, e));
-            throw e;
-        } catch (GapException | NoAudioException | UnknownFeedException e) {
-            breaker.answered(false);
-            throw e;
-        }
-    }
-
-    private synchronized void giveUp(String message, ArchiveException last) {
-        if (notTried == null)
-            notTried = new ArchiveException(message, null, null, last.uri().orElse(null), last);
-    }
-
     private synchronized void ended(int index, Row row, BatchListener listener) {
         results[index] = row;
         listener.rowEnded(row, ++done, results.length);
     }
 
-    /** A row whose text could not be stored fails after all. Rows with the same cause share one exception. */
+    /** A row whose text could not be stored fails after all. */
     private synchronized BatchReport report(PairFiles pairs) {
-        Map<FileFailure, StoreException> exceptions = new HashMap<>();
         return new BatchReport(Arrays.stream(results)
                 .map(row -> row.clip()
                         .filter(clip -> !row.input().caption().isEmpty())
                         .flatMap(clip -> pairs.failure(clip.key()))
-                        .map(failure -> Row.failed(row.input(), exceptions.computeIfAbsent(failure, this::exception)))
+                        .map(failure -> Row.failed(row.input(), failure))
                         .orElse(row))
                 .toList());
-    }
-
-    private StoreException exception(FileFailure failure) {
-        return FileFailure.inStore("The clip is stored, but its text could not be added because of", failure);
     }
 
     private Stream<StoredPair> pairs(List<Row> planned) {

@@ -108,7 +108,7 @@ public final class Clipper implements AutoCloseable {
         long room = Runtime.getRuntime().maxMemory() / HEAP_PER_ROW;
         int concurrency = (int) Math.max(2, Math.min(Math.max(12, 2L * threads), room));
         try (var unused = pipeline.keepRecentSegments()) {
-            return new Batch(manifest, clips, baseUrl).run(r -> clips.clip(r, f -> {}), concurrency, listener);
+            return new Batch(manifest, clips, baseUrl).run(concurrency, listener);
         }
     }
 

@@ -1,6 +1,5 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.batch.ManifestSync;
 import java.util.List;
 
@@ -60,12 +59,12 @@ public final class ManifestHistory {
 
     /** Notes in the store that the manifest has its present pairs. Call it before each run, so that a kill loses none. */
     public void record() {
-        FileFailure.writing("The manifest's pairs could not be noted in", sync::record);
+        sync.record();
     }
 
     /** Returns the leftovers, by feed and then by time. Writes nothing. */
     public List<Leftover> leftovers() {
-        return FileFailure.reading("Cannot read", sync::leftovers);
+        return sync.leftovers();
     }
 
     /** Returns false if a row is unreadable or over the limit: any leftover might be that row's pair. */
@@ -78,6 +77,6 @@ public final class ManifestHistory {
      * A pair whose changed row has not been cut yet stays too, and so does every pair unless {@link #canRemove}.
      */
     public List<Leftover> removeLeftovers() {
-        return canRemove() ? FileFailure.reading("Cannot remove pairs because of", sync::removeLeftovers) : List.of();
+        return canRemove() ? sync.removeLeftovers() : List.of();
     }
 }

@@ -1,7 +1,6 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.batch.ClipSettings;
-import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.batch.StoredReview;
 import java.nio.file.Path;
@@ -41,7 +40,7 @@ public final class Pair {
 
     /** Returns the channel that the clip holds, or throws {@link StoreException} if it lacks the sidecar to tell. */
     public Channel channel() {
-        return FileFailure.reading("Cannot read the sidecar", () -> ClipSettings.channel(corrected, store));
+        return ClipSettings.channel(corrected, store);
     }
 
     /** Returns the verdict. */

@@ -1,7 +1,7 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.batch.ReviewedFolder;
+import io.orcaclip.clip.internal.batch.StoreFiles;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.batch.StoredReview;
 import io.orcaclip.clip.internal.text.RowText;
@@ -46,12 +46,12 @@ public final class PairFolder {
 
     /** Returns every pair, also the rejected and unsure ones, by feed and then by time. Writes nothing. */
     public List<Pair> pairs() {
-        return wrap(FileFailure.reading("Cannot read", folder::all));
+        return wrap(folder.all());
     }
 
     /** Returns the pairs that have a review, also one that undid another, without reading the pairs files. */
     public List<Pair> reviewed() {
-        return wrap(FileFailure.reading("Cannot read", folder::reviewed));
+        return wrap(folder.reviewed());
     }
 
     /** Returns the pair that has this id and text before any correction, if there is one. */
@@ -70,7 +70,11 @@ public final class PairFolder {
      */
     public Pair save(Review review, Clipper.Builder cutter) {
         Pair saved = saveIf(List.of(review), pair -> true, cutter).get(0);
-        FileFailure.writing("The review is saved, but could not be applied to", folder::updatePairsFiles);
+        try {
+            applyReviews();
+        } catch (StoreException e) {
+            throw StoreFiles.explained("The review is saved, but the pairs files lag.", e);
+        }
         return saved;
     }
 
@@ -90,18 +94,14 @@ public final class PairFolder {
                     .flatMap(window -> trim(present(review, isAsSeen), window, cutter))
                     .ifPresent(trim -> trims.put(review, trim));
         }
-        return wrap(FileFailure.reading(
-                "The review could not be added to",
-                () -> folder.append(() -> reviews.stream()
-                        .map(review -> present(review, isAsSeen).replacedBy(review, trims.get(review)))
-                        .toList())));
+        return wrap(folder.append(() -> reviews.stream()
+                .map(review -> present(review, isAsSeen).replacedBy(review, trims.get(review)))
+                .toList()));
     }
 
     /** Protects a stored pair that no manifest has: it outlasts a sync, and comes back if the pairs files are deleted. */
     public void keep(Clip clip, String text) {
-        FileFailure.writing(
-                "The text could not be added to",
-                () -> folder.keep(clip.key(), name(clip.metadata().id(), text)));
+        folder.keep(clip.key(), name(clip.metadata().id(), text));
     }
 
     /**
@@ -109,16 +109,16 @@ public final class PairFolder {
      * makes it again. Returns false, and changes nothing, if the pair has a verdict or a correction.
      */
     public boolean remove(String id, String text) {
-        return FileFailure.reading("The pair could not be removed from", () -> folder.remove(name(id, text)));
+        return folder.remove(name(id, text));
     }
 
     /** Makes the pairs files follow the reviews, after a crash or after the files were deleted. A batch does so too. */
     public void applyReviews() {
-        FileFailure.writing("The reviews could not be applied to", folder::updatePairsFiles);
+        folder.updatePairsFiles();
     }
 
     private Optional<StoredReview> stored(String id, String text) {
-        return FileFailure.reading("Cannot read", () -> folder.find(name(id, text)));
+        return folder.find(name(id, text));
     }
 
     private StoredReview present(Review review, Predicate<Pair> isAsSeen) {

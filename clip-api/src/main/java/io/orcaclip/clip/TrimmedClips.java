@@ -1,7 +1,6 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.batch.ClipSettings;
-import io.orcaclip.clip.internal.batch.FileFailure;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.hls.Window;
 import java.io.IOException;
@@ -44,7 +43,7 @@ final class TrimmedClips {
 
     /** Sets the builder as the pair's sidecar says, and returns that sidecar. */
     private static ClipMetadata takeSettings(StoredPair pair, ClipStore store, Clipper.Builder builder) {
-        ClipSettings own = FileFailure.reading("Cannot read the sidecar", () -> ClipSettings.of(pair, store));
+        ClipSettings own = ClipSettings.of(pair, store);
         builder.sampleRate(own.clip().sampleRate())
                 .channel(own.channel())
                 .format(own.format())

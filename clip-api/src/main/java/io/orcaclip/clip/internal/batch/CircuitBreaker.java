@@ -1,7 +1,13 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.ArchiveException;
+import io.orcaclip.clip.Clip;
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.GapException;
+import io.orcaclip.clip.NoAudioException;
+import io.orcaclip.clip.UnknownFeedException;
+import io.orcaclip.clip.internal.store.Clips;
 import java.net.ConnectException;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,26 +18,45 @@ public final class CircuitBreaker {
     /** After one clip the address is known to be right, so the network gets this many times as long to come back. */
     private static final int PATIENCE_AFTER_A_CLIP = 20;
 
+    private final Clips clips;
     private final int concurrency;
     private int failuresInARow;
     private boolean hasCutAClip;
+    private volatile @Nullable ArchiveException notTried;
 
-    public CircuitBreaker(int concurrency) {
+    public CircuitBreaker(Clips clips, int concurrency) {
+        this.clips = clips;
         this.concurrency = concurrency;
     }
 
-    /** Notes that the archive answered, with a clip or with an error. */
-    public synchronized void answered(boolean withAClip) {
+    /** Cuts a clip or, after giving up on the archive, finds it in the store. */
+    public Clip clip(ClipRequest request) {
+        ArchiveException givenUp = notTried;
+        if (givenUp != null) return clips.reuse(request).orElseThrow(() -> givenUp);
+        try {
+            Clip clip = clips.clip(request, progress -> {});
+            if (!clip.reused()) answered(true);
+            return clip;
+        } catch (ArchiveException e) {
+            failed(e);
+            throw e;
+        } catch (GapException | NoAudioException | UnknownFeedException e) {
+            answered(false);
+            throw e;
+        }
+    }
+
+    private synchronized void answered(boolean withAClip) {
         failuresInARow = 0;
         hasCutAClip |= withAClip;
     }
 
-    /** Notes a failed request. If the batch should now give up on the archive, returns the message for the rest. */
-    public synchronized Optional<String> failed(Exception failure) {
+    private synchronized void failed(ArchiveException failure) {
         failuresInARow = couldNotConnect(failure) ? failuresInARow + 1 : 0;
-        if (failuresInARow < concurrency * (hasCutAClip ? PATIENCE_AFTER_A_CLIP : 1)) return Optional.empty();
-        return Optional.of("Not tried, after " + failuresInARow + " clips in a row could not reach the archive. Run the"
-                + " batch again to resume. The last was " + failure.getMessage());
+        if (notTried != null || failuresInARow < concurrency * (hasCutAClip ? PATIENCE_AFTER_A_CLIP : 1)) return;
+        String message = "Not tried, after " + failuresInARow + " clips in a row could not reach the archive. Run the"
+                + " batch again to resume. The last was " + failure.getMessage();
+        notTried = new ArchiveException(message, null, null, failure.uri().orElse(null), failure);
     }
 
     private static boolean couldNotConnect(@Nullable Throwable failure) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.Review.Verdict;
+import io.orcaclip.clip.StoreException;
 import io.orcaclip.clip.internal.batch.StoredPair.Name;
 import io.orcaclip.clip.internal.store.ClipParams;
 import io.orcaclip.clip.internal.text.Labels;
@@ -131,7 +132,7 @@ public final class Judged {
                     || ClipSettings.channel(claim.pair, store)
                             .name()
                             .equals(params.channel().name());
-        } catch (FileFailure noSidecar) {
+        } catch (StoreException noSidecar) {
             return true;
         }
     }

@@ -1,44 +1,47 @@
 package io.orcaclip.clip.internal.batch;
 
-import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.clip.internal.store.Clips;
 import io.orcaclip.hls.internal.Tasks;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** The clips that reviews need and the store no longer has. With them, a folder can be rebuilt from its reviews. */
 public final class MissingClips {
     private MissingClips() {}
 
-    /** Returns one pair for each such clip. */
-    public static List<StoredPair> find(ClipStore store, ReviewLog log) {
+    /** Cuts those again that no row asks for, such as trimmed ones, and logs one warning for those that fail. */
+    public static void restore(
+            Clips clips, ReviewLog log, Stream<ClipRequest> rows, CircuitBreaker cutter, int concurrency) {
         Map<String, StoredPair> missing = new HashMap<>();
         for (StoredReview review : log.readIfWhole().inForce()) {
             review.result()
-                    .filter(pair -> !StoreFiles.has(store, pair.wavKey()))
+                    .filter(pair -> !StoreFiles.has(clips.store(), pair.wavKey()))
                     .ifPresent(pair -> missing.put(pair.id(), pair));
         }
-        return missing.values().stream().sorted(StoredPair.ORDER).toList();
-    }
-
-    /** Cuts each clip, and logs one warning for those that fail. */
-    public static void restore(List<StoredPair> pairs, int concurrency, Consumer<StoredPair> cut) {
+        if (!missing.isEmpty()) rows.map(clips::id).forEach(missing::remove);
         Queue<RuntimeException> failures = new ConcurrentLinkedQueue<>();
         Consumer<StoredPair> attempt = pair -> {
             try {
-                cut.accept(pair);
+                if (!clips.id(pair.request()).equals(pair.id())) {
+                    throw new IllegalArgumentException(
+                            pair.request() + " was cut with other settings than this batch's.");
+                }
+                var unused = cutter.clip(pair.request());
             } catch (CancellationException e) {
                 throw e;
             } catch (RuntimeException e) {
                 failures.add(e);
             }
         };
-        Tasks.forEach(pairs, "batch", concurrency, attempt, () -> {});
+        Tasks.forEach(
+                missing.values().stream().sorted(StoredPair.ORDER).toList(), "batch", concurrency, attempt, () -> {});
         if (failures.isEmpty()) return;
         LoggerFactory.getLogger(MissingClips.class)
                 .warn(

@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.batch;
 
 import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.StoreException;
 import io.orcaclip.hls.internal.Tasks;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,7 +26,7 @@ public final class PairFiles {
     private final ReviewLog log;
     private final int concurrency;
     private final Map<String, List<StoredPair>> pendingByDay = new HashMap<>();
-    private final Map<String, FileFailure> failuresByDay = new ConcurrentHashMap<>();
+    private final Map<String, StoreException> failuresByDay = new ConcurrentHashMap<>();
 
     public PairFiles(ClipStore store, ReviewLog log, int concurrency) {
         this.store = store;
@@ -39,7 +40,7 @@ public final class PairFiles {
     }
 
     /** Why the last flush could not store the pairs of this clip. They stay pending. */
-    public Optional<FileFailure> failure(String wavKey) {
+    public Optional<StoreException> failure(String wavKey) {
         return Optional.ofNullable(failuresByDay.get(StoredPair.dayKey(wavKey)));
     }
 
@@ -49,20 +50,21 @@ public final class PairFiles {
         synchronized (this) {
             pendingByDay.forEach((day, pairs) -> pending.put(day, List.copyOf(pairs)));
         }
-        Map<String, FileFailure> failures = write(pending, List.of());
-        failuresByDay.putAll(failures);
+        Map<String, StoreException> failures = write(pending, List.of());
+        failures.forEach((day, e) -> failuresByDay.put(
+                day, StoreFiles.explained("The clip is stored, but its text could not be added.", e)));
         pending.keySet().removeAll(failures.keySet());
         forget(pending);
     }
 
     /** Takes these pairs out of the files, and brings the files up to date with the reviews. */
     void rewriteWithout(Collection<StoredPair> removed) {
-        for (FileFailure failure : write(Map.of(), removed).values()) throw failure;
+        for (StoreException failure : write(Map.of(), removed).values()) throw failure;
     }
 
     /** Writes each day's file that changes, then the index, once. Returns the failures by day. */
-    private Map<String, FileFailure> write(Map<String, List<StoredPair>> added, Collection<StoredPair> removed) {
-        Map<String, FileFailure> failures = new ConcurrentHashMap<>();
+    private Map<String, StoreException> write(Map<String, List<StoredPair>> added, Collection<StoredPair> removed) {
+        Map<String, StoreException> failures = new ConcurrentHashMap<>();
         Map<String, List<StoredPair>> days = new TreeMap<>();
         added.forEach((day, pairs) -> days.put(day, new ArrayList<>(pairs)));
         Set<StoredPair.Name> gone = new HashSet<>();
@@ -90,7 +92,7 @@ public final class PairFiles {
                     day -> {
                         try {
                             written.put(day.getKey(), writeDay(merge, day.getKey(), day.getValue(), gone));
-                        } catch (FileFailure e) {
+                        } catch (StoreException e) {
                             failures.put(day.getKey(), e);
                         }
                     },
@@ -103,7 +105,7 @@ public final class PairFiles {
                         days.values().stream().flatMap(List::stream).toList(),
                         gone);
             if (failures.isEmpty()) merge.markApplied();
-        } catch (FileFailure e) {
+        } catch (StoreException e) {
             days.keySet().forEach(day -> failures.put(day, e));
             failures.put(IndexFile.KEY, e);
         }

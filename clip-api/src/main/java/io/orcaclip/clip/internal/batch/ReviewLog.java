@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.StoreException;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -58,7 +59,7 @@ public final class ReviewLog {
     Reviews readIfWhole() {
         try {
             return read();
-        } catch (FileFailure e) {
+        } catch (StoreException e) {
             return new Reviews();
         }
     }

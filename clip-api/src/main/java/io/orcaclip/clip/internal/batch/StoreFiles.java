@@ -1,13 +1,15 @@
 package io.orcaclip.clip.internal.batch;
 
 import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.StoreException;
+import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.hls.internal.Tasks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 
-/** Reads and changes the small files of a store, and throws {@link FileFailure} for the one at fault. */
-final class StoreFiles {
+/** Reads and changes the small files of a store, and throws {@link StoreException} for the one at fault. */
+public final class StoreFiles {
     interface Work<T> {
         T run() throws IOException;
     }
@@ -42,11 +44,20 @@ final class StoreFiles {
         });
     }
 
+    /** The same failure, with a sentence before it on what that means. */
+    public static StoreException explained(String meaning, StoreException e) {
+        return new StoreException(
+                meaning + " " + e.getMessage(), null, null, e.uri().orElse(null), e.getCause());
+    }
+
     static <T> T at(ClipStore store, String key, Work<T> work) {
         try {
             return work.run();
         } catch (IOException e) {
-            throw Thread.currentThread().isInterrupted() ? Tasks.interrupted(e) : new FileFailure(store.uri(key), e);
+            throw Thread.currentThread().isInterrupted()
+                    ? Tasks.interrupted(e)
+                    : new StoreException(
+                            "Cannot use " + store.uri(key) + ": " + Failures.reason(e), null, null, store.uri(key), e);
         }
     }
 }

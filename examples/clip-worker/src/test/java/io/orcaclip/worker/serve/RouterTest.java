@@ -170,7 +170,7 @@ class RouterTest {
         Serving.Answer answer = server.send("PUT", "/api/clips", HttpRequest.BodyPublishers.noBody());
 
         answer.isRefusal(405, "method", "DELETE");
-        assertThat(answer.header("Allow")).isEqualTo("GET, HEAD, POST");
+        assertThat(answer.header("Allow")).isEqualTo("GET, HEAD, POST, DELETE");
         server.get("/api/clip").isRefusal(404, "not_found", "/api/clips");
     }
 
