@@ -1,8 +1,8 @@
 package io.orcaclip.hls;
 
 import io.orcaclip.hls.internal.timeline.LiveEdge;
-import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimelineCursor;
+import io.orcaclip.hls.internal.timeline.TimelineStep;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -26,7 +26,7 @@ public final class LiveCursor {
      * @throws HlsException if the archive cannot be read; the position is then unchanged
      */
     public Optional<Span> poll() {
-        return edge.poll().map(step -> Timeline.pass(cursor, step, Step.NEVER));
+        return edge.poll().map(step -> Timeline.pass(cursor, step, TimelineStep.NEVER));
     }
 
     /** Returns whether a span ends within the patience of the newest audio, so that its upload may be under way. */

@@ -2,8 +2,8 @@ package io.orcaclip.hls;
 
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
-import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
+import io.orcaclip.hls.internal.timeline.TimelineStep;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,8 +17,9 @@ public final class Segment implements Span {
     private final Window window;
 
     Segment(TimedSegment timed, Instant from, Instant limit) {
-        Instant end = timed.isOverlapped() ? timed.until() : timed.start().plusNanos(Math.max(1, timed.nanos()));
-        end = from.isAfter(timed.start()) || !end.isAfter(from) ? Instants.later(end, timed.until()) : end;
+        Instant end =
+                timed.isOverlapped() ? timed.until() : timed.expectedStart().plusNanos(Math.max(1, timed.nanos()));
+        end = from.isAfter(timed.expectedStart()) || !end.isAfter(from) ? Instants.later(end, timed.until()) : end;
         this.timed = timed;
         this.window = new Window(from, limit.isBefore(timed.until()) ? Instants.earlier(end, limit) : end);
     }
@@ -40,7 +41,7 @@ public final class Segment implements Span {
 
     /** Returns when its first sample sounded, as far as that can be told without reading it. */
     public Instant start() {
-        return timed.start();
+        return timed.expectedStart();
     }
 
     /** Returns its {@code EXTINF}, or the usual one where that is absent or was made up. */
@@ -66,7 +67,9 @@ public final class Segment implements Span {
 
     /** Returns the segment that the encoder wrote just before this one, if the timeline has it. */
     public Optional<Segment> previous() {
-        return timed.previous().filter(timed::continues).map(before -> new Segment(before, before.start(), Step.NEVER));
+        return timed.previous()
+                .filter(timed::continues)
+                .map(before -> new Segment(before, before.expectedStart(), TimelineStep.NEVER));
     }
 
     /** Returns whether the encoder wrote this segment just after another. */

@@ -3,8 +3,8 @@ package io.orcaclip.hls;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
-import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimelineCursor;
+import io.orcaclip.hls.internal.timeline.TimelineStep;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
@@ -56,7 +56,7 @@ public final class Timeline {
      */
     public Iterator<Span> resolve(Feed feed, Window window) {
         var cursor = reader.cursor(feed, window.start());
-        Instant end = Instants.earlier(window.end(), Step.NEVER);
+        Instant end = Instants.earlier(window.end(), TimelineStep.NEVER);
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
@@ -103,14 +103,15 @@ public final class Timeline {
     }
 
     /** Moves a cursor past a step, and returns that step as a span. */
-    static Span pass(TimelineCursor cursor, Step step, Instant horizon) {
+    static Span pass(TimelineCursor cursor, TimelineStep step, Instant horizon) {
         var passed = new Window(cursor.position(), Instants.earlier(step.until(), horizon));
         cursor.pass(step);
-        if (step instanceof Step.Audio audio) {
+        if (step instanceof TimelineStep.Audio audio) {
             return audio.segment().line().gap()
                     ? new Gap(passed, Gap.Reason.MARKED)
                     : new Segment(audio.segment(), audio.from(), audio.limit());
         }
-        return new Gap(passed, ((Step.Hole) step).skipped() ? Gap.Reason.SEGMENT_MISSING : Gap.Reason.NOT_RECORDED);
+        return new Gap(
+                passed, ((TimelineStep.Hole) step).skipped() ? Gap.Reason.SEGMENT_MISSING : Gap.Reason.NOT_RECORDED);
     }
 }

@@ -2,9 +2,9 @@ package io.orcaclip.clip.internal.cut;
 
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Resampler;
-import io.orcaclip.clip.internal.place.Part;
+import io.orcaclip.clip.internal.place.NeededAudio;
 import io.orcaclip.clip.internal.place.PlacedSegment;
-import io.orcaclip.clip.internal.place.Reach;
+import io.orcaclip.clip.internal.place.StreamPart;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,7 +46,7 @@ final class ContinuousAudio implements AutoCloseable {
     }
 
     /** Feeds the resampler what came before the run, from a point where both grids meet, so that its phase is exact. */
-    void leadIn(Part.@Nullable Samples before) {
+    void leadIn(StreamPart.@Nullable Samples before) {
         if (resampler == null) {
             return;
         }
@@ -81,7 +81,7 @@ final class ContinuousAudio implements AutoCloseable {
         return output(sourceEnd - (resampler == null ? 0 : context())) >= frame;
     }
 
-    void add(Part.Samples input, Consumer<Chunk.Audio> out) {
+    void add(StreamPart.Samples input, Consumer<Chunk.Audio> out) {
         var next = new Input(input.segment(), input.start(), sourceEnd, output(sourceEnd + input.frames()));
         sourceEnd += input.frames();
         if (resampler == null) {
@@ -148,7 +148,7 @@ final class ContinuousAudio implements AutoCloseable {
     }
 
     private int context() {
-        return (int) FrameMath.frameAt(Reach.RESAMPLER_CONTEXT, sourceRate);
+        return (int) FrameMath.frameAt(NeededAudio.RESAMPLER_CONTEXT, sourceRate);
     }
 
     @Override

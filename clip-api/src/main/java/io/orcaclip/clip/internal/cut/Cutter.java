@@ -2,10 +2,10 @@ package io.orcaclip.clip.internal.cut;
 
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Resampler;
-import io.orcaclip.clip.internal.place.Part;
-import io.orcaclip.clip.internal.place.Reach;
+import io.orcaclip.clip.internal.place.NeededAudio;
+import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.hls.Window;
-import io.orcaclip.hls.internal.timeline.Tolerances;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ public final class Cutter implements AutoCloseable {
     /** Where the last samples began: in time, and in frames at their own rate from the window's start. */
     private record Mark(Instant time, long frame, int rate) {}
 
-    private final Supplier<Optional<Part>> parts;
+    private final Supplier<Optional<StreamPart>> parts;
     private final IntFunction<Resampler> resamplerFromRate;
     private final WindowFrames out;
     private final int channels;
@@ -31,14 +31,14 @@ public final class Cutter implements AutoCloseable {
     private @Nullable Mark last;
 
     /** Samples from just before the window, for the resampler. */
-    private Part.@Nullable Samples leadIn;
+    private StreamPart.@Nullable Samples leadIn;
 
     /** The window of a live stream has no practical end. */
     public Cutter(
             Window window,
             int rate,
             int channels,
-            Supplier<Optional<Part>> parts,
+            Supplier<Optional<StreamPart>> parts,
             IntFunction<Resampler> resamplerFromRate) {
         this.parts = parts;
         this.resamplerFromRate = resamplerFromRate;
@@ -49,14 +49,14 @@ public final class Cutter implements AutoCloseable {
     /** Returns the next chunk, or nothing at the end. A gap comes only once it is known whether audio follows. */
     public Optional<Chunk> next() {
         while (!out.hasChunk() && out.filled() < out.count) {
-            Part part = parts.get().orElse(null);
-            if (part instanceof Part.Samples samples) {
+            StreamPart part = parts.get().orElse(null);
+            if (part instanceof StreamPart.Samples samples) {
                 add(samples);
-            } else if (part instanceof Part.Missing missing) {
+            } else if (part instanceof StreamPart.Missing missing) {
                 endAudio();
                 leadIn = null;
                 out.gaps.add(missing);
-            } else if (part instanceof Part.Quiet) {
+            } else if (part instanceof StreamPart.Quiet) {
                 if (audio != null) {
                     audio.release(true, out::add);
                 }
@@ -75,9 +75,9 @@ public final class Cutter implements AutoCloseable {
         return out.hasAudio() || (audio != null && audio.sourceEnd() > 0);
     }
 
-    private void add(Part.Samples all) {
+    private void add(StreamPart.Samples all) {
         long byTime = FrameMath.framesBetween(out.window.start(), all.start(), all.rate());
-        Part.Samples samples = all;
+        StreamPart.Samples samples = all;
         if (audio == null && out.filled() == 0 && byTime + all.frames() <= 0) {
             leadIn = copyOfEnd(all, all.frames());
             return;
@@ -98,26 +98,27 @@ public final class Cutter implements AutoCloseable {
     }
 
     /** Copies what a resampler can need of the samples before a frame, since their array will be used again. */
-    private Part.Samples copyOfEnd(Part.Samples samples, int end) {
-        Part.Samples last = samples.slice(Math.max(0, end - samples.rate() * 11 / 10), end);
+    private StreamPart.Samples copyOfEnd(StreamPart.Samples samples, int end) {
+        StreamPart.Samples last = samples.slice(Math.max(0, end - samples.rate() * 11 / 10), end);
         int from = last.firstFrame() * channels;
         float[] copy = Arrays.copyOfRange(last.samples(), from, from + last.frames() * channels);
-        return new Part.Samples(last.segment(), last.start(), copy, 0, last.frames(), last.rate());
+        return new StreamPart.Samples(last.segment(), last.start(), copy, 0, last.frames(), last.rate());
     }
 
     /** Drift between a node's clocks is left alone. More than that would shift the audio, so it starts afresh. */
-    private static boolean continues(ContinuousAudio audio, Part.Samples samples, long byTime) {
-        long allowed = frames(Tolerances.JOIN, samples.rate()) + audio.sourceFrames() / Reach.DRIFT_ALLOWED;
+    private static boolean continues(ContinuousAudio audio, StreamPart.Samples samples, long byTime) {
+        long allowed =
+                frames(Tolerance.CLOSED_HOLE.nanos, samples.rate()) + audio.sourceFrames() / NeededAudio.DRIFT_ALLOWED;
         return samples.rate() == audio.sourceRate() && Math.abs(byTime - audio.sourceEnd()) <= allowed;
     }
 
     /** Returns the frame, at the source's rate, on which new audio begins. */
-    private long firstFrame(Part.Samples samples, long byTime) {
+    private long firstFrame(StreamPart.Samples samples, long byTime) {
         int rate = samples.rate();
         long next = FrameMath.frameAt(FrameMath.timeOf(out.filled(), out.rate), rate);
         if (out.gaps.isEmpty()
                 && (out.hasAudio() || byTime > 0)
-                && Math.abs(byTime - next) <= frames(Tolerances.JOIN, rate)) {
+                && Math.abs(byTime - next) <= frames(Tolerance.CLOSED_HOLE.nanos, rate)) {
             // No gap was reported, so it joins what came before.
             return FrameMath.atOtherRate(next, rate, out.rate) > out.filled() ? next - 1 : next;
         }
@@ -126,10 +127,10 @@ public final class Cutter implements AutoCloseable {
         }
         // After a gap, audio keeps its exact distance from the audio before, where that agrees with its own time.
         long byDistance = last.frame + FrameMath.framesBetween(last.time, samples.start(), rate);
-        return Math.abs(byDistance - byTime) <= frames(Tolerances.DATE_ROUNDING, rate) ? byDistance : byTime;
+        return Math.abs(byDistance - byTime) <= frames(Tolerance.DATE_ROUNDING.nanos, rate) ? byDistance : byTime;
     }
 
-    private ContinuousAudio startAudio(Part.Samples samples, long frame) {
+    private ContinuousAudio startAudio(StreamPart.Samples samples, long frame) {
         int rate = samples.rate();
         out.resumeAt(FrameMath.atOtherRate(frame, rate, out.rate), samples.start());
         audio = new ContinuousAudio(

@@ -1,7 +1,7 @@
 package io.orcaclip.clip.internal.cut;
 
 import io.orcaclip.clip.internal.FrameMath;
-import io.orcaclip.clip.internal.place.Part;
+import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
 import java.time.Instant;
@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class PendingGaps {
     private final Window window;
     private final int rate;
-    private final List<Part.Missing> held = new ArrayList<>();
+    private final List<StreamPart.Missing> held = new ArrayList<>();
 
     /** The first gap since the last audio, even if it lies outside the window. */
-    private Part.@Nullable Missing first;
+    private StreamPart.@Nullable Missing first;
 
     PendingGaps(Window window, int rate) {
         this.window = window;
@@ -35,10 +35,10 @@ final class PendingGaps {
     }
 
     /** Keeps the part of a gap that lies in the window, and joins it to the one before if their reason is the same. */
-    void add(Part.Missing missing) {
+    void add(StreamPart.Missing missing) {
         first = first == null ? missing : first;
         Gap.Reason reason = missing.gap().reason();
-        Part.Missing before = held.isEmpty() ? null : held.get(held.size() - 1);
+        StreamPart.Missing before = held.isEmpty() ? null : held.get(held.size() - 1);
         Optional<Window> inside = missing.gap().window().overlap(window);
         if (inside.isEmpty()
                 || (before == null && FrameMath.frameAt(inside.get().duration(), rate) == 0)) {
@@ -46,14 +46,14 @@ final class PendingGaps {
         }
         Instant end = inside.get().end();
         if (before == null) {
-            held.add(new Part.Missing(inside.get().start(), end, reason, missing.uri()));
+            held.add(new StreamPart.Missing(inside.get().start(), end, reason, missing.uri()));
         } else if (end.isAfter(before.gap().end()) && before.gap().reason() == reason) {
             held.set(
                     held.size() - 1,
-                    new Part.Missing(
+                    new StreamPart.Missing(
                             before.gap().start(), end, reason, before.uri() != null ? before.uri() : missing.uri()));
         } else if (end.isAfter(before.gap().end())) {
-            held.add(new Part.Missing(before.gap().end(), end, reason, missing.uri()));
+            held.add(new StreamPart.Missing(before.gap().end(), end, reason, missing.uri()));
         }
     }
 
@@ -69,7 +69,7 @@ final class PendingGaps {
             Gap.Reason reason =
                     first == null ? Gap.Reason.NOT_RECORDED : first.gap().reason();
             end = window.start().plus(FrameMath.timeOf(to, rate));
-            held.add(new Part.Missing(
+            held.add(new StreamPart.Missing(
                     window.start().plus(FrameMath.timeOf(from, rate)),
                     end,
                     reason,

@@ -2,8 +2,8 @@ package io.orcaclip.clip.internal.decode;
 
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.demux.FrameFormat;
-import io.orcaclip.clip.internal.place.Part;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
+import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.hls.Gap;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class SampleReader implements AutoCloseable {
     private final SegmentPlacer placer;
     private final Supplier<StreamDecoder> startDecoder;
-    private final Deque<Part> waiting = new ArrayDeque<>();
-    private final Deque<Part> ready = new ArrayDeque<>();
+    private final Deque<StreamPart> waiting = new ArrayDeque<>();
+    private final Deque<StreamPart> ready = new ArrayDeque<>();
     private @Nullable StreamDecoder decoder;
-    private Part.@Nullable Missing justMissed;
+    private StreamPart.@Nullable Missing justMissed;
 
     /** The decoder is started with the first frames, so that ffmpeg can load while they are fetched. */
     public SampleReader(SegmentPlacer placer, Supplier<StreamDecoder> startDecoder) {
@@ -31,14 +31,14 @@ public final class SampleReader implements AutoCloseable {
     }
 
     /** Returns the next part, never a coded one, or nothing at the end. The next call may overwrite its samples. */
-    public Optional<Part> next() {
+    public Optional<StreamPart> next() {
         while (ready.isEmpty()) {
             submitAhead();
-            Part part = waiting.pollFirst();
+            StreamPart part = waiting.pollFirst();
             if (part == null) {
                 return Optional.empty();
             }
-            if (part instanceof Part.Coded coded) {
+            if (part instanceof StreamPart.Coded coded) {
                 addDecoded(coded, Objects.requireNonNull(decoder).take());
             } else {
                 add(part);
@@ -54,11 +54,11 @@ public final class SampleReader implements AutoCloseable {
 
     private void submitAhead() {
         while (waiting.isEmpty() || wantsMore()) {
-            Optional<Part> part = placer.next();
+            Optional<StreamPart> part = placer.next();
             if (part.isEmpty()) {
                 return;
             }
-            if (part.get() instanceof Part.Coded coded) {
+            if (part.get() instanceof StreamPart.Coded coded) {
                 decoder = decoder != null ? decoder : startDecoder.get();
                 decoder.submit(new DecodeJob(coded.primer(), coded.frames()), coded.shared());
             }
@@ -73,7 +73,7 @@ public final class SampleReader implements AutoCloseable {
         return waiting.size() < decoder.leastWaiting() ? placer.hasMore() : placer.isReady();
     }
 
-    private void addDecoded(Part.Coded coded, DecodedSamples decoded) {
+    private void addDecoded(StreamPart.Coded coded, DecodedSamples decoded) {
         FrameFormat format = coded.frames().format();
         int rate = decoded.sampleRate();
         long first = Math.max(
@@ -87,14 +87,14 @@ public final class SampleReader implements AutoCloseable {
         long goodEnd = Math.max(good, Math.min(decoded.frames(), end));
         if (first < good) {
             Gap.Reason reason = justMissed != null ? justMissed.gap().reason() : Gap.Reason.SEGMENT_MISSING;
-            add(new Part.Missing(
+            add(new StreamPart.Missing(
                     timeOf(coded, first, rate),
                     timeOf(coded, good, rate),
                     reason,
                     justMissed != null ? justMissed.uri() : null));
         }
         if (good < goodEnd) {
-            add(new Part.Samples(
+            add(new StreamPart.Samples(
                     coded.segment(),
                     timeOf(coded, good, rate),
                     decoded.samples(),
@@ -103,7 +103,7 @@ public final class SampleReader implements AutoCloseable {
                     rate));
         }
         if (goodEnd < end) {
-            add(new Part.Missing(
+            add(new StreamPart.Missing(
                     timeOf(coded, goodEnd, rate),
                     timeOf(coded, end, rate),
                     Gap.Reason.SEGMENT_UNDECODABLE,
@@ -115,14 +115,14 @@ public final class SampleReader implements AutoCloseable {
         return FrameMath.frameAt(Duration.ofNanos(nanos), rate);
     }
 
-    private static Instant timeOf(Part.Coded coded, long frame, int rate) {
+    private static Instant timeOf(StreamPart.Coded coded, long frame, int rate) {
         return coded.start().plus(FrameMath.timeOf(frame, rate));
     }
 
-    private void add(Part part) {
+    private void add(StreamPart part) {
         ready.add(part);
-        if (!(part instanceof Part.Quiet)) {
-            justMissed = part instanceof Part.Missing missing ? missing : null;
+        if (!(part instanceof StreamPart.Quiet)) {
+            justMissed = part instanceof StreamPart.Missing missing ? missing : null;
         }
     }
 

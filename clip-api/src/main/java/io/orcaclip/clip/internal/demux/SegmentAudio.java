@@ -48,6 +48,17 @@ public final class SegmentAudio {
         return runs;
     }
 
+    /** Returns how long after the {@link #start} its first sample sounds. */
+    public long fromNanos() {
+        return runs.get(0).offsetNanos;
+    }
+
+    /** Returns how long after the {@link #start} its audio ends. */
+    public long untilNanos() {
+        Run last = runs.get(runs.size() - 1);
+        return last.offsetNanos + last.frames.nanos();
+    }
+
     /** Returns whether audio may be lost. An unfinished last frame is no damage: the next segment may finish it. */
     public boolean damaged() {
         return index.damaged() || times.jumpsBackward || lostHead();

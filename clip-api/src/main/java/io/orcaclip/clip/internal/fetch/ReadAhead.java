@@ -4,8 +4,8 @@ import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.timeline.Recording;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import io.orcaclip.hls.internal.timeline.Track;
 import io.orcaclip.hls.internal.transport.RecentlyUsed;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The segments that one stream has asked for: those that it will soon need, and the last few that it looked at. */
-public final class ReadAhead implements AutoCloseable {
+public final class ReadAhead implements SegmentSource, AutoCloseable {
     private static final int MOST_AHEAD = 32;
     private static final long LONGEST_AHEAD = 330 * Instants.SECOND;
     private static final int MOST_RECENT = 6;
@@ -41,11 +41,12 @@ public final class ReadAhead implements AutoCloseable {
     /** Starts fetching a segment and those after it that begin, by the playlist, within some time of its start. */
     public void requestFrom(TimedSegment first, long nanos) {
         Set<String> wanted = new HashSet<>();
-        Track track = first.track();
-        for (int index = first.index(); index < Math.min(track.size(), first.index() + MOST_AHEAD); index++) {
-            TimedSegment segment = track.get(index);
+        Recording recording = first.recording();
+        for (int index = first.index(); index < Math.min(recording.size(), first.index() + MOST_AHEAD); index++) {
+            TimedSegment segment = recording.get(index);
             if (index > first.index()
-                    && Instants.nanosBetween(first.start(), segment.start()) >= Math.min(nanos, LONGEST_AHEAD)) {
+                    && Instants.nanosBetween(first.expectedStart(), segment.expectedStart())
+                            >= Math.min(nanos, LONGEST_AHEAD)) {
                 break;
             }
             String key = SegmentFetcher.key(segment.line());
@@ -75,7 +76,7 @@ public final class ReadAhead implements AutoCloseable {
         }
     }
 
-    /** Returns what a segment holds, and waits for that. */
+    @Override
     public FetchedSegment get(ListedSegment line) {
         if (line.gap()) {
             return new FetchedSegment.Unusable(Gap.Reason.MARKED);
@@ -96,7 +97,7 @@ public final class ReadAhead implements AutoCloseable {
         return segment;
     }
 
-    /** Returns the end of a segment, or all of it if that is at hand. */
+    @Override
     public FetchedSegment tail(ListedSegment line) {
         requestTail(line);
         String key = SegmentFetcher.key(line);

@@ -4,10 +4,10 @@ import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.hls.ByteRange;
 import io.orcaclip.hls.Gap;
-import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
-import io.orcaclip.hls.internal.timeline.Tolerances;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.function.BooleanSupplier;
@@ -19,9 +19,6 @@ public final class SegmentFetcher {
     private static final Logger LOG = LoggerFactory.getLogger(SegmentFetcher.class);
     private static final long HEAP_PER_KEPT_SEGMENT = 4 << 20;
     private static final int MOST_KEPT = 64;
-
-    /** What a segment that no playlist lists should hold. */
-    private static final long NODE_SEGMENT_NANOS = 10 * Instants.SECOND;
 
     /** Two of ffmpeg's PES packets, and the tables between them. */
     private static final int TAIL_BYTES = 43 * 188;
@@ -109,10 +106,9 @@ public final class SegmentFetcher {
         if (audio == null) {
             return false;
         }
-        SegmentAudio.Run last = audio.runs().get(audio.runs().size() - 1);
-        long expected = line.nanos() > 0 ? line.nanos() : NODE_SEGMENT_NANOS;
-        long lacking = expected - last.offsetNanos() - last.frames().nanos();
-        return !audio.damaged() && lacking <= (audio.startsOffPlaylist() ? Tolerances.JOIN : Tolerances.AGREEMENT);
+        long lacking = (line.nanos() > 0 ? line.nanos() : TimedSegment.NODE_SEGMENT) - audio.untilNanos();
+        return !audio.damaged()
+                && lacking <= (audio.startsOffPlaylist() ? Tolerance.LISTED_LENGTH.nanos : Tolerance.NODE_GRID.nanos);
     }
 
     private static FetchedSegment demux(ListedSegment line, Optional<byte[]> media, Optional<byte[]> init) {

@@ -24,6 +24,10 @@ record Anchor(Timestamp stamp, Instant time, Kind kind) {
     /** After a wrap, timestamps may be this far ahead of the playlist. Further ahead, they have rather restarted. */
     private static final long LONGEST_LOSS = 3 * 3600 * Instants.SECOND;
 
+    boolean isConfirmed() {
+        return kind != Kind.UNCONFIRMED;
+    }
+
     /** Returns the time of a timestamp. Where the clock wraps, the expected time tells how often it has. */
     Instant timeOf(Timestamp other, Instant expected) {
         long elapsed = other.nanos() - stamp.nanos();

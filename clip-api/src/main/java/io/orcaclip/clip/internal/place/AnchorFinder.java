@@ -5,7 +5,7 @@ import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import io.orcaclip.hls.internal.timeline.Tolerances;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -27,7 +27,7 @@ final class AnchorFinder {
     /** Returns the anchor that costs no request, if a part has one. */
     static Optional<Anchor> assumed(TimedSegment first) {
         // Dates that begin later only say where the stream began if no capture was lost in between.
-        boolean originIsKnown = first.track()
+        boolean originIsKnown = first.recording()
                 .firstDatedFrom(0)
                 .filter(dated -> dated.number() > 0)
                 .isEmpty();
@@ -45,11 +45,13 @@ final class AnchorFinder {
             }
         }
         return firstInOrder(
-                first.isInvented() ? first.track().firstDatedFrom(first.index()).orElse(first) : first);
+                first.isInvented()
+                        ? first.recording().firstDatedFrom(first.index()).orElse(first)
+                        : first);
     }
 
     private static boolean isNodeStart(TimedSegment first) {
-        return first.track().isNode()
+        return first.recording().isNode()
                 && first.index() == 0
                 && first.line().fileName().matches("live\\d+\\.ts");
     }
@@ -63,17 +65,17 @@ final class AnchorFinder {
         ListedSegment zero = first.number() == 0
                 ? first.line()
                 : ListedSegment.unlisted(first.line().playlist(), "live000.ts");
-        Optional<TimedSegment> second = first.track().fromNumber(1);
+        Optional<TimedSegment> second = first.recording().fromNumber(1);
         Optional<Timestamp> stamp = joins.stamp(zero);
         if (stamp.isPresent()) {
-            boolean usual = Math.abs(stamp.get().nanosSince(NODE_FIRST_STAMP)) <= Tolerances.AGREEMENT;
+            boolean usual = Tolerance.SAME_START.allows(stamp.get().nanosSince(NODE_FIRST_STAMP));
             if (usual || second.isEmpty() || joins.of(zero, second.get().line()) != Join.STEPS_BACK) {
                 return stamp;
             }
             // It is another file under this name, or the timestamps restart right after it.
-            boolean restarts =
-                    joins.stamp(second.get().line()).orElseThrow().nanos() < NODE_FIRST_STAMP.nanos() + Tolerances.JOIN
-                            && joins.after(second.get()) == Join.RUNS_ON;
+            boolean restarts = joins.stamp(second.get().line()).orElseThrow().nanos()
+                            < NODE_FIRST_STAMP.nanos() + Tolerance.SAME_TIMESTAMP.nanos
+                    && joins.after(second.get()) == Join.RUNS_ON;
             return restarts ? stamp : Optional.of(NODE_FIRST_STAMP);
         }
         long lateness = second.filter(segment -> !segment.isInvented())
@@ -90,7 +92,7 @@ final class AnchorFinder {
     /** Returns when a node's first timestamp sounded. Dates that begin later are counted back by their timestamps. */
     private Instant origin(TimedSegment first, Timestamp firstStamp) {
         Instant byNumber = listedOrigin(first);
-        Optional<TimedSegment> dated = first.track().firstDatedFrom(0).filter(segment -> segment.number() > 0);
+        Optional<TimedSegment> dated = first.recording().firstDatedFrom(0).filter(segment -> segment.number() > 0);
         for (int tried = 0; dated.isPresent() && tried < MOST_TRIED; tried++) {
             TimedSegment segment = dated.get();
             Optional<Timestamp> stamp = joins.stamp(segment.line());
@@ -98,8 +100,10 @@ final class AnchorFinder {
                 Instant counted = new Anchor(firstStamp, byNumber, Anchor.Kind.NODE_START)
                         .timeOf(stamp.get(), segment.listedStart());
                 Instant origin = byNumber.plusNanos(Instants.nanosBetween(counted, segment.listedStart()));
-                if (Math.abs(Instants.nanosBetween(origin, byNumber)) <= Tolerances.JOIN
-                        || (Math.abs(Instants.nanosBetween(origin, first.track().origin())) <= LONGEST_START_UP
+                if (Tolerance.CLOSED_HOLE.allows(origin, byNumber)
+                        || (Math.abs(Instants.nanosBetween(
+                                                origin, first.recording().origin()))
+                                        <= LONGEST_START_UP
                                 && joins.after(segment) != Join.REPEATS
                                 && !joins.isStray(segment))) {
                     return origin;

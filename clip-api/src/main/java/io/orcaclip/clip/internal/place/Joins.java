@@ -2,12 +2,12 @@ package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.clip.internal.demux.Timestamp;
-import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.clip.internal.fetch.SegmentSource;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.timeline.Recording;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import io.orcaclip.hls.internal.timeline.Tolerances;
-import io.orcaclip.hls.internal.timeline.Track;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,28 +17,17 @@ final class Joins {
     /** Timestamps jitter by far less than this, and the shortest loss, one frame, is about twice as long. */
     private static final long LARGEST_JITTER = 10 * Instants.MILLISECOND;
 
-    private final ReadAhead segments;
+    private final SegmentSource segments;
 
-    Joins(ReadAhead segments) {
+    Joins(SegmentSource segments) {
         this.segments = segments;
-    }
-
-    /** Returns how long after a segment's start its first sample sounds. */
-    static long audioFrom(SegmentAudio audio) {
-        return audio.runs().get(0).offsetNanos();
-    }
-
-    /** Returns how long after a segment's start its audio ends. */
-    static long audioUntil(SegmentAudio audio) {
-        SegmentAudio.Run last = audio.runs().get(audio.runs().size() - 1);
-        return last.offsetNanos() + last.frames().nanos();
     }
 
     /** Returns the time from the end of one segment's audio to the start of another's. Both must have timestamps. */
     static long nanosBetween(SegmentAudio first, SegmentAudio second) {
         return Objects.requireNonNull(second.start()).nanosSince(Objects.requireNonNull(first.start()))
-                + audioFrom(second)
-                - audioUntil(first);
+                + second.fromNanos()
+                - first.untilNanos();
     }
 
     /** Returns how two segments meet, with any frame that straddles them. */
@@ -54,7 +43,9 @@ final class Joins {
         if (apart > 0) {
             return Join.JUMPS_FORWARD;
         }
-        return Math.abs(second.start().nanosSince(first.start())) <= Tolerances.JOIN ? Join.REPEATS : Join.STEPS_BACK;
+        return Tolerance.SAME_TIMESTAMP.allows(second.start().nanosSince(first.start()))
+                ? Join.REPEATS
+                : Join.STEPS_BACK;
     }
 
     Join of(ListedSegment first, ListedSegment second) {
@@ -109,17 +100,17 @@ final class Joins {
 
     /** Looks up to three segments back (-1) or ahead (1) for one with a timestamp. */
     Optional<TimedSegment> neighbour(TimedSegment segment, int direction) {
-        Track track = segment.track();
+        Recording recording = segment.recording();
         for (int distance = 1; distance <= 3; distance++) {
             int index = segment.index() + direction * distance;
             if (index < 0
-                    || index >= track.size()
-                    || track.partStart(index).index()
-                            != track.partStart(segment.index()).index()) {
+                    || index >= recording.size()
+                    || recording.partStart(index).index()
+                            != recording.partStart(segment.index()).index()) {
                 break;
             }
-            if (stamp(track.get(index).line()).isPresent()) {
-                return Optional.of(track.get(index));
+            if (stamp(recording.get(index).line()).isPresent()) {
+                return Optional.of(recording.get(index));
             }
         }
         return Optional.empty();

@@ -5,9 +5,9 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.timeline.LiveEdge;
-import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.TimelineCursor;
+import io.orcaclip.hls.internal.timeline.TimelineStep;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -26,10 +26,10 @@ final class LiveWaiting {
     }
 
     /** Returns the next step, or nothing if the node has been quiet for the patience. */
-    Optional<Step> next() {
+    Optional<TimelineStep> next() {
         long asked = time.elapsedNanos();
         while (true) {
-            Optional<Step> step = edge.poll();
+            Optional<TimelineStep> step = edge.poll();
             if (step.isPresent() || (time.elapsedNanos() - asked >= patienceNanos && !edge.isHoldingBack())) {
                 return step;
             }

@@ -2,6 +2,7 @@ package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.net.URI;
 import java.time.Instant;
 
@@ -12,6 +13,10 @@ import java.time.Instant;
  * @param confirmed whether its timestamps confirmed or set the start
  */
 public record PlacedSegment(ListedSegment line, Instant start, long nanos, Timing timing, boolean confirmed) {
+    static PlacedSegment asListed(TimedSegment segment, boolean confirmed) {
+        return new PlacedSegment(segment.line(), segment.listedStart(), segment.nanos(), segment.timing(), confirmed);
+    }
+
     public URI uri() {
         return line.media().uri();
     }

@@ -4,10 +4,10 @@ import io.orcaclip.clip.internal.demux.CodedFrames;
 import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.clip.internal.fetch.FetchedSegment;
-import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.clip.internal.fetch.SegmentSource;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import io.orcaclip.hls.internal.timeline.Tolerances;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ record Predecessor(@Nullable SegmentAudio audio, Join join, boolean whole) {
     static final Predecessor NONE = new Predecessor(null, Join.UNKNOWN, false);
 
     /** Reads the end of the previous segment, and all of it only if the timestamps do not simply run on. */
-    static Predecessor read(TimedSegment segment, SegmentAudio audio, ReadAhead segments) {
+    static Predecessor read(TimedSegment segment, SegmentAudio audio, SegmentSource segments) {
         TimedSegment previous = segment.previous().orElse(null);
         if (previous == null) {
             return NONE;
@@ -75,13 +75,13 @@ record Predecessor(@Nullable SegmentAudio audio, Join join, boolean whole) {
     }
 
     private static boolean isWhole(TimedSegment previous, SegmentAudio before, SegmentAudio next, Join join) {
-        long lacking = previous.nanos() - Joins.audioUntil(before);
+        long lacking = previous.nanos() - before.untilNanos();
         if (join == Join.STEPS_BACK && !before.damaged() && lacking < Instants.SECOND) {
             // Before a restart, that is a rounded duration.
             return true;
         }
-        if (join == Join.JUMPS_FORWARD && previous.spansStall() && lacking > Tolerances.JOIN) {
-            return !before.damaged() && Math.abs(Joins.nanosBetween(before, next) - lacking) <= Tolerances.AGREEMENT;
+        if (join == Join.JUMPS_FORWARD && previous.spansStall() && lacking > Tolerance.LISTED_LENGTH.nanos) {
+            return !before.damaged() && Tolerance.SAME_START.allows(Joins.nanosBetween(before, next) - lacking);
         }
         return !TimedAudio.isShort(previous, before);
     }

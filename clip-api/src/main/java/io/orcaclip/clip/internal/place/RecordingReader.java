@@ -1,12 +1,12 @@
 package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.clip.internal.demux.SegmentAudio;
-import io.orcaclip.clip.internal.fetch.ReadAhead;
+import io.orcaclip.clip.internal.fetch.SegmentSource;
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.timeline.Recording;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import io.orcaclip.hls.internal.timeline.Tolerances;
-import io.orcaclip.hls.internal.timeline.Track;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -15,11 +15,11 @@ public final class RecordingReader {
     /** After so many guesses from the playlist, every second one halves the distance instead. */
     private static final int FREE_GUESSES = 3;
 
-    private final ReadAhead segments;
+    private final SegmentSource segments;
     private final Joins joins;
     private final RecordingClock clock;
 
-    public RecordingReader(ReadAhead segments) {
+    public RecordingReader(SegmentSource segments) {
         this.segments = segments;
         this.joins = new Joins(segments);
         this.clock = new RecordingClock(joins);
@@ -28,14 +28,17 @@ public final class RecordingReader {
     /** Returns when a segment began. If it is unusable, the nearest usable one tells how far off the playlist is. */
     public Instant startOf(TimedSegment segment) {
         return nearestUsable(
-                        segment.track(), segment.index(), -1, segment.track().size())
-                .map(found -> segment.start().plusNanos(lateness(found)))
-                .orElse(segment.start());
+                        segment.recording(),
+                        segment.index(),
+                        -1,
+                        segment.recording().size())
+                .map(found -> segment.expectedStart().plusNanos(lateness(found)))
+                .orElse(segment.expectedStart());
     }
 
     /** Returns a segment's likely start without reading it. */
-    Instant estimate(TimedSegment segment) {
-        return clock.estimate(segment);
+    Instant guessStart(TimedSegment segment) {
+        return clock.guessStart(segment);
     }
 
     /**
@@ -43,36 +46,37 @@ public final class RecordingReader {
      * takes one request if the guess is right, and a few however far off it is.
      */
     TimedSegment holderOf(Instant instant, TimedSegment guess) {
-        Track track = guess.track();
+        Recording recording = guess.recording();
         int low = -1;
-        int high = track.size();
+        int high = recording.size();
         int index = guess.index();
         for (int round = 1; high - low > 1; round++) {
-            TimedAudio found = nearestUsable(track, index, low, high).orElse(null);
+            TimedAudio found = nearestUsable(recording, index, low, high).orElse(null);
             if (found == null) {
-                return track.get(index);
+                return recording.get(index);
             }
             if (found.from().isAfter(instant)) {
                 high = found.listed().index();
-            } else if (instant.isBefore(found.until().plusNanos(Tolerances.JOIN))) {
+            } else if (instant.isBefore(found.until().plusNanos(Tolerance.CLOSED_HOLE.nanos))) {
                 return found.listed();
             } else {
                 low = found.listed().index();
             }
-            int next = track.from(instant.minusNanos(lateness(found)))
+            int next = recording
+                    .from(instant.minusNanos(lateness(found)))
                     .map(TimedSegment::index)
-                    .orElse(track.size() - 1);
+                    .orElse(recording.size() - 1);
             if (next == index
                     && index > low
                     && index < high
                     && Math.abs(found.listed().index() - index) > 1) {
                 // The instant lies in a long run of unusable segments.
-                return track.get(index);
+                return recording.get(index);
             }
             boolean halve = round > FREE_GUESSES && round % 2 == 0;
             index = Math.max(low + 1, Math.min(high - 1, halve ? (low + high) / 2 : next));
         }
-        return track.get(Math.max(0, low));
+        return recording.get(Math.max(0, low));
     }
 
     /**
@@ -89,7 +93,7 @@ public final class RecordingReader {
         Predecessor before = Predecessor.read(segment, alone, segments);
         SegmentAudio joined = before.audio() == null ? alone : alone.after(before.audio());
         SegmentAudio audio = joined.lacksLayout()
-                ? joins.audio(segment.track().partStart(segment.index()).line())
+                ? joins.audio(segment.recording().partStart(segment.index()).line())
                         .map(joined::withLayoutOf)
                         .orElse(joined)
                 : joined;
@@ -114,18 +118,19 @@ public final class RecordingReader {
 
     /** Returns how much later a segment is than the timeline expected. */
     private static long lateness(TimedAudio found) {
-        return Instants.nanosBetween(found.listed().start(), found.placed().start());
+        return Instants.nanosBetween(
+                found.listed().expectedStart(), found.placed().start());
     }
 
     /** Tries an index, and then others ever further from it, between two bounds that are left out. */
-    private Optional<TimedAudio> nearestUsable(Track track, int index, int low, int high) {
-        Optional<TimedAudio> found = placeAlone(track.get(index));
+    private Optional<TimedAudio> nearestUsable(Recording recording, int index, int low, int high) {
+        Optional<TimedAudio> found = placeAlone(recording.get(index));
         for (int distance = 1;
                 found.isEmpty() && (index + distance / 2 < high - 1 || index - distance / 2 > low + 1);
                 distance *= 2) {
-            found = placeAlone(track.get(Math.min(high - 1, index + distance)));
+            found = placeAlone(recording.get(Math.min(high - 1, index + distance)));
             if (found.isEmpty()) {
-                found = placeAlone(track.get(Math.max(low + 1, index - distance)));
+                found = placeAlone(recording.get(Math.max(low + 1, index - distance)));
             }
         }
         return found;

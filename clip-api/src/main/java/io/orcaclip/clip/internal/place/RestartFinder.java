@@ -1,9 +1,10 @@
 package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.timeline.Recording;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import io.orcaclip.hls.internal.timeline.Tolerances;
-import io.orcaclip.hls.internal.timeline.Track;
+import io.orcaclip.hls.internal.timeline.Tolerance;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -21,9 +22,13 @@ final class RestartFinder {
     /**
      * A segment, and how much later its timestamp puts it than the playlist does.
      *
-     * @param leadNanos negative if the timestamp is earlier
+     * @param latenessNanos negative if the timestamp is earlier
      */
-    record Probe(TimedSegment segment, long leadNanos) {}
+    record Probe(TimedSegment segment, long latenessNanos) {
+        static Probe of(TimedSegment segment, Instant stamped) {
+            return new Probe(segment, Instants.nanosBetween(segment.listedStart(), stamped));
+        }
+    }
 
     /** The last segment before the timestamps go back, and the first after. */
     record Restart(Probe before, Probe after) {}
@@ -59,7 +64,7 @@ final class RestartFinder {
     /** Returns whether the old timestamps are back a few segments on, so that files were only out of order. */
     boolean isUndone(Anchor anchor, Probe known, Restart restart) {
         for (int distance = 2; distance <= 8; distance *= 2) {
-            Optional<Probe> probe = probe(anchor, known.segment.track(), restart.after.segment.index() + distance);
+            Optional<Probe> probe = probe(anchor, known.segment.recording(), restart.after.segment.index() + distance);
             if (probe.isPresent()
                     && !isNear(probe.get(), restart.after)
                     && (isNear(probe.get(), known) || isNear(probe.get(), restart.before))) {
@@ -70,13 +75,13 @@ final class RestartFinder {
     }
 
     private static boolean isNear(Probe a, Probe b) {
-        return Math.abs(a.leadNanos - b.leadNanos) < Instants.SECOND;
+        return Math.abs(a.latenessNanos - b.latenessNanos) < Instants.SECOND;
     }
 
     private Optional<Restart> search(Anchor anchor, Probe low, Probe high) {
-        long drop = low.leadNanos - high.leadNanos;
+        long drop = low.latenessNanos - high.latenessNanos;
         long distance = distance(low, high);
-        if (drop <= Tolerances.AGREEMENT || hasGivenUp()) {
+        if (drop <= Tolerance.SAME_START.nanos || hasGivenUp()) {
             return Optional.empty();
         }
         Optional<Probe> middle = probeBetween(anchor, low.segment, high.segment);
@@ -87,9 +92,10 @@ final class RestartFinder {
                     : Optional.empty();
         }
         // A playlist whose durations are all a little too long loses evenly. A restart loses all at once.
-        double evenLead = low.leadNanos - (double) drop * distance(low, middle.get()) / distance;
+        double evenLateness = low.latenessNanos - (double) drop * distance(low, middle.get()) / distance;
         if (drop < distance / 2
-                && Math.abs(middle.get().leadNanos - evenLead) < Math.min(drop / 4, allowedUnevenness(low, high))) {
+                && Math.abs(middle.get().latenessNanos - evenLateness)
+                        < Math.min(drop / 4, allowedUnevenness(low, high))) {
             return Optional.empty();
         }
         return search(anchor, low, middle.get()).or(() -> search(anchor, middle.get(), high));
@@ -100,7 +106,7 @@ final class RestartFinder {
         boolean rounded = high.segment.nanos() % Instants.SECOND == 0;
         return rounded
                 ? (long) (Instants.SECOND / 2 * Math.sqrt(high.segment.index() - low.segment.index()))
-                : Tolerances.JOIN;
+                : Tolerance.LISTED_LENGTH.nanos;
     }
 
     private static long distance(Probe low, Probe high) {
@@ -114,18 +120,17 @@ final class RestartFinder {
                 .filter(index -> index > low.index() && index < high.index())
                 .distinct()
                 .boxed()
-                .flatMap(index -> probe(anchor, low.track(), index).stream())
+                .flatMap(index -> probe(anchor, low.recording(), index).stream())
                 .findFirst();
     }
 
-    private Optional<Probe> probe(Anchor anchor, Track track, int index) {
-        if (index >= track.size() || strays.contains(track.get(index).number())) {
+    private Optional<Probe> probe(Anchor anchor, Recording recording, int index) {
+        if (index >= recording.size() || strays.contains(recording.get(index).number())) {
             return Optional.empty();
         }
         probes++;
-        TimedSegment segment = track.get(index);
+        TimedSegment segment = recording.get(index);
         return joins.stamp(segment.line())
-                .map(stamp -> new Probe(
-                        segment, Instants.nanosBetween(segment.listedStart(), anchor.timeOf(stamp, segment.start()))));
+                .map(stamp -> Probe.of(segment, anchor.timeOf(stamp, segment.expectedStart())));
     }
 }

@@ -6,12 +6,12 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.timeline.Recording;
 import io.orcaclip.hls.internal.timeline.ResumePoint;
-import io.orcaclip.hls.internal.timeline.Step;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.TimelineCursor;
-import io.orcaclip.hls.internal.timeline.Tolerances;
-import io.orcaclip.hls.internal.timeline.Track;
+import io.orcaclip.hls.internal.timeline.TimelineStep;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import io.orcaclip.hls.internal.transport.RecentlyUsed;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,11 +26,11 @@ public final class SegmentPlacer {
     private static final Duration STILL_RECORDING = Duration.ofMinutes(10);
 
     private final TimelineCursor cursor;
-    private final Reach reach;
+    private final NeededAudio needed;
     private final ReadAhead segments;
     private final @Nullable LiveWaiting live;
     private final RecentlyUsed<String, RecordingReader> readers = new RecentlyUsed<>(4);
-    private final Deque<Part> parts = new ArrayDeque<>();
+    private final Deque<StreamPart> parts = new ArrayDeque<>();
 
     /** The last segment that gave audio. */
     private @Nullable TimedAudio last;
@@ -45,16 +45,16 @@ public final class SegmentPlacer {
     private @Nullable TimedSegment upcoming;
 
     /** The cursor stands where the needed audio begins. The patience is null unless the stream waits for a growing feed. */
-    public SegmentPlacer(TimelineCursor cursor, Reach reach, ReadAhead segments, @Nullable Duration patience) {
+    public SegmentPlacer(TimelineCursor cursor, NeededAudio needed, ReadAhead segments, @Nullable Duration patience) {
         this.cursor = cursor;
-        this.reach = reach;
+        this.needed = needed;
         this.segments = segments;
         this.live = patience == null ? null : new LiveWaiting(cursor, patience);
     }
 
     /** Returns whether more will almost surely be needed, and is known to exist. */
     public boolean hasMore() {
-        return !parts.isEmpty() || (upcoming != null && cursor.position().isBefore(reach.likelyEnd()));
+        return !parts.isEmpty() || (upcoming != null && cursor.position().isBefore(needed.likelyEnd()));
     }
 
     /** Returns whether {@link #next} would most likely answer without waiting. */
@@ -68,23 +68,23 @@ public final class SegmentPlacer {
     }
 
     /** Returns the next part, or nothing at the end. */
-    public Optional<Part> next() {
+    public Optional<StreamPart> next() {
         while (parts.isEmpty()) {
-            Step step = nextStep().orElse(null);
+            TimelineStep step = nextStep().orElse(null);
             upcoming = null;
-            if (step instanceof Step.Audio audio) {
+            if (step instanceof TimelineStep.Audio audio) {
                 take(audio);
-            } else if (step instanceof Step.Hole hole) {
+            } else if (step instanceof TimelineStep.Hole hole) {
                 pass(hole);
             } else {
-                return live == null ? Optional.empty() : Optional.of(new Part.Quiet());
+                return live == null ? Optional.empty() : Optional.of(new StreamPart.Quiet());
             }
         }
         return Optional.of(parts.removeFirst());
     }
 
-    private Optional<Step> nextStep() {
-        Instant end = live == null ? Instants.earlier(reach.needed().end(), Step.NEVER) : jumpTo;
+    private Optional<TimelineStep> nextStep() {
+        Instant end = live == null ? Instants.earlier(needed.all().end(), TimelineStep.NEVER) : jumpTo;
         if (cursor.position().isBefore(end)) {
             return Optional.of(cursor.peek(end));
         }
@@ -93,41 +93,41 @@ public final class SegmentPlacer {
 
     /** Finds where the position really lies in a recording. From there on, its segments are taken in order. */
     private void enter(TimedSegment guess) {
-        Track track = guess.track();
-        long passed = cursor.hasEntered(track) ? guess.number() : 0;
+        Recording recording = guess.recording();
+        long passed = cursor.hasEntered(recording) ? guess.number() : 0;
         TimedSegment holder = reader(guess).holderOf(cursor.position(), guess);
-        cursor.resume(track, new ResumePoint(Math.max(passed, holder.number()), cursor.position()));
+        cursor.resume(recording, new ResumePoint(Math.max(passed, holder.number()), cursor.position()));
         if (holder.followsSkippedNumbers()
-                && cursor.peek(reach.needed().end()) instanceof Step.Audio again
-                && again.segment().track().id().equals(track.id())) {
+                && cursor.peek(needed.all().end()) instanceof TimelineStep.Audio again
+                && again.segment().recording().id().equals(recording.id())) {
             // Only now has the folder been listed, and a file that the playlist skips may be the one.
             holder = reader(guess).holderOf(cursor.position(), again.segment());
-            cursor.resume(track, new ResumePoint(Math.max(passed, holder.number()), cursor.position()));
+            cursor.resume(recording, new ResumePoint(Math.max(passed, holder.number()), cursor.position()));
         }
     }
 
     /** Reports a hole as a gap, once the timestamps of the nearest segment have shown that it is really there. */
-    private void pass(Step.Hole hole) {
+    private void pass(TimelineStep.Hole hole) {
         TimedSegment nearest = hole.nearest();
         boolean inWindow =
-                new Window(hole.from(), hole.until()).overlap(reach.window()).isPresent();
-        if (nearest != null && inWindow && !cursor.hasEntered(nearest.track())) {
+                new Window(hole.from(), hole.until()).overlap(needed.window()).isPresent();
+        if (nearest != null && inWindow && !cursor.hasEntered(nearest.recording())) {
             enter(nearest);
             return;
         }
         Instant from = hole.from();
         if (last != null && last.shortUntil().isAfter(from)) {
-            from = Instants.nanosBetween(last.shortUntil(), hole.until()) < Tolerances.JOIN
+            from = Instants.nanosBetween(last.shortUntil(), hole.until()) < Tolerance.CLOSED_HOLE.nanos
                     ? hole.until()
                     : last.shortUntil();
-            parts.add(new Part.Missing(
+            parts.add(new StreamPart.Missing(
                     hole.from(), from, Gap.Reason.SEGMENT_SHORT, last.placed().uri()));
         }
         if (from.isBefore(hole.until())) {
             var gap = new Gap(
                     new Window(from, hole.until()),
                     hole.skipped() ? Gap.Reason.SEGMENT_MISSING : Gap.Reason.NOT_RECORDED);
-            parts.add(new Part.Missing(gap, null, recordingEndsAt(from)));
+            parts.add(new StreamPart.Missing(gap, null, recordingEndsAt(from)));
         }
         cursor.advanceTo(hole.until());
     }
@@ -136,17 +136,17 @@ public final class SegmentPlacer {
         return last != null
                 && instant.equals(heardUntil)
                 && !instant.isBefore(jumpTo)
-                && (last.listed().track().hasEnded()
+                && (last.listed().recording().hasEnded()
                         || instant.isBefore(cursor.time().now().minus(STILL_RECORDING)));
     }
 
-    private void take(Step.Audio step) {
+    private void take(TimelineStep.Audio step) {
         TimedSegment segment = step.segment();
         RecordingReader reader = reader(segment);
         segments.requestFrom(
                 segment,
-                Instants.nanosBetween(reader.estimate(segment), Instants.earlier(reach.likelyEnd(), step.limit())));
-        if (!cursor.hasEntered(segment.track()) || step.from().isBefore(cursor.position())) {
+                Instants.nanosBetween(reader.guessStart(segment), Instants.earlier(needed.likelyEnd(), step.limit())));
+        if (!cursor.hasEntered(segment.recording()) || step.from().isBefore(cursor.position())) {
             segment.previous().ifPresent(previous -> segments.requestTail(previous.line()));
             enter(segment);
             return;
@@ -162,7 +162,7 @@ public final class SegmentPlacer {
             return;
         }
         SegmentAudio audio = fetched.asAudio().orElseThrow();
-        reader.read(segment, audio, reach.needed().start())
+        reader.read(segment, audio, needed.all().start())
                 .ifPresentOrElse(
                         found -> play(last == null ? found : found.exactlyAfter(last), step.limit()),
                         () -> skip(
@@ -171,23 +171,23 @@ public final class SegmentPlacer {
     }
 
     /** Reports a segment without usable audio as a gap. Its listed times only count where no audio around it knows better. */
-    private void skip(Step.Audio step, Gap.Reason reason) {
+    private void skip(TimelineStep.Audio step, Gap.Reason reason) {
         TimedSegment segment = step.segment();
         Instant latest = Instants.earlier(
-                step.limit(), reader(segment).audioAfter(segment).orElse(Step.NEVER));
+                step.limit(), reader(segment).audioAfter(segment).orElse(TimelineStep.NEVER));
         boolean followsAudio =
                 cursor.position().equals(heardUntil) && !segment.followsSkippedNumbers() && !segment.opensStream();
         Instant start = Instants.earlier(
                 latest,
                 followsAudio && last != null
                         ? last.shortUntil()
-                        : reader(segment).estimate(segment));
-        if (postpones(segment, start, Tolerances.JOIN)) {
+                        : reader(segment).guessStart(segment));
+        if (postpones(segment, start, Tolerance.CLOSED_HOLE.nanos)) {
             return;
         }
         Instant until = Instants.earlier(latest, start.plusNanos(segment.nanos()));
         if (until.isAfter(cursor.position())) {
-            parts.add(new Part.Missing(
+            parts.add(new StreamPart.Missing(
                     cursor.position(), until, reason, segment.line().media().uri()));
         }
         moveOn(segment, until, step.limit());
@@ -198,7 +198,7 @@ public final class SegmentPlacer {
         if (postpones(segment, found.from(), slackBefore(found))) {
             return;
         }
-        boolean overlapsLittle = Instants.nanosBetween(found.from(), heardUntil) <= Tolerances.JOIN;
+        boolean overlapsLittle = Instants.nanosBetween(found.from(), heardUntil) <= Tolerance.CLOSED_HOLE.nanos;
         boolean joined = last != null && found.comesAfter(last) && (found.runsOn() || overlapsLittle);
         Instant from = joined ? found.from() : Instants.later(found.from(), heardUntil);
         if (segment.opensStream() && found.before().join() != Join.RUNS_ON) {
@@ -207,7 +207,8 @@ public final class SegmentPlacer {
         }
         Instant until = Instants.earlier(reader(segment).usableUntil(found), limit);
         if (from.isBefore(until)) {
-            Pieces.split(found, new Window(from, until), reach.needed(), segments.isShared(segment.line()), parts::add);
+            SegmentSplitter.split(
+                    found, new Window(from, until), needed.all(), segments.isShared(segment.line()), parts::add);
             last = found;
             heardUntil = until;
         }
@@ -220,9 +221,9 @@ public final class SegmentPlacer {
             return Instants.FARTHEST;
         }
         boolean inGap = cursor.position()
-                        .isAfter(Instants.later(heardUntil, reach.needed().start()))
+                        .isAfter(Instants.later(heardUntil, needed.all().start()))
                 && found.listed().index() > 0;
-        return inGap || found.isJoinedByPlaylist() ? Tolerances.JOIN : Tolerances.DATE_ROUNDING;
+        return inGap || found.isJoinedByPlaylist() ? Tolerance.CLOSED_HOLE.nanos : Tolerance.DATE_ROUNDING.nanos;
     }
 
     /** If a segment begins later than the position, leaves it until the time before it is accounted for. */
@@ -231,7 +232,7 @@ public final class SegmentPlacer {
             return false;
         }
         jumpTo = start;
-        cursor.resume(segment.track(), new ResumePoint(segment.number(), start));
+        cursor.resume(segment.recording(), new ResumePoint(segment.number(), start));
         return true;
     }
 
@@ -240,9 +241,9 @@ public final class SegmentPlacer {
         // What a newer recording cut off may be needed again when that ends.
         boolean cutOff = !until.isBefore(limit);
         // A resume point before the position starts a new search, which is quicker than walking there.
-        boolean farBehind = Instants.nanosBetween(until, reach.needed().start()) > segment.nanos() + Instants.SECOND;
+        boolean farBehind = Instants.nanosBetween(until, needed.all().start()) > segment.nanos() + Instants.SECOND;
         cursor.resume(
-                segment.track(),
+                segment.recording(),
                 new ResumePoint(segment.number() + (cutOff ? 0 : 1), farBehind ? until : cursor.position()));
         upcoming = segment.next()
                 .filter(next -> !cutOff && (live == null || (next.isListed() && !next.followsSkippedNumbers())))
@@ -250,6 +251,6 @@ public final class SegmentPlacer {
     }
 
     private RecordingReader reader(TimedSegment segment) {
-        return readers.get(segment.track().id(), id -> new RecordingReader(segments));
+        return readers.get(segment.recording().id(), id -> new RecordingReader(segments));
     }
 }

@@ -4,7 +4,7 @@ import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import io.orcaclip.hls.internal.timeline.Tolerances;
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.time.Instant;
 
 /** A usable segment: its entry in the playlist, its audio, its true time, and what comes before it. */
@@ -14,16 +14,16 @@ record TimedAudio(TimedSegment listed, SegmentAudio audio, PlacedSegment placed,
 
     /** Returns whether audio ends well before its playlist says. Only the next segment can tell whether any was lost. */
     static boolean isShort(TimedSegment listed, SegmentAudio audio) {
-        long lacking = listed.nanos() - Joins.audioUntil(audio);
-        return audio.damaged() ? lacking > DRIFT : lacking > Tolerances.JOIN && !listed.spansStall();
+        long lacking = listed.nanos() - audio.untilNanos();
+        return audio.damaged() ? lacking > DRIFT : lacking > Tolerance.LISTED_LENGTH.nanos && !listed.spansStall();
     }
 
     Instant from() {
-        return placed.start().plusNanos(Joins.audioFrom(audio));
+        return placed.start().plusNanos(audio.fromNanos());
     }
 
     Instant until() {
-        return placed.start().plusNanos(Joins.audioUntil(audio));
+        return placed.start().plusNanos(audio.untilNanos());
     }
 
     /** Returns up to when a gap after this segment is its own fault. */
@@ -33,7 +33,7 @@ record TimedAudio(TimedSegment listed, SegmentAudio audio, PlacedSegment placed,
     }
 
     boolean comesAfter(TimedAudio other) {
-        return listed.track().id().equals(other.listed.track().id()) && listed.number() > other.listed.number();
+        return listed.recording().id().equals(other.listed.recording().id()) && listed.number() > other.listed.number();
     }
 
     /** Returns whether the timestamps run on into this segment, and no discontinuity has given it another time. */
@@ -58,7 +58,7 @@ record TimedAudio(TimedSegment listed, SegmentAudio audio, PlacedSegment placed,
             return this;
         }
         long off = Instants.nanosBetween(from(), last.until().plusNanos(Joins.nanosBetween(last.audio, audio)));
-        if (Math.abs(off) <= Instants.MILLISECOND || Math.abs(off) > 2 * Tolerances.AGREEMENT) {
+        if (Math.abs(off) <= Instants.MILLISECOND || !Tolerance.TWO_STARTS.allows(off)) {
             return this;
         }
         return new TimedAudio(
@@ -67,7 +67,7 @@ record TimedAudio(TimedSegment listed, SegmentAudio audio, PlacedSegment placed,
                 new PlacedSegment(
                         placed.line(),
                         placed.start().plusNanos(off),
-                        Joins.audioUntil(audio),
+                        audio.untilNanos(),
                         Timing.TIMESTAMPS,
                         placed.confirmed()),
                 before);

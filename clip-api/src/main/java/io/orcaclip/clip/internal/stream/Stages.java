@@ -8,7 +8,7 @@ import io.orcaclip.clip.internal.decode.Resampler;
 import io.orcaclip.clip.internal.decode.SampleReader;
 import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.fetch.ReadAhead;
-import io.orcaclip.clip.internal.place.Reach;
+import io.orcaclip.clip.internal.place.NeededAudio;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.hls.Gap;
 import java.net.URI;
@@ -42,9 +42,9 @@ final class Stages implements AutoCloseable {
 
         this.fillsGaps = fillsGaps;
         this.segments = new ReadAhead(pipeline.fetcher(), request.channel());
-        var reach = Reach.of(request.window());
+        var needed = NeededAudio.of(request.window());
         var placer = new SegmentPlacer(
-                pipeline.reader().cursor(request.feed(), reach.needed().start()), reach, segments, patience);
+                pipeline.reader().cursor(request.feed(), needed.all().start()), needed, segments, patience);
         this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()));
         this.cutter = new Cutter(
                 request.window(), request.sampleRate(), request.channel().count(), samples::next, this::resampler);

@@ -2,8 +2,8 @@ package io.orcaclip.clip.internal.cut;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.orcaclip.clip.internal.place.Part;
 import io.orcaclip.clip.internal.place.PlacedSegment;
+import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.Window;
@@ -26,25 +26,25 @@ class CutterTest {
         return Instant.ofEpochMilli(millis);
     }
 
-    private static Part samples(int from, int to) {
+    private static StreamPart samples(int from, int to) {
         float[] samples = new float[to - from];
         for (int i = 0; i < samples.length; i++) {
             samples[i] = from + i;
         }
-        return new Part.Samples(SEGMENT, at(from), samples, 0, samples.length, 1000);
+        return new StreamPart.Samples(SEGMENT, at(from), samples, 0, samples.length, 1000);
     }
 
-    private static Part missing(int from, int to, Gap.Reason reason) {
-        return new Part.Missing(at(from), at(to), reason, null);
+    private static StreamPart missing(int from, int to, Gap.Reason reason) {
+        return new StreamPart.Missing(at(from), at(to), reason, null);
     }
 
-    private static Part endOfRecording(int from) {
-        return new Part.Missing(new Gap(new Window(at(from), at(9999)), Gap.Reason.NOT_RECORDED), null, true);
+    private static StreamPart endOfRecording(int from) {
+        return new StreamPart.Missing(new Gap(new Window(at(from), at(9999)), Gap.Reason.NOT_RECORDED), null, true);
     }
 
     /** Describes each chunk by its frames, and by its first sample or its gap. */
-    private static List<String> cut(int from, int to, Part... parts) {
-        Deque<Part> queue = new ArrayDeque<>(List.of(parts));
+    private static List<String> cut(int from, int to, StreamPart... parts) {
+        Deque<StreamPart> queue = new ArrayDeque<>(List.of(parts));
         List<String> chunks = new ArrayList<>();
         try (var cutter =
                 new Cutter(new Window(at(from), at(to)), 1000, 1, () -> Optional.ofNullable(queue.poll()), rate -> {

@@ -69,7 +69,7 @@ final class InventedDates {
         return nanos % Instants.SECOND != 0
                 && IntStream.range(1, run.size())
                         .anyMatch(i -> Math.abs((double) sinceEpoch(run.get(i), first) - (double) nanos * i)
-                                > Tolerances.AGREEMENT);
+                                > Tolerance.SAME_START.nanos);
     }
 
     /** Returns whether dates are hours before their folder, or open it and leave the node no time to start. */

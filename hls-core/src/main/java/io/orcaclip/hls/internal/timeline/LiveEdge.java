@@ -20,25 +20,26 @@ public final class LiveEdge {
     }
 
     /** Returns the cursor's next step, or nothing if it is too early to say. Asks the archive, but never sleeps. */
-    public Optional<Step> poll() {
+    public Optional<TimelineStep> poll() {
         long now = cursor.time().elapsedNanos();
         var current = new Freshness(now, now - patienceNanos / 3, true, false);
-        Step step = cursor.peek(Step.NEVER, Freshness.REMEMBERED.withoutFiles());
+        TimelineStep step = cursor.peek(TimelineStep.NEVER, Freshness.REMEMBERED.withoutFiles());
         if (mayChange(step)) {
-            step = cursor.peek(Step.NEVER, current.withoutFiles());
+            step = cursor.peek(TimelineStep.NEVER, current.withoutFiles());
         }
         if (mayChange(step)) {
             // While a healthy node records its next segment, a listing of the folder would show nothing new.
             if (isEndless(step) && afterListedSegment && now - lastStepNanos < patienceNanos) {
                 return Optional.empty();
             }
-            step = cursor.peek(Step.NEVER, current);
+            step = cursor.peek(TimelineStep.NEVER, current);
         }
         if (isEndless(step)) {
             doubtingSinceNanos = OptionalLong.empty();
             return Optional.empty();
         }
-        boolean listed = step instanceof Step.Audio audio && audio.segment().isListed();
+        boolean listed =
+                step instanceof TimelineStep.Audio audio && audio.segment().isListed();
         if ((!listed || mayChange(step)) && stillDoubts(step, now)) {
             return Optional.empty();
         }
@@ -51,7 +52,7 @@ public final class LiveEdge {
     /** Returns whether an instant is within the patience of the newest audio, so that uploads around it may be under way. */
     public boolean isRecent(Instant end) {
         var later = new TimelineCursor(cursor.recordings(), end.plusNanos(patienceNanos), cursor.time());
-        return isEndless(later.peek(Step.NEVER, Freshness.REMEMBERED));
+        return isEndless(later.peek(TimelineStep.NEVER, Freshness.REMEMBERED));
     }
 
     /** Returns whether the last poll found something after the position, and held it back for a late upload. */
@@ -60,21 +61,21 @@ public final class LiveEdge {
     }
 
     /** A late upload can fill a hole, and so it can the numbers that a cursor is about to skip. */
-    private boolean mayChange(Step step) {
-        return !(step instanceof Step.Audio audio) || cursor.wouldSkipTo(audio.segment());
+    private boolean mayChange(TimelineStep step) {
+        return !(step instanceof TimelineStep.Audio audio) || cursor.wouldSkipTo(audio.segment());
     }
 
-    private boolean stillDoubts(Step step, long now) {
+    private boolean stillDoubts(TimelineStep step, long now) {
         if (doubtingSinceNanos.isEmpty()) {
             doubtingSinceNanos = OptionalLong.of(now);
         }
-        Instant end = step instanceof Step.Audio audio && mayChange(step)
-                ? audio.segment().start()
+        Instant end = step instanceof TimelineStep.Audio audio && mayChange(step)
+                ? audio.segment().expectedStart()
                 : step.until();
         return now - doubtingSinceNanos.getAsLong() < patienceNanos && isRecent(end);
     }
 
-    private static boolean isEndless(Step step) {
-        return !step.until().isBefore(Step.NEVER);
+    private static boolean isEndless(TimelineStep step) {
+        return !step.until().isBefore(TimelineStep.NEVER);
     }
 }

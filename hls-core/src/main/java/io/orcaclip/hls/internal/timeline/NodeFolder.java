@@ -35,9 +35,9 @@ final class NodeFolder {
     private static final String LIVE = "live.m3u8";
     private static final String WHOLE = "archive.m3u8";
 
-    private record Playlists(List<Entry> entries, boolean rolling, Track track) {}
+    private record Playlists(List<Entry> entries, boolean rolling, Recording recording) {}
 
-    private record WithFiles(Playlists playlists, Map<String, Long> files, Track track) {}
+    private record WithFiles(Playlists playlists, Map<String, Long> files, Recording recording) {}
 
     private final ArchiveTree tree;
     private final String prefix;
@@ -56,34 +56,35 @@ final class NodeFolder {
                 tree.cache(),
                 "playlists " + prefix,
                 this::readPlaylists,
-                read -> tree.cache().isSettled(read.track.lastListedStart()));
+                read -> tree.cache().isSettled(read.recording.lastListedStart()));
         this.files = new KeptTexts<>(
                 tree.cache(),
                 "files " + prefix,
                 (pages, old) -> tree.listing().files(pages, prefix),
-                sizes -> tree.cache().isSettled(track(entriesOf(sizes.keySet())).lastListedStart()));
+                sizes -> tree.cache()
+                        .isSettled(recording(entriesOf(sizes.keySet())).lastListedStart()));
     }
 
-    /** Returns the {@link Track#id} of this folder's tracks. */
+    /** Returns the {@link Recording#id} of this folder's recordings. */
     String id() {
         return prefix;
     }
 
     /** Returns what the playlists list. */
-    Track listed(Freshness freshness) {
-        return playlists(freshness).track;
+    Recording listed(Freshness freshness) {
+        return playlists(freshness).recording;
     }
 
-    /** Returns a track that can answer a question, and lists the folder only if the playlists cannot. */
-    Track trackThat(Predicate<Track> answers, Freshness freshness) {
-        Track track = listed(freshness);
-        return answers.test(track) || !freshness.listsFiles() ? track : withFiles(freshness).track;
+    /** Returns a recording that can answer a question, and lists the folder only if the playlists cannot. */
+    Recording recordingThat(Predicate<Recording> answers, Freshness freshness) {
+        Recording recording = listed(freshness);
+        return answers.test(recording) || !freshness.listsFiles() ? recording : withFiles(freshness).recording;
     }
 
     /** Returns the time of the segments that are there and not empty. */
     List<Window> audio(Freshness freshness) {
         WithFiles all = withFiles(freshness);
-        return all.track.periods(entry -> {
+        return all.recording.periods(entry -> {
             String name = entry.line().fileName();
             // A name of another form may lie outside this folder, where the listing says nothing of it.
             return all.files.getOrDefault(name, numberIn(name) == NO_NUMBER ? 1L : 0L) > 0;
@@ -93,24 +94,26 @@ final class NodeFolder {
     /** The player adds up the durations. Where a playlist has lost some since, each file counts as a usual one. */
     Optional<Recordings.PlayerPosition> playerPosition(long nanos, Freshness freshness) {
         boolean rolling = playlists(freshness).rolling;
-        Track track = trackThat(
+        Recording recording = recordingThat(
                 listed -> listed.fromNumber(0)
                                 .filter(first -> first.number() == 0)
                                 .isPresent()
                         && segmentAt(listed, nanos, rolling).isPresent(),
                 freshness);
-        return segmentAt(track, nanos, rolling);
+        return segmentAt(recording, nanos, rolling);
     }
 
-    private static Optional<Recordings.PlayerPosition> segmentAt(Track track, long nanos, boolean rolling) {
+    private static Optional<Recordings.PlayerPosition> segmentAt(Recording recording, long nanos, boolean rolling) {
         long position = 0;
-        for (int i = 0; i < track.size(); i++) {
-            TimedSegment segment = track.get(i);
+        for (int i = 0; i < recording.size(); i++) {
+            TimedSegment segment = recording.get(i);
             if (i == 0 || segment.isInvented() || !segment.isListed()) {
-                position += i == 0 ? segment.nanosByNumber() : track.placement.times(track.placement.skippedBefore(i));
+                position += i == 0
+                        ? segment.nanosByNumber()
+                        : recording.times.usualLengthOf(recording.times.skippedBefore(i));
             }
             // A listener at the live edge can be a little past the last segment that was uploaded.
-            if (nanos <= position + segment.nanos() - (i + 1 < track.size() ? 1 : 0)) {
+            if (nanos <= position + segment.nanos() - (i + 1 < recording.size() ? 1 : 0)) {
                 return Optional.of(new Recordings.PlayerPosition(segment, nanos - position, rolling));
             }
             position += segment.nanos();
@@ -130,7 +133,7 @@ final class NodeFolder {
         List<Entry> entries = !rolling && !live.isEmpty()
                 ? live
                 : withEarlier(source, live, old.map(Playlists::entries).orElse(List.of()));
-        return new Playlists(entries, rolling && live.get(0).line().sequence() > 0, track(entries));
+        return new Playlists(entries, rolling && live.get(0).line().sequence() > 0, recording(entries));
     }
 
     private List<Entry> withEarlier(TextSource source, List<Entry> live, List<Entry> known) {
@@ -142,9 +145,11 @@ final class NodeFolder {
         return both.size() == both.get(both.size() - 1).number() + 1 ? both : Entry.merged(read(source, WHOLE), both);
     }
 
-    private Track track(List<Entry> entries) {
-        return new Track(
-                prefix, new Placement(InventedDates.mark(entries, epoch), epoch.plus(tree.clockOffset()), true), ended);
+    private Recording recording(List<Entry> entries) {
+        return new Recording(
+                prefix,
+                new PlaylistTimes(InventedDates.mark(entries, epoch), epoch.plus(tree.clockOffset()), true),
+                ended);
     }
 
     /** Returns a playlist's entries up to any damage, since the listing can stand in for the rest. */
@@ -201,9 +206,9 @@ final class NodeFolder {
         return known;
     }
 
-    private Track withUnlisted(Playlists listed, Set<String> names) {
+    private Recording withUnlisted(Playlists listed, Set<String> names) {
         List<Entry> all = Entry.merged(listed.entries, entriesOf(names));
-        return all.size() == listed.entries.size() ? listed.track : track(all);
+        return all.size() == listed.entries.size() ? listed.recording : recording(all);
     }
 
     /** Returns an entry for each file that is named as a segment. */

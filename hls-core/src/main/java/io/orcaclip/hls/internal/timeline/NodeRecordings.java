@@ -42,9 +42,9 @@ final class NodeRecordings implements Recordings {
     }
 
     @Override
-    public Step at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints) {
+    public TimelineStep at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints) {
         long second = instant.getEpochSecond();
-        var search = new StepSearch(instant);
+        var search = new InstantSearch(instant);
         int begun = 0;
         int ended = 0;
         long newerEpoch = second;
@@ -56,13 +56,13 @@ final class NodeRecordings implements Recordings {
                     && folder.listed(freshness)
                             .from(Instant.ofEpochSecond(newerEpoch))
                             .isEmpty();
-            Track track = folder.trackThat(
+            Recording recording = folder.recordingThat(
                     listed -> search.isAnsweredBy(listed, resume), stopped ? freshness.withoutFiles() : freshness);
-            Optional<Step> found = search.ask(track, resume);
+            Optional<TimelineStep> found = search.ask(recording, resume);
             if (found.isPresent()) {
                 return found.get();
             }
-            if (epoch <= second && track.size() > 0) {
+            if (epoch <= second && recording.size() > 0) {
                 ended++;
                 newerEpoch = epoch;
             }
@@ -72,7 +72,7 @@ final class NodeRecordings implements Recordings {
         }
         return search.hole(index.after(second - OVERLAP_SECONDS, second + leadSeconds, freshness)
                 .map(epoch -> Instant.ofEpochSecond(epoch - leadSeconds))
-                .orElse(Step.NEVER));
+                .orElse(TimelineStep.NEVER));
     }
 
     /** Returns the folders that could hold audio between two seconds. */

@@ -27,7 +27,7 @@ final class PlaylistRecordings implements Recordings {
     private static final Pattern AUDIO_CODEC = Pattern.compile("(mp4a|ac-3|ec-3|mp3).*");
 
     /** Numbers count from the first segment that was ever seen, which is the one that a given start dates. */
-    private record Known(long firstSequence, List<Entry> entries, Track track) {}
+    private record Known(long firstSequence, List<Entry> entries, Recording recording) {}
 
     private final URI uri;
     private final Optional<Instant> start;
@@ -41,7 +41,7 @@ final class PlaylistRecordings implements Recordings {
                 cache,
                 "playlist " + start,
                 (source, old) -> load(source, old.filter(last -> !last.entries.isEmpty())),
-                read -> read.track.hasEnded() && cache.isSettled(read.track.lastListedStart()));
+                read -> read.recording.hasEnded() && cache.isSettled(read.recording.lastListedStart()));
     }
 
     /** Tells this recording from others that were at its address before, whose segments may have had the same names. */
@@ -50,15 +50,15 @@ final class PlaylistRecordings implements Recordings {
     }
 
     @Override
-    public Step at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints) {
-        Track track = track(freshness);
-        var search = new StepSearch(instant);
-        return search.ask(track, resumePoints.get(track.id())).orElseGet(() -> search.hole(Step.NEVER));
+    public TimelineStep at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints) {
+        Recording recording = recording(freshness);
+        var search = new InstantSearch(instant);
+        return search.ask(recording, resumePoints.get(recording.id())).orElseGet(() -> search.hole(TimelineStep.NEVER));
     }
 
     @Override
     public List<Window> audio(Window period, Freshness freshness) {
-        return track(freshness).periods(entry -> true);
+        return recording(freshness).periods(entry -> true);
     }
 
     @Override
@@ -66,9 +66,9 @@ final class PlaylistRecordings implements Recordings {
         return audio(period, freshness);
     }
 
-    private Track track(Freshness freshness) {
+    private Recording recording(Freshness freshness) {
         // Another stream may have taken this address, so the copy on disk serves only when there is no connection.
-        return known.get(freshness.playlists(), false).track;
+        return known.get(freshness.playlists(), false).recording;
     }
 
     private Known load(TextSource source, Optional<Known> old) {
@@ -109,7 +109,7 @@ final class PlaylistRecordings implements Recordings {
         return new Known(
                 firstSequence,
                 entries,
-                new Track("", new Placement(InventedDates.mark(entries, null), origin, false), ended));
+                new Recording("", new PlaylistTimes(InventedDates.mark(entries, null), origin, false), ended));
     }
 
     private ParsedPlaylist mediaPlaylist(TextSource source) {

@@ -14,9 +14,9 @@ public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
     /**
      * Returns the segment that holds an instant, or a hole from it to where audio may resume.
      *
-     * @param resumePoints by {@link Track#id}. A recording that has one is not searched by time.
+     * @param resumePoints by {@link Recording#id}. A recording that has one is not searched by time.
      */
-    Step at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints);
+    TimelineStep at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints);
 
     /** Returns periods with audio that cover at least all the audio in one. */
     List<Window> audio(Window period, Freshness freshness);

@@ -8,8 +8,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One segment of a track, and what the playlist and the file numbers say of its time. */
-public record TimedSegment(Track track, int index) {
+/** One segment of a recording, and what the playlist and the file numbers say of its time. */
+public record TimedSegment(Recording recording, int index) {
+    /** How long a node's segments are, in nanoseconds. */
+    public static final long NODE_SEGMENT = 10 * Instants.SECOND;
+
     private static final Pattern LAST_NUMBER = Pattern.compile("(\\d{1,18})\\D*$");
 
     public ListedSegment line() {
@@ -20,49 +23,49 @@ public record TimedSegment(Track track, int index) {
         return entry().number();
     }
 
-    /** Returns its likely start. */
-    public Instant start() {
-        return instant(track.placement.starts[index]);
+    /** Returns its start by the playlist, moved later where the file numbers show that the playlist has fallen behind. */
+    public Instant expectedStart() {
+        return instant(recording.times.expectedStarts[index]);
     }
 
-    /** Returns its start by the playlist alone, which differs where the playlist has fallen behind the file numbers. */
+    /** Returns its start by the playlist alone. */
     public Instant listedStart() {
-        return instant(track.placement.listedStarts[index]);
+        return instant(recording.times.listedStarts[index]);
     }
 
     /** Returns what {@link #listedStart} rests on. */
     public Timing timing() {
-        return track.placement.timings[index];
+        return recording.times.timings[index];
     }
 
     /** Returns its {@code EXTINF}, or the usual one where that is unknown. */
     public long nanos() {
-        return track.placement.durations[index];
+        return recording.times.durations[index];
     }
 
     /** Returns how long after the start of number 0 its file number puts it. */
     public long nanosByNumber() {
-        return track.placement.times(number());
+        return recording.times.usualLengthOf(number());
     }
 
     /** Returns where the next segment takes over. */
     public Instant until() {
-        return instant(track.untils[index]);
+        return instant(recording.untils[index]);
     }
 
     /** Returns whether a later entry's date overlaps it by more than can be closed. */
     public boolean isOverlapped() {
-        return track.placement.starts[index] + nanos() - track.untils[index] > Tolerances.JOIN;
+        return recording.times.expectedStarts[index] + nanos() - recording.untils[index] > Tolerance.CLOSED_HOLE.nanos;
     }
 
     /** Returns whether a node's segment starts on the grid, and is listed as longer than any that a node cuts. */
     public boolean spansStall() {
-        long[] listed = track.placement.listedStarts;
+        long[] listed = recording.times.listedStarts;
         long offTheGrid =
-                listed[index] - listed[0] - nanosByNumber() + track.get(0).nanosByNumber();
+                listed[index] - listed[0] - nanosByNumber() + recording.get(0).nanosByNumber();
         return line().fileName().startsWith("live")
-                && nanos() > Placement.NODE_SEGMENT + Tolerances.JOIN
-                && Math.abs(offTheGrid) <= Tolerances.AGREEMENT;
+                && nanos() > NODE_SEGMENT + Tolerance.LISTED_LENGTH.nanos
+                && Tolerance.NODE_GRID.allows(offTheGrid);
     }
 
     public boolean isListed() {
@@ -79,7 +82,7 @@ public record TimedSegment(Track track, int index) {
     }
 
     public boolean followsSkippedNumbers() {
-        return index == 0 ? number() > 0 : track.placement.skippedBefore(index) > 0;
+        return index == 0 ? number() > 0 : recording.times.skippedBefore(index) > 0;
     }
 
     /** Returns whether neither the numbers nor a jump in the dates say that a segment is left out before it. */
@@ -87,29 +90,29 @@ public record TimedSegment(Track track, int index) {
         if (index == 0 || followsSkippedNumbers()) {
             return false;
         }
-        long[] listed = track.placement.listedStarts;
-        return listed[index] - listed[index - 1] - track.placement.durations[index - 1] <= Tolerances.JOIN;
+        long[] listed = recording.times.listedStarts;
+        return listed[index] - listed[index - 1] - recording.times.durations[index - 1] <= Tolerance.CLOSED_HOLE.nanos;
     }
 
     /** Returns whether its file name counts on from the one before, or has no number. */
     public boolean isNamedAsNext() {
-        long step = index == 0 ? 0 : numberInName() - track.get(index - 1).numberInName();
+        long step = index == 0 ? 0 : numberInName() - recording.get(index - 1).numberInName();
         return step == 0 || step == 1;
     }
 
     public Optional<TimedSegment> previous() {
-        return index > 0 ? Optional.of(track.get(index - 1)) : Optional.empty();
+        return index > 0 ? Optional.of(recording.get(index - 1)) : Optional.empty();
     }
 
     public Optional<TimedSegment> next() {
-        return index + 1 < track.size() ? Optional.of(track.get(index + 1)) : Optional.empty();
+        return index + 1 < recording.size() ? Optional.of(recording.get(index + 1)) : Optional.empty();
     }
 
     /** Compares across reloads of a playlist, which can move a start a little. */
     public boolean isSameAs(TimedSegment other) {
         return number() == other.number()
-                && track.id().equals(other.track.id())
-                && Math.abs(Instants.nanosBetween(start(), other.start())) <= nanos() / 2;
+                && recording.id().equals(other.recording.id())
+                && Math.abs(Instants.nanosBetween(expectedStart(), other.expectedStart())) <= nanos() / 2;
     }
 
     /** Returns whether the playlist has the encoder write this segment just after another. */
@@ -117,12 +120,12 @@ public record TimedSegment(Track track, int index) {
         return !opensStream()
                 && followsDirectly()
                 && !other.line().gap()
-                && track.get(index - 1).isSameAs(other);
+                && recording.get(index - 1).isSameAs(other);
     }
 
     @Override
     public String toString() {
-        return line().media().uri() + " at " + start();
+        return line().media().uri() + " at " + expectedStart();
     }
 
     private long numberInName() {
@@ -132,10 +135,10 @@ public record TimedSegment(Track track, int index) {
     }
 
     private Entry entry() {
-        return track.placement.entries.get(index);
+        return recording.times.entries.get(index);
     }
 
     private Instant instant(long nanos) {
-        return track.origin().plusNanos(nanos);
+        return recording.origin().plusNanos(nanos);
     }
 }

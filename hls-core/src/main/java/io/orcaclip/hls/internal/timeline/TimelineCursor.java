@@ -33,25 +33,25 @@ public final class TimelineCursor {
     }
 
     /** Returns what comes next, without moving. A hole is only believed if it was read after this cursor was made. */
-    public Step peek(Instant horizon) {
-        Step step = peek(horizon, Freshness.REMEMBERED);
-        return step instanceof Step.Hole ? peek(horizon, sinceMade) : step;
+    public TimelineStep peek(Instant horizon) {
+        TimelineStep step = peek(horizon, Freshness.REMEMBERED);
+        return step instanceof TimelineStep.Hole ? peek(horizon, sinceMade) : step;
     }
 
     /** Moves past a step, by the playlist's times. */
-    public void pass(Step step) {
+    public void pass(TimelineStep step) {
         position = step.until();
-        last = step instanceof Step.Audio audio ? audio.segment() : null;
+        last = step instanceof TimelineStep.Audio audio ? audio.segment() : null;
         started = true;
     }
 
     /** Says where a recording really goes on. From then on, its segments come in order, whatever their listed times. */
-    public void resume(Track track, ResumePoint point) {
-        resumePoints.put(track.id(), point);
+    public void resume(Recording recording, ResumePoint point) {
+        resumePoints.put(recording.id(), point);
     }
 
-    public boolean hasEntered(Track track) {
-        return resumePoints.containsKey(track.id());
+    public boolean hasEntered(Recording recording) {
+        return resumePoints.containsKey(recording.id());
     }
 
     public void advanceTo(Instant instant) {
@@ -59,21 +59,21 @@ public final class TimelineCursor {
     }
 
     /** A hole runs to the next audio, to a hole of another kind, or to the horizon. */
-    Step peek(Instant horizon, Freshness freshness) {
-        Step step = at(position, freshness);
+    TimelineStep peek(Instant horizon, Freshness freshness) {
+        TimelineStep step = at(position, freshness);
         if (last != null) {
             step = afterReload(last, step, freshness);
         }
-        if (step instanceof Step.Hole hole) {
+        if (step instanceof TimelineStep.Hole hole) {
             Instant until = hole.until();
             while (until.isBefore(horizon)
-                    && at(until, freshness) instanceof Step.Hole more
+                    && at(until, freshness) instanceof TimelineStep.Hole more
                     && more.skipped() == hole.skipped()) {
                 until = more.until();
             }
-            return new Step.Hole(position, Instants.earlier(until, horizon), hole.skipped(), hole.nearest());
+            return new TimelineStep.Hole(position, Instants.earlier(until, horizon), hole.skipped(), hole.nearest());
         }
-        return started ? withoutThePast((Step.Audio) step) : step;
+        return started ? withoutThePast((TimelineStep.Audio) step) : step;
     }
 
     Recordings recordings() {
@@ -82,29 +82,35 @@ public final class TimelineCursor {
 
     /** Returns whether numbers are missing between a recording's resume point and a segment. */
     boolean wouldSkipTo(TimedSegment segment) {
-        ResumePoint resume = resumePoints.get(segment.track().id());
+        ResumePoint resume = resumePoints.get(segment.recording().id());
         return resume != null && segment.number() > resume.number();
     }
 
-    private Step at(Instant instant, Freshness freshness) {
+    private TimelineStep at(Instant instant, Freshness freshness) {
         return recordings.at(instant, freshness, resumePoints);
     }
 
     /** A reloaded playlist can move the last segment's end a little, in either direction. */
-    private Step afterReload(TimedSegment passed, Step step, Freshness freshness) {
-        boolean again = step instanceof Step.Audio audio && audio.segment().isSameAs(passed);
-        boolean sliver = step instanceof Step.Hole && !step.until().isAfter(position.plusNanos(Tolerances.JOIN));
+    private TimelineStep afterReload(TimedSegment passed, TimelineStep step, Freshness freshness) {
+        boolean again =
+                step instanceof TimelineStep.Audio audio && audio.segment().isSameAs(passed);
+        boolean sliver = step instanceof TimelineStep.Hole
+                && !step.until().isAfter(position.plusNanos(Tolerance.CLOSED_HOLE.nanos));
         if (!again && !sliver) {
             return step;
         }
-        Step next = at(step.until(), freshness);
-        return again || (next instanceof Step.Audio audio && audio.segment().continues(passed)) ? next : step;
+        TimelineStep next = at(step.until(), freshness);
+        return again
+                        || (next instanceof TimelineStep.Audio audio
+                                && audio.segment().continues(passed))
+                ? next
+                : step;
     }
 
     /** Leaves out the part of a segment that other audio has already stood for. */
-    private Step withoutThePast(Step.Audio step) {
+    private TimelineStep withoutThePast(TimelineStep.Audio step) {
         boolean whole = !step.from().isBefore(position)
                 || (last != null && step.segment().continues(last));
-        return whole ? step : new Step.Audio(step.segment(), position, step.limit());
+        return whole ? step : new TimelineStep.Audio(step.segment(), position, step.limit());
     }
 }

@@ -9,11 +9,11 @@ import java.time.Instant;
 import java.util.function.Consumer;
 
 /** Splits a placed segment into the pieces that are decoded, with the gaps between them. */
-final class Pieces {
+final class SegmentSplitter {
     /** A long segment is decoded in pieces, so that memory does not follow a segment's length. */
     private static final int PIECE_FRAMES = 512;
 
-    private Pieces() {}
+    private SegmentSplitter() {}
 
     /**
      * Gives out the pieces that a stream needs.
@@ -21,7 +21,7 @@ final class Pieces {
      * @param usable the time for which the segment may stand
      * @param needed the time whose samples the stream can use. Nothing after it is decoded, unless the segment is shared.
      */
-    static void split(TimedAudio segment, Window usable, Window needed, boolean shared, Consumer<Part> out) {
+    static void split(TimedAudio segment, Window usable, Window needed, boolean shared, Consumer<StreamPart> out) {
         CodedFrames primer = segment.before().primerFor(segment.listed(), segment.audio());
         boolean needsPrimer = !segment.listed().opensStream();
         Instant runEnd = null;
@@ -30,7 +30,7 @@ final class Pieces {
             if (runEnd != null && runStart.isAfter(runEnd)) {
                 new Window(runEnd, runStart)
                         .overlap(usable)
-                        .ifPresent(lost -> out.accept(new Part.Missing(
+                        .ifPresent(lost -> out.accept(new StreamPart.Missing(
                                 lost.start(),
                                 lost.end(),
                                 Gap.Reason.NOT_RECORDED,
@@ -46,7 +46,8 @@ final class Pieces {
                                     / frames.format().nanos(1)
                             + 1;
                     CodedFrames decoded = shared || wanted >= piece.count() ? piece : piece.slice(0, (int) wanted);
-                    out.accept(new Part.Coded(segment.placed(), start, decoded, primer, needsPrimer, usable, shared));
+                    out.accept(new StreamPart.Coded(
+                            segment.placed(), start, decoded, primer, needsPrimer, usable, shared));
                 }
                 primer = frames.slice(0, first + piece.count()).primer();
                 needsPrimer = true;

@@ -15,12 +15,12 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** The segments of one folder or one lone playlist, in the encoder's order, with their likely times. Immutable. */
-public final class Track {
-    final Placement placement;
+public final class Recording {
+    final PlaylistTimes times;
     private final String id;
     private final boolean ended;
 
-    /** Where the next segment takes over from each. Disagreements up to {@link Tolerances#JOIN} are closed. */
+    /** Where the next segment takes over from each. Disagreements up to {@link Tolerance#CLOSED_HOLE} are closed. */
     final long[] untils;
 
     /** The indexes in order of time. Where dates run backwards, the later entry wins and earlier ones are left out. */
@@ -34,11 +34,11 @@ public final class Track {
      * @param id what tells this recording from the feed's others
      * @param ended whether the playlist says that no more will come
      */
-    Track(String id, Placement placement, boolean ended) {
+    Recording(String id, PlaylistTimes times, boolean ended) {
         this.id = id;
-        this.placement = placement;
+        this.times = times;
         this.ended = ended;
-        long[] starts = placement.starts;
+        long[] starts = times.expectedStarts;
         this.untils = new long[starts.length];
         int[] kept = new int[starts.length];
         int count = 0;
@@ -49,13 +49,14 @@ public final class Track {
             if (count > 0) {
                 int before = kept[count - 1];
                 long hole = starts[i] - untils[before];
-                if (hole < 0 || (hole <= Tolerances.JOIN && before == i - 1 && placement.skippedBefore(i) == 0)) {
+                if (hole < 0
+                        || (hole <= Tolerance.CLOSED_HOLE.nanos && before == i - 1 && times.skippedBefore(i) == 0)) {
                     untils[before] = starts[i];
                 }
             }
-            untils[i] = starts[i] + Math.max(1, placement.durations[i]);
+            untils[i] = starts[i] + Math.max(1, times.durations[i]);
             kept[count++] = i;
-            if (placement.entries.get(i).line().discontinuity()) {
+            if (times.entries.get(i).line().discontinuity()) {
                 discontinuities.add(i);
             }
         }
@@ -76,7 +77,7 @@ public final class Track {
 
     /** Returns whether this is a node's folder, whose file numbers and first timestamp tell the time too. */
     public boolean isNode() {
-        return placement.node;
+        return times.node;
     }
 
     /** Returns whether the playlist has {@code EXT-X-ENDLIST}. */
@@ -86,7 +87,7 @@ public final class Track {
 
     /** Returns when a node's stream began, by its folder's name and the clock offset. */
     public Instant origin() {
-        return placement.origin;
+        return times.origin;
     }
 
     /** Returns when the playlist says that its last segment begins, or the origin if it has none. */
@@ -103,7 +104,7 @@ public final class Track {
     public Optional<TimedSegment> firstDatedFrom(int index) {
         int end = Objects.requireNonNullElse(discontinuities.higher(index), size());
         for (int i = index; i < end; i++) {
-            if (placement.timings[i] == Timing.DATED) {
+            if (times.timings[i] == Timing.DATED) {
                 return Optional.of(get(i));
             }
         }
@@ -118,7 +119,7 @@ public final class Track {
 
     /** Returns the first segment with at least this number. */
     public Optional<TimedSegment> fromNumber(long number) {
-        int index = firstWhere(size(), i -> placement.entries.get(i).number() >= number);
+        int index = firstWhere(size(), i -> times.entries.get(i).number() >= number);
         return index < size() ? Optional.of(get(index)) : Optional.empty();
     }
 
@@ -128,13 +129,13 @@ public final class Track {
         long from = 0;
         long to = 0;
         for (int index : byTime) {
-            Entry entry = placement.entries.get(index);
+            Entry entry = times.entries.get(index);
             if (entry.line().gap() || !present.test(entry)) {
                 continue;
             }
-            if (from == to || placement.starts[index] > to) {
+            if (from == to || times.expectedStarts[index] > to) {
                 addPeriod(periods, from, to);
-                from = placement.starts[index];
+                from = times.expectedStarts[index];
             }
             to = untils[index];
         }

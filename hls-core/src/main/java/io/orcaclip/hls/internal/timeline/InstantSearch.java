@@ -7,58 +7,58 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a feed's tracks for one instant, newest first, and keeps what they say of the hole if none has it. */
-final class StepSearch {
+/** Asks a feed's recordings for one instant, newest first, and keeps what they say of the hole if none has it. */
+final class InstantSearch {
     /** No playlist is taken to be further behind than this. */
     private static final Duration LONGEST_LOSS = Duration.ofHours(26);
 
     private final Instant instant;
-    private Instant newerAudio = Step.NEVER;
+    private Instant newerAudio = TimelineStep.NEVER;
     private boolean skipped;
-    private boolean metBegunTrack;
+    private boolean metBegunRecording;
     private @Nullable TimedSegment nearest;
 
-    StepSearch(Instant instant) {
+    InstantSearch(Instant instant) {
         this.instant = instant;
     }
 
-    /** Returns whether no unlisted file could change a track's answer. */
-    boolean isAnsweredBy(Track track, @Nullable ResumePoint resume) {
-        Optional<TimedSegment> found = resume == null ? track.from(instant) : track.fromNumber(resume.number());
+    /** Returns whether no unlisted file could change a recording's answer. */
+    boolean isAnsweredBy(Recording recording, @Nullable ResumePoint resume) {
+        Optional<TimedSegment> found = resume == null ? recording.from(instant) : recording.fromNumber(resume.number());
         // The file before a segment is needed too, to prime the decoder.
         return found.isPresent() && !found.get().followsSkippedNumbers();
     }
 
-    Optional<Step> ask(Track track, @Nullable ResumePoint resume) {
-        Optional<TimedSegment> found = resume == null ? track.from(instant) : track.fromNumber(resume.number());
+    Optional<TimelineStep> ask(Recording recording, @Nullable ResumePoint resume) {
+        Optional<TimedSegment> found = resume == null ? recording.from(instant) : recording.fromNumber(resume.number());
         if (found.isPresent()) {
             TimedSegment segment = found.get();
-            Instant start = resume == null ? segment.start() : resume.start();
+            Instant start = resume == null ? segment.expectedStart() : resume.start();
             if (!start.isAfter(instant)) {
-                return Optional.of(new Step.Audio(segment, start, newerAudio));
+                return Optional.of(new TimelineStep.Audio(segment, start, newerAudio));
             }
             newerAudio = Instants.earlier(newerAudio, start);
             skipped |= segment.index() > 0 && segment.followsSkippedNumbers();
         }
-        boolean begun = track.size() > 0
+        boolean begun = recording.size() > 0
                 && found.filter(segment -> segment.number() == 0 && !mayHaveBegun(segment))
                         .isEmpty();
-        if (begun && !metBegunTrack && resume == null) {
-            TimedSegment last = track.get(track.size() - 1);
+        if (begun && !metBegunRecording && resume == null) {
+            TimedSegment last = recording.get(recording.size() - 1);
             nearest = found.orElse(last.until().plus(LONGEST_LOSS).isAfter(instant) ? last : null);
         }
-        metBegunTrack |= begun;
+        metBegunRecording |= begun;
         return Optional.empty();
     }
 
     /** A first file whose time is counted back from later dates may have begun as early as its folder. */
     private boolean mayHaveBegun(TimedSegment first) {
         return first.timing() == Timing.ESTIMATED
-                && instant.isAfter(first.track().origin());
+                && instant.isAfter(first.recording().origin());
     }
 
     /** Returns the hole, given where a recording that was not asked may begin. */
-    Step hole(Instant laterRecording) {
-        return new Step.Hole(instant, Instants.earlier(newerAudio, laterRecording), skipped, nearest);
+    TimelineStep hole(Instant laterRecording) {
+        return new TimelineStep.Hole(instant, Instants.earlier(newerAudio, laterRecording), skipped, nearest);
     }
 }

@@ -5,7 +5,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** What a feed has from some instant on: a segment, or a hole. */
-public sealed interface Step {
+public sealed interface TimelineStep {
     /** Later than any audio. */
     Instant NEVER = Instant.parse("+10000-01-01T00:00:00Z");
 
@@ -18,7 +18,7 @@ public sealed interface Step {
      * @param from where its use begins: at its start, unless other audio has stood for that time
      * @param limit where a newer recording takes over, if one is known to
      */
-    record Audio(TimedSegment segment, Instant from, Instant limit) implements Step {
+    record Audio(TimedSegment segment, Instant from, Instant limit) implements TimelineStep {
         @Override
         public Instant until() {
             return Instants.earlier(segment.until(), limit);
@@ -35,5 +35,5 @@ public sealed interface Step {
             Instant from,
             Instant until,
             boolean skipped,
-            @Nullable TimedSegment nearest) implements Step {}
+            @Nullable TimedSegment nearest) implements TimelineStep {}
 }

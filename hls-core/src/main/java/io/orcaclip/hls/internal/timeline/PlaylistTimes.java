@@ -1,5 +1,7 @@
 package io.orcaclip.hls.internal.timeline;
 
+import static io.orcaclip.hls.internal.timeline.TimedSegment.NODE_SEGMENT;
+
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
 import java.time.Instant;
@@ -10,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Gives each entry of one stream its start: by its date, by the sum of the durations, or by its file number. Times are
  * nanoseconds after the stream's origin, which is when number 0 starts unless dates say otherwise.
  */
-final class Placement {
-    static final long NODE_SEGMENT = 10 * Instants.SECOND;
+final class PlaylistTimes {
 
     /** After lost capture, a node writes segments far shorter than this until its numbers have caught up. */
     private static final long CATCHING_UP = Instants.SECOND / 2;
@@ -21,7 +22,7 @@ final class Placement {
     final boolean node;
 
     /** The usual length of a segment, which stands in for those that are not known. */
-    final long step;
+    final long usualLength;
 
     final long[] durations;
     final Timing[] timings;
@@ -30,23 +31,23 @@ final class Placement {
     final long[] listedStarts;
 
     /** Where each entry probably is: the same, unless a node's file numbers show that the playlist has fallen behind. */
-    final long[] starts;
+    final long[] expectedStarts;
 
-    Placement(List<Entry> entries, Instant origin, boolean node) {
+    PlaylistTimes(List<Entry> entries, Instant origin, boolean node) {
         this.entries = entries;
         this.origin = origin;
         this.node = node;
         this.durations = new long[entries.size()];
         this.timings = new Timing[entries.size()];
         this.listedStarts = new long[entries.size()];
-        this.step = usualDuration(entries);
+        this.usualLength = usualDuration(entries);
         boolean cutOnTheGrid = false;
         for (int i = 0; i < entries.size(); i++) {
             durations[i] = duration(entries.get(i));
-            cutOnTheGrid |= Math.abs(durations[i] - NODE_SEGMENT) <= Tolerances.AGREEMENT;
+            cutOnTheGrid |= Tolerance.NODE_GRID.allows(durations[i] - NODE_SEGMENT);
             place(i);
         }
-        this.starts = node && cutOnTheGrid ? caughtUpWithNumbers() : listedStarts;
+        this.expectedStarts = node && cutOnTheGrid ? caughtUpWithNumbers() : listedStarts;
     }
 
     /** Returns 10 s, as on every Orcasound node, unless the listed segments are all clearly shorter. */
@@ -64,7 +65,9 @@ final class Placement {
     }
 
     private long duration(Entry entry) {
-        return node && entry.trust() != Entry.Trust.LISTED ? step : entry.line().nanos();
+        return node && entry.trust() != Entry.Trust.LISTED
+                ? usualLength
+                : entry.line().nanos();
     }
 
     private void place(int i) {
@@ -81,8 +84,10 @@ final class Placement {
         long apart = Math.abs(dated - sum);
         // A date in whole seconds is only good to a second.
         if (date != null
-                && !(InventedDates.isWholeSecond(date) && apart > Tolerances.AGREEMENT && apart < Instants.SECOND)) {
-            set(i, exactSum && apart <= Tolerances.DATE_ROUNDING ? sum : dated, Timing.DATED);
+                && !(InventedDates.isWholeSecond(date)
+                        && apart > Tolerance.SAME_START.nanos
+                        && apart < Instants.SECOND)) {
+            set(i, exactSum && apart <= Tolerance.DATE_ROUNDING.nanos ? sum : dated, Timing.DATED);
         } else if (neighbours && isListed(i) && isListed(i - 1)) {
             set(i, sum, exactSum ? Timing.SUMMED : Timing.ESTIMATED);
         } else {
@@ -108,7 +113,7 @@ final class Placement {
                 return;
             }
         }
-        set(0, times(entry.number()), entry.number() == 0 && isListed(0) ? Timing.SUMMED : Timing.ESTIMATED);
+        set(0, usualLengthOf(entry.number()), entry.number() == 0 && isListed(0) ? Timing.SUMMED : Timing.ESTIMATED);
     }
 
     /**
@@ -122,11 +127,11 @@ final class Placement {
         for (int i = 1; i < caughtUp.length; i++) {
             long byNumber = plus(
                     listedStarts[0],
-                    times(entries.get(i).number() - entries.get(0).number()));
+                    usualLengthOf(entries.get(i).number() - entries.get(0).number()));
             if (timings[i] == Timing.DATED) {
                 return listedStarts;
             }
-            behind[i] = listedStarts[i] + lost < byNumber - Tolerances.AGREEMENT;
+            behind[i] = listedStarts[i] + lost < byNumber - Tolerance.NODE_GRID.nanos;
             lost = behind[i] ? byNumber - listedStarts[i] : lost;
             caughtUp[i] = listedStarts[i] + lost;
         }
@@ -144,7 +149,7 @@ final class Placement {
     }
 
     private long distanceFromPrevious(int i) {
-        return plus(duration(entries.get(i - 1)), times(skippedBefore(i)));
+        return plus(duration(entries.get(i - 1)), usualLengthOf(skippedBefore(i)));
     }
 
     private boolean isListed(int i) {
@@ -152,8 +157,8 @@ final class Placement {
     }
 
     private long gridIfNear(long start, Entry entry) {
-        long byNumber = times(entry.number());
-        return Math.abs(start - byNumber) <= Tolerances.AGREEMENT ? byNumber : start;
+        long byNumber = usualLengthOf(entry.number());
+        return Tolerance.NODE_GRID.allows(start - byNumber) ? byNumber : start;
     }
 
     private void set(int i, long start, Timing timing) {
@@ -162,8 +167,8 @@ final class Placement {
     }
 
     /** Returns the time of so many usual segments. Like {@link #plus}, it cannot overflow on an absurd playlist. */
-    long times(long segments) {
-        return Math.min(segments, Instants.FARTHEST / NODE_SEGMENT) * step;
+    long usualLengthOf(long segments) {
+        return Math.min(segments, Instants.FARTHEST / NODE_SEGMENT) * usualLength;
     }
 
     private static long plus(long start, long nanos) {

@@ -9,7 +9,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** What a stream passes from stage to stage, in order of time. */
-public sealed interface Part {
+public sealed interface StreamPart {
     /**
      * Frames of a segment, ready to decode.
      *
@@ -26,11 +26,11 @@ public sealed interface Part {
             boolean needsPrimer,
             Window usable,
             boolean shared)
-            implements Part {}
+            implements StreamPart {}
 
     /** Samples at the source's rate, of which {@code frames} from {@code firstFrame} on count. */
     record Samples(PlacedSegment segment, Instant start, float[] samples, int firstFrame, int frames, int rate)
-            implements Part {
+            implements StreamPart {
         public Samples slice(int from, int to) {
             return new Samples(
                     segment, start.plus(FrameMath.timeOf(from, rate)), samples, firstFrame + from, to - from, rate);
@@ -43,12 +43,12 @@ public sealed interface Part {
      * @param uri the segment at fault, if there is one
      * @param endsRecording whether a recording has simply ended here, with no further segment listed or expected
      */
-    record Missing(Gap gap, @Nullable URI uri, boolean endsRecording) implements Part {
+    record Missing(Gap gap, @Nullable URI uri, boolean endsRecording) implements StreamPart {
         public Missing(Instant from, Instant until, Gap.Reason reason, @Nullable URI uri) {
             this(new Gap(new Window(from, until), reason), uri, false);
         }
     }
 
     /** A live feed has sent nothing for a while. */
-    record Quiet() implements Part {}
+    record Quiet() implements StreamPart {}
 }
