@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -205,7 +206,12 @@ public final class Manifest {
                         cells.line(), request, null, text, parser.template(cells, text, Labels.in(columns)), columns);
             } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
                 var cause = new TableException(file, cells.line(), String.valueOf(e.getMessage()), null);
-                var fault = new Unreadable(cause, parser.asWritten(cells), parser.startSaysUtc(), parser.endSaysUtc());
+                var fault = new Unreadable(
+                        cause,
+                        parser.asWritten(cells),
+                        parser.readableTimes(cells),
+                        parser.startSaysUtc(),
+                        parser.endSaysUtc());
                 return new Row(cells.line(), null, fault, text, "", columns);
             }
         }
@@ -217,7 +223,12 @@ public final class Manifest {
     }
 
     /** Why a row names no clip, its feed, start, end and duration as written, and whether their columns said UTC. */
-    record Unreadable(IllegalArgumentException cause, List<String> cells, boolean utcStart, boolean utcEnd) {}
+    record Unreadable(
+            IllegalArgumentException cause,
+            List<String> cells,
+            List<Instant> times,
+            boolean utcStart,
+            boolean utcEnd) {}
 
     /** One clip and what is said about it. */
     public static final class Row {
@@ -267,7 +278,8 @@ public final class Manifest {
 
         /** A row that its source could not turn into a request. It fails with this reason, like a bad line in a file. */
         public static Row unreadable(String reason, String text, Map<String, String> columns) {
-            var fault = new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", ""), false, false);
+            var fault = new Unreadable(
+                    new IllegalArgumentException(reason), List.of("", "", "", ""), List.of(), false, false);
             return new Row(0, null, fault, text, "", columns);
         }
 
@@ -279,6 +291,13 @@ public final class Manifest {
         /** The clip that the row asks for, unless it could not be read. */
         public Optional<ClipRequest> request() {
             return Optional.ofNullable(request);
+        }
+
+        /** The start and the end of the {@link #request()}. Of a row that has none: those that could be read, if any. */
+        public List<Instant> times() {
+            return request != null
+                    ? List.of(request.start(), request.end())
+                    : Objects.requireNonNull(unreadable).times();
         }
 
         /** Why the row could not be read, without its file and line. Empty if it has a {@link #request()}. */

@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.Channel;
+
 /**
  * The samples of a job, up to its first frame that could not be decoded.
  *
@@ -10,5 +12,15 @@ package io.orcaclip.clip.internal.decode;
 public record DecodedSamples(float[] samples, int frames, int sampleRate, boolean complete, boolean primed) {
     static DecodedSamples nothing(DecodeJob job) {
         return new DecodedSamples(new float[0], 0, job.frames().format().sampleRate(), false, false);
+    }
+
+    /** Makes stereo samples mono, with the very values that {@link ChannelMixer} would have given. */
+    DecodedSamples mixedTo(Channel channel, float[] mono) {
+        int first = channel == Channel.RIGHT ? 1 : 0;
+        int second = channel == Channel.LEFT ? 0 : 1;
+        for (int i = 0; i < frames; i++) {
+            mono[i] = (samples[2 * i + first] + samples[2 * i + second]) * 0.5f;
+        }
+        return new DecodedSamples(mono, frames, sampleRate, complete, primed);
     }
 }

@@ -66,7 +66,7 @@ final class EmbeddedFfmpeg implements Ffmpeg {
         arrays.clear();
     }
 
-    private record Started(SharedTasks<List<?>, DecodedSamples>.Task task, boolean shared) {
+    private record Started(SharedTasks<List<?>, DecodedSamples>.Task task, Channel decoded, boolean shared) {
         void release() {
             task.release(shared);
         }
@@ -77,6 +77,7 @@ final class EmbeddedFfmpeg implements Ffmpeg {
         private final Deque<Started> waiting = new ArrayDeque<>();
         private @Nullable Started taken;
         private List<String> options = List.of();
+        private float[] mixed = new float[0];
 
         ParallelDecoder(Channel channels) {
             this.channels = channels;
@@ -97,19 +98,29 @@ final class EmbeddedFfmpeg implements Ffmpeg {
             if (options.isEmpty()) {
                 options = List.of("-c:a", job.frames().format().codec().decoder(), "-threads", "1");
             }
+            // Beside a stereo stream, a mono one mixes its samples from that one's, and nothing is decoded twice.
+            boolean fromStereo = job.frames().format().isSurelyMonoOrStereo()
+                    && open.stream().anyMatch(other -> other.channels == Channel.BOTH);
+            Channel decoded = fromStereo ? Channel.BOTH : channels;
             // Primers from two reads of one segment are the same frames, so only their bytes are compared.
             List<?> key = List.of(
                     job.frames(),
-                    channels,
+                    decoded,
                     job.primer() == null ? "" : job.primer().bytes());
-            waiting.add(new Started(jobs.start(key, () -> NativeDecoder.decode(job, channels, arrays)), shared));
+            waiting.add(
+                    new Started(jobs.start(key, () -> NativeDecoder.decode(job, decoded, arrays)), decoded, shared));
         }
 
         @Override
         public DecodedSamples take() {
             releaseTaken();
             taken = waiting.removeFirst();
-            return taken.task.await();
+            DecodedSamples samples = taken.task.await();
+            if (taken.decoded == channels) {
+                return samples;
+            }
+            mixed = arrays.take(samples.frames());
+            return samples.mixedTo(channels, mixed);
         }
 
         @Override
@@ -126,6 +137,8 @@ final class EmbeddedFfmpeg implements Ffmpeg {
         }
 
         private void releaseTaken() {
+            arrays.giveBack(mixed);
+            mixed = new float[0];
             if (taken != null) {
                 taken.release();
                 taken = null;

@@ -35,6 +35,11 @@ public record FrameFormat(Codec codec, int sampleRate, int layout, int samplesPe
         return samples / sampleRate * 1_000_000_000 + samples % sampleRate * 1_000_000_000 / sampleRate;
     }
 
+    /** Returns whether the headers rule out a third channel. */
+    public boolean isSurelyMonoOrStereo() {
+        return codec == Codec.AAC && (layout == 1 || layout == 2);
+    }
+
     /** Returns whether the headers leave the channels to an {@link AacLayout}. */
     boolean needsAacLayout() {
         return codec == Codec.AAC && layout == 0;

@@ -7,8 +7,10 @@ import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.hls.Feed;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +87,23 @@ public final class ManifestParser {
             return audio.from(start.minus(settings.before)).to(start.plus(settings.after));
         throw new IllegalArgumentException(
                 "the row has neither an end nor a duration; add one, or give " + LENGTH_SETTINGS);
+    }
+
+    /** As much as can be read of the start and the end of a row that has no {@link #request}. */
+    public List<Instant> readableTimes(Cells row) {
+        List<Instant> found = new ArrayList<>();
+        try {
+            found.add(times.start(row));
+            if (!row.get(columns.duration).isEmpty()) found.add(found.get(0).plus(length(row)));
+        } catch (IllegalArgumentException | DateTimeException | ArithmeticException reportedWithTheRow) {
+            // The end may still be readable.
+        }
+        try {
+            if (columns.end >= 0) found.add(times.end(row, found.isEmpty() ? Instant.EPOCH : found.get(0)));
+        } catch (IllegalArgumentException | DateTimeException reportedWithTheRow) {
+            // Only what was found so far is known.
+        }
+        return List.copyOf(found);
     }
 
     /** The row's text. If its cells do not line up with the header, all of them, for the user to sort out. */
