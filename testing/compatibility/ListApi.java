@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,16 +28,23 @@ final class ListApi {
     /** Each type's lines, by its full name. */
     private final Map<String, List<String>> types = new TreeMap<>();
 
+    /** Classes that a program cannot name, by their simple names. A subclass makes their public methods its own. */
+    private final Map<String, ClassTree> hidden = new TreeMap<>();
+
     public static void main(String[] args) throws IOException {
         for (String module : List.of(args).subList(1, args.length)) {
             var api = new ListApi();
+            Map<ClassTree, String> packages = new HashMap<>();
             for (CompilationUnitTree file : parse(Path.of(module, "src/main/java"))) {
                 for (Tree declared : file.getTypeDecls()) {
                     if (declared instanceof ClassTree type && isVisible(type.getModifiers(), false)) {
-                        api.add(file.getPackageName().toString(), type);
+                        packages.put(type, file.getPackageName().toString());
+                    } else if (declared instanceof ClassTree type) {
+                        api.hidden.put(type.getSimpleName().toString(), type);
                     }
                 }
             }
+            packages.forEach((type, name) -> api.add(name, type));
             if (api.types.isEmpty()) continue;
             Files.write(
                     Path.of(args[0], Path.of(module).getFileName() + ".txt"),
@@ -78,6 +86,10 @@ final class ListApi {
             }
         }
         if (type.getKind() == Tree.Kind.CLASS && !declaresConstructor) members.add("new()");
+        ClassTree base = hidden.get(String.valueOf(type.getExtendsClause()).replaceFirst("<.*", ""));
+        for (Tree member : base == null ? List.<Tree>of() : base.getMembers()) {
+            if (member instanceof MethodTree method && isVisible(method.getModifiers(), false)) members.add(describe(method));
+        }
 
         List<String> lines = new ArrayList<>(List.of(heading(name, type, components)));
         members.stream().sorted().forEach(member -> lines.add("    " + member));

@@ -15,6 +15,9 @@ import java.util.Map;
  * @param warnings what the user should know before training
  * @param failures why the set is less than was asked for: rows that could not be read or cut, too few negatives, or no
  *     sample at all. Samples that a quality check leaves out are no failures.
+ * @param changes for each split, against the set that the folder held or else the one whose test is kept; empty if there
+ *     is neither
+ * @param written false for a plan, and if the failures were such that the folder was left as it was
  */
 public record ExportReport(
         Map<String, Integer> samplesBySplit,
@@ -23,7 +26,28 @@ public record ExportReport(
         int reused,
         Map<String, Integer> leftOutByReason,
         List<String> warnings,
-        List<String> failures) {
+        List<String> failures,
+        Map<String, Change> changes,
+        boolean written) {
+
+    /**
+     * How many samples of a split differ from those of an earlier set.
+     *
+     * @param reworded those with the same labels and another text
+     */
+    public record Change(int added, int removed, int relabelled, int reworded) {}
+
+    /** The report of a set that was written to an empty folder. */
+    public ExportReport(
+            Map<String, Integer> samplesBySplit,
+            Duration duration,
+            long audioBytes,
+            int reused,
+            Map<String, Integer> leftOutByReason,
+            List<String> warnings,
+            List<String> failures) {
+        this(samplesBySplit, duration, audioBytes, reused, leftOutByReason, warnings, failures, Map.of(), true);
+    }
 
     /** Returns the number of samples in all splits. */
     public int samples() {

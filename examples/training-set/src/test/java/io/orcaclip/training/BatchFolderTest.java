@@ -16,7 +16,8 @@ import io.orcaclip.clip.Review;
 import io.orcaclip.clip.Review.Verdict;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Window;
-import io.orcaclip.training.internal.BatchFolder;
+import io.orcaclip.training.internal.source.BatchFolder;
+import io.orcaclip.training.internal.source.CutSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,13 +86,14 @@ class BatchFolderTest {
         assertThat(set.resolve("train/orcasound_lab_20250912T180010_4s.wav"))
                 .hasSameBinaryContentAs(PairFolder.at(out).pairs().get(1).path());
         export(out, "--to", set, "--archive", archive, "--clock-offset 5").refused("clock offset of 0.0 s");
+        export(out, "--to", set, "--archive", archive, "--clock-offset 2").refused("clock offset of 0.0 s");
     }
 
     /** Nothing here is read from an archive, so a fault cannot send a request to Orcasound. */
     @Test
     void theDefaultArchiveGivesWayToThatOfTheClips() throws IOException {
         Clipper.Builder defaults = Clipper.builder();
-        BatchFolder.read(out.resolve("clips")).matchArchive(defaults);
+        CutSettings.of(List.of(BatchFolder.read(out.resolve("clips")))).applyTo(defaults);
         try (Clipper clipper = defaults.build()) {
             assertThat(clipper.archive().uri()).isEqualTo(Archive.at(archive).uri());
         }

@@ -13,8 +13,10 @@ import io.orcaclip.training.cli.ExportCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -92,6 +94,19 @@ public final class Exports {
 
     static List<String> column(Path file, String name) throws IOException {
         return table(file).stream().map(row -> row.get(name)).toList();
+    }
+
+    /** Each sample of a set as its seconds from {@link #START} and its label, such as "3.5 call". */
+    static List<String> samples(Path set) throws IOException {
+        return table(set.resolve("index.csv")).stream()
+                .map(row -> BigDecimal.valueOf(
+                                        Duration.between(START, Instant.parse(row.get("start")))
+                                                .toMillis(),
+                                        3)
+                                .stripTrailingZeros()
+                                .toPlainString()
+                        + " " + row.get("label"))
+                .toList();
     }
 
     /** A hash of every file, hidden ones too. */

@@ -114,7 +114,8 @@ class LoadersTest {
         assertThat(result.out()).contains("4 samples (4 train): 72.0 s", "Left out: 1 no_text");
         assertThat(result.err()).contains("--caption");
         assertThat(table(set.resolve("index.csv")).get(0).keySet())
-                .containsExactly("key", "split", "feedSlug", "start", "end", "text", "label", "flags", "key_original");
+                .containsExactly(
+                        "key", "split", "feedSlug", "start", "end", "text", "label", "flags", "origin", "key_original");
         assertThat(column(set.resolve("index.csv"), "text"))
                 .containsExactly("Calls", "Calls", "'=cmd|x", "Underwater background sound");
         assertThat(set.resolve("train/orcasound_lab_20250912T180018_18s.flac")).exists();
@@ -147,7 +148,7 @@ class LoadersTest {
                 .contains(
                         "\"seen\":\"2025-09-12 \"",
                         "\"noted\":\"2025-09-12\"",
-                        "\"start\":\"2025-09-12T18:00:00.000Z\"");
+                        "\"start\":\"2025-09-12T18:00:00.000000Z\"");
     }
 
     @Test

@@ -10,7 +10,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.hls.Archive;
+import io.orcaclip.testarchive.Form;
 import io.orcaclip.testarchive.LoopbackBucket;
+import io.orcaclip.testarchive.Recording;
+import io.orcaclip.testarchive.Signal;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -81,7 +84,7 @@ class RerunTest {
         command.command().addAll(List.of(Exports.words(rows, "--to", set, "--archive", archive, options)));
         Process child = command.redirectError(Redirect.INHERIT).start();
         try {
-            Path journal = set.resolve(".orcaclip-export/samples.tsv");
+            Path journal = set.resolve(".orcaclip-export/audio/samples.tsv");
             while (child.isAlive() && (!Files.exists(journal) || Files.size(journal) < 500)) Thread.sleep(2);
         } finally {
             child.destroyForcibly().waitFor();
@@ -99,7 +102,7 @@ class RerunTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 6})
-    void aRunThatEndsInsideAShardLeavesOnlyWholeOnes(int packed) throws IOException {
+    void aRunThatEndsWhilePackingLeavesNoPartOfASet(int packed) throws IOException {
         var builder = Clipper.builder().archive(Archive.at(archive));
         var set = TrainingSet.of(Manifest.read(manifest(dir.resolve("rows.csv"), "text", "0,10,Calls")))
                 .window(Duration.ofSeconds(1))
@@ -111,8 +114,7 @@ class RerunTest {
             if (stage.equals("Packing") && done == packed) throw new CancellationException();
         });
         assertThatThrownBy(() -> set.export(builder, dir.resolve("set"))).isInstanceOf(CancellationException.class);
-        assertThat(contents(dir.resolve("set/train"))).hasSize(packed / 4);
-        assertThat(contents(dir.resolve("fresh/train"))).containsAllEntriesOf(contents(dir.resolve("set/train")));
+        assertThat(dir.resolve("set").toFile().list()).containsExactly(".orcaclip-export");
 
         assertThat(set.listener((stage, done, total) -> {})
                         .export(builder, dir.resolve("set"))
@@ -147,6 +149,43 @@ class RerunTest {
                         .out())
                 .contains("1 reused");
         assertThat(set.resolve("train").toFile().list()).containsExactlyInAnyOrder("0.tar", "sizes.json");
+    }
+
+    @Test
+    void aPaddedSampleIsCutAgainOnceItsAudioHasArrived() throws IOException {
+        Path growing = dir.resolve("growing");
+        Recording sea = Recording.of(Signal.noiseAndSweep(1), 8, 2);
+        sea.repeated(2).writeFolder(growing, "rpi_orcasound_lab", START.getEpochSecond() - 2, Form.LEGACY);
+        Path rows = manifest(dir.resolve("rows.csv"), "text", "15,1.04,Calls");
+        export(rows, "--to", dir.resolve("set"), "--archive", growing).succeeded();
+        var padded = contents(dir.resolve("set/train"));
+
+        sea.repeated(3).writeFolder(growing, "rpi_orcasound_lab", START.getEpochSecond() - 2, Form.LEGACY);
+        export(rows, "--to", dir.resolve("set"), "--archive", growing).succeeded();
+        export(rows, "--to", dir.resolve("fresh"), "--archive", growing).succeeded();
+        assertThat(contents(dir.resolve("set/train")))
+                .isEqualTo(contents(dir.resolve("fresh/train")))
+                .isNotEqualTo(padded);
+    }
+
+    @Test
+    void aRowThatHasBecomeUnreadableCostsNoSampleUnlessThatIsAllowed() throws IOException {
+        Path set = dir.resolve("set");
+        Path rows = manifest(dir.resolve("rows.csv"), "text", "0,2,Calls", "10,2,Clicks");
+        export(rows, "--to", set, "--archive", archive).succeeded();
+        Object audio = Files.getAttribute(set.resolve("train/orcasound_lab_20250912T180000_2s.flac"), "fileKey");
+
+        manifest(rows, "text", "0,2,Calls", "10,two,Clicks");
+        assertThat(export(rows, "--to", set, "--archive", archive).err())
+                .contains("line 3", "left as it was", "--allow-failures");
+        assertThat(Exports.samples(set)).hasSize(2);
+        assertThat(export(rows, "--to", set, "--archive", archive, "--allow-failures")
+                        .status())
+                .isEqualTo(1);
+        assertThat(Exports.samples(set)).hasSize(1);
+        assertThat(Files.getAttribute(set.resolve("train/orcasound_lab_20250912T180000_2s.flac"), "fileKey"))
+                .as("unchanged audio is not copied")
+                .isEqualTo(audio);
     }
 
     @Test

@@ -10,12 +10,24 @@ import picocli.CommandLine.Model.OptionSpec;
 final class CommandText {
     /** These do not change the set, so they must not change its card. Headers can also hold secrets. */
     private static final Set<String> NOT_SHOWN = Set.of(
-            "--to", "--replace", "--force", "--verbose", "--threads", "--timeout", "--header", "--cache", "--cache-gb");
+            "--to",
+            "--replace",
+            "--force",
+            "--allow-failures",
+            "--dry-run",
+            "--verbose",
+            "--threads",
+            "--timeout",
+            "--header",
+            "--cache",
+            "--cache-gb");
 
     private CommandText() {}
 
-    static String of(CommandSpec command, String source) {
-        List<String> words = new ArrayList<>(List.of("orcaclip", "export", quoted(source), "--to", "DIR"));
+    static String of(CommandSpec command, List<String> sources) {
+        List<String> words = new ArrayList<>(List.of("orcaclip", "export"));
+        sources.forEach(source -> words.add(quoted(source)));
+        words.addAll(List.of("--to", "DIR"));
         for (OptionSpec option : command.options()) {
             if (NOT_SHOWN.contains(option.longestName())
                     || !command.commandLine().getParseResult().hasMatchedOption(option)) continue;

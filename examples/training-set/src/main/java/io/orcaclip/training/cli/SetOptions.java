@@ -1,5 +1,6 @@
 package io.orcaclip.training.cli;
 
+import io.orcaclip.cli.Locations;
 import io.orcaclip.clip.Times;
 import io.orcaclip.training.AudioType;
 import io.orcaclip.training.Layout;
@@ -37,6 +38,9 @@ final class SetOptions {
             description = "The step between a row's windows. Default: the window.")
     private @Nullable Duration hop;
 
+    @Option(names = "--jitter", description = "Put a shorter row anywhere in its window, and not in the centre.")
+    private boolean jitter;
+
     @Option(
             names = "--split",
             paramLabel = "TRAIN,VALID,TEST",
@@ -50,9 +54,16 @@ final class SetOptions {
     private SplitBy splitBy = SplitBy.DAY;
 
     @Option(
+            names = "--keep-test",
+            paramLabel = "SET",
+            description =
+                    "Take valid and test from this earlier set. New rows on their days are left out; the rest is train.")
+    private @Nullable String keepTest;
+
+    @Option(
             names = "--seed",
             paramLabel = "N",
-            description = "Decides the splits, the negatives and the shuffle. Default: 0.")
+            description = "Decides the splits, the negatives, the jitter and the shuffle. Default: 0.")
     private long seed;
 
     @Option(
@@ -60,6 +71,12 @@ final class SetOptions {
             paramLabel = "N",
             description = "Add N unchecked background windows from the rows' feeds and days.")
     private int negatives;
+
+    @Option(
+            names = "--negative-ratio",
+            paramLabel = "R",
+            description = "Add R of them for each labelled sample, day by day. For a set that will grow.")
+    private double negativeRatio;
 
     @Option(
             names = "--margin",
@@ -75,8 +92,14 @@ final class SetOptions {
             description = "Keep samples that are otherwise left out: gap, silent, hum, doubtful_time.")
     private List<Flag> keep = new ArrayList<>();
 
-    @Option(names = "--reviewed-only", description = "Take only the accepted pairs of a folder.")
+    @Option(names = "--reviewed-only", description = "Leave out the unreviewed pairs of folders.")
     private boolean reviewedOnly;
+
+    @Option(
+            names = "--rejected-as",
+            paramLabel = "LABEL",
+            description = "Make samples of the rejected pairs, with a label such as background.")
+    private @Nullable String rejectedAs;
 
     @Option(names = "--replace", description = "Replace a different or edited export in DIR, and reuse its audio.")
     private boolean replace;
@@ -84,12 +107,16 @@ final class SetOptions {
     @Option(names = "--force", description = "Cut every sample again, even if DIR has it intact.")
     private boolean force;
 
+    @Option(names = "--allow-failures", description = "Replace the set in DIR even if rows fail or audio has gone.")
+    private boolean allowFailures;
+
     TrainingSet applyTo(TrainingSet set) {
         set.layout(layout)
                 .audio(audio)
                 .splitBy(splitBy)
                 .seed(seed)
                 .negatives(negatives)
+                .negativeRatio(negativeRatio)
                 .keep(keep.toArray(Flag[]::new));
         if (shardSize != null && layout != Layout.WEBDATASET) {
             throw new IllegalArgumentException("--shard-size needs --layout webdataset");
@@ -100,6 +127,10 @@ final class SetOptions {
         if (split != null) applySplit(set, split);
         if (margin != null) set.margin(margin(margin));
         if (reviewedOnly) set.reviewedOnly();
+        if (rejectedAs != null) set.rejectedAs(rejectedAs);
+        if (keepTest != null) set.keepTest(Locations.path(keepTest));
+        if (jitter) set.jitter();
+        if (allowFailures) set.allowFailures();
         if (replace) set.replace();
         if (force) set.cutAgain();
         return set;

@@ -30,25 +30,35 @@ record Summary(ExportReport report, @Nullable Path folder) {
                 err.println("error: and " + (failures.size() - 1 - i) + " more.");
             }
         }
+        if (folder != null && !report.written()) {
+            out.println(
+                    Files.exists(folder.resolve("index.csv"))
+                            ? "The earlier export in " + folder + " is unchanged."
+                            : "No set was written.");
+            return;
+        }
         var line = new StringBuilder(report.samples() + (report.samples() == 1 ? " sample" : " samples"));
         if (report.samples() > 0) {
             line.append(" (" + counts(report.samplesBySplit()) + "): " + duration() + ", "
                     + (folder == null ? "about " : "") + size());
         }
         out.println(line + (report.reused() > 0 ? "; " + report.reused() + " reused." : "."));
-        boolean earlierSetStays = folder != null && report.samples() == 0 && Files.exists(folder.resolve("README.md"));
+        report.changes().forEach((split, change) -> out.println("  " + split + ": " + describe(change)));
         if (!report.leftOutByReason().isEmpty()) {
-            Path list = folder == null || earlierSetStays ? null : folder.resolve("left-out.csv");
             out.println("Left out: " + counts(report.leftOutByReason()) + "."
-                    + (list != null && Files.exists(list) ? " See " + list : ""));
+                    + (folder == null ? "" : " See " + folder.resolve("left-out.csv")));
         }
         if (folder == null) {
             out.println("Nothing was cut, so the quality checks may still leave samples out.");
-        } else if (earlierSetStays) {
-            out.println("The earlier export in " + folder + " is unchanged.");
         } else if (report.samples() > 0) {
             out.println("Data card: " + folder.resolve("README.md"));
         }
+    }
+
+    private static String describe(ExportReport.Change change) {
+        if (change.equals(new ExportReport.Change(0, 0, 0, 0))) return "unchanged";
+        return change.added() + " added, " + change.removed() + " removed, " + change.relabelled() + " relabelled"
+                + (change.reworded() > 0 ? ", " + change.reworded() + " with another text" : "");
     }
 
     private String duration() {

@@ -1,41 +1,38 @@
 package io.orcaclip.training.internal;
 
+import io.orcaclip.cli.Background;
 import io.orcaclip.clip.ClipException;
 import io.orcaclip.clip.ClipRequest;
-import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.NoAudioException;
+import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Window;
-import io.orcaclip.training.ExportListener;
 import io.orcaclip.training.internal.audio.SampleCutter;
 import io.orcaclip.training.internal.audio.Spectrogram;
 import io.orcaclip.training.internal.card.ContactSheet;
-import io.orcaclip.training.internal.folder.Checksum;
-import io.orcaclip.training.internal.folder.EarlierAudio;
-import io.orcaclip.training.internal.folder.ExportFolder;
 import io.orcaclip.training.internal.folder.Journal;
+import io.orcaclip.training.internal.folder.StoredAudio;
 import io.orcaclip.training.internal.plan.Description;
 import io.orcaclip.training.internal.plan.KeptSample;
 import io.orcaclip.training.internal.plan.LeftOut;
 import io.orcaclip.training.internal.plan.Negatives;
-import io.orcaclip.training.internal.plan.PlanSettings;
+import io.orcaclip.training.internal.plan.Plan;
 import io.orcaclip.training.internal.plan.Sample;
 import io.orcaclip.training.quality.Flag;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
-/** Gets the audio of samples, from an earlier run or from the archive, and sorts them into kept and left out. */
+/** Gets the audio of samples, from the disk or from the archive, and sorts them into kept and left out. */
 final class Cutting {
     /** Enough to keep the cores busy while most wait for the network. More only fill the heap with decoded audio. */
     private static final int REMOTE_SAMPLES_AT_ONCE = 12;
@@ -44,49 +41,40 @@ final class Cutting {
     /** For each negative that is wanted, so many may fail their checks before the search ends. */
     private static final int TRIES_PER_NEGATIVE = 10;
 
-    private final Clipper clipper;
-    private final PlanSettings settings;
-    private final boolean cutAgain;
-    private final ExportFolder folder;
-    private final EarlierAudio earlier;
-    private final ExportListener listener;
+    private final Export.Job job;
+    private final Plan plan;
+    private final StoredAudio audio;
+    private final Pictures pictures;
+    private final Losses losses;
     private final SampleCutter cutter;
-    private final Workers workers;
-    private final List<KeptSample> kept = Collections.synchronizedList(new ArrayList<>());
+    private final int threads;
+    private final Map<String, KeptSample> kept = new ConcurrentHashMap<>();
     private final List<LeftOut> leftOut = Collections.synchronizedList(new ArrayList<>());
-    private final AtomicInteger unreachableInARow = new AtomicInteger();
     private int reused;
 
-    Cutting(
-            Clipper clipper,
-            PlanSettings settings,
-            OutputSettings output,
-            ExportFolder folder,
-            EarlierAudio earlier,
-            ExportListener listener) {
-        this.clipper = clipper;
-        this.settings = settings;
-        this.cutAgain = output.cutAgain();
-        this.folder = folder;
-        this.earlier = earlier;
-        this.listener = listener;
-        this.cutter = new SampleCutter(clipper, output.audio());
-        boolean local = "file".equals(clipper.archive().uri().getScheme());
+    Cutting(Export.Job job, Plan plan, StoredAudio audio, Pictures pictures, Losses losses) {
+        this.job = job;
+        this.plan = plan;
+        this.audio = audio;
+        this.pictures = pictures;
+        this.losses = losses;
+        this.cutter = new SampleCutter(job.clipper(), job.output().audio());
+        boolean local = "file".equals(job.clipper().archive().uri().getScheme());
         long wanted = Math.max(
                 local ? 1 : REMOTE_SAMPLES_AT_ONCE, 2L * Runtime.getRuntime().availableProcessors());
-        this.workers = new Workers((int)
-                Math.max(1, Math.min(wanted, Runtime.getRuntime().maxMemory() / HEAP_PER_SAMPLE)));
+        this.threads = (int) Math.max(1, Math.min(wanted, Runtime.getRuntime().maxMemory() / HEAP_PER_SAMPLE));
     }
 
     /** The samples that will probably be on the contact sheet get their pictures on the way. */
     void add(List<Sample> samples, String stageName) throws IOException {
         List<Sample> missing = new ArrayList<>();
         for (Sample sample : samples) {
-            if (!reuse(sample)) missing.add(sample);
+            if (job.output().cutAgain() || !reuse(sample)) missing.add(sample);
         }
-        Set<Sample> pictured = Set.copyOf(ContactSheet.choose(samples, settings.seed()));
-        var stage = new Stage(listener, stageName, missing.size());
-        workers.forEach(missing, sample -> {
+        Set<Sample> pictured =
+                Set.copyOf(ContactSheet.choose(samples, job.settings().seed()));
+        var stage = new Stage(job.listener(), stageName, missing.size());
+        Background.forEach("orcaclip-export", threads, missing, sample -> {
             cut(sample, pictured.contains(sample));
             stage.oneDone();
         });
@@ -94,32 +82,18 @@ final class Cutting {
 
     /** Draws again for each negative that fails its checks. */
     void addNegatives(Negatives negatives) throws IOException {
-        long wanted = (long) kept.size() + settings.negatives();
-        long tries = (long) TRIES_PER_NEGATIVE * (settings.negatives() + TRIES_PER_NEGATIVE);
-        while (kept.size() < wanted && tries > 0) {
-            List<Sample> drawn = negatives.draw((int) (wanted - kept.size()), this::audioIn);
-            if (drawn.isEmpty()) return;
+        List<Sample> drawn = negatives.earlier().isEmpty() ? negatives.draw(this::audioIn) : negatives.earlier();
+        long tries = TRIES_PER_NEGATIVE * (negatives.wanted() + TRIES_PER_NEGATIVE);
+        while (!drawn.isEmpty() && tries > 0) {
             add(drawn, "Cutting negatives");
+            drawn.stream().filter(sample -> !kept.containsKey(sample.key())).forEach(negatives::giveUp);
             tries -= drawn.size();
+            drawn = negatives.draw(this::audioIn);
         }
-    }
-
-    /** Returns the file of a kept sample's spectrogram. */
-    Path picture(Sample sample) throws IOException {
-        Path file = folder.picture(
-                sample.key(), folder.journal().find(sample.key()).orElseThrow().checksum());
-        if (!Files.exists(file) || Files.size(file) != Spectrogram.WIDTH * Spectrogram.HEIGHT) {
-            Spectrogram picture = spectrogram(sample);
-            try (var pcm = clipper.pcm(sample.request())) {
-                pcm.forEach(block -> picture.add(block.samples()));
-            }
-            Files.write(file, picture.pixels());
-        }
-        return file;
     }
 
     List<KeptSample> kept() {
-        return kept.stream()
+        return kept.values().stream()
                 .sorted(Comparator.comparing(KeptSample::sample, Sample.BY_FEED_AND_TIME))
                 .toList();
     }
@@ -134,85 +108,92 @@ final class Cutting {
         return reused;
     }
 
-    /** A window with a gap is always cut again, because segments can arrive late. */
     private boolean reuse(Sample sample) throws IOException {
-        Optional<Journal.Entry> known = folder.journal().find(sample.key());
-        if (cutAgain || known.isEmpty() || known.get().flags().contains(Flag.GAP)) return false;
-        boolean wanted = known.get().flags().stream().noneMatch(settings::leavesOut);
-        if (wanted && !earlier.has(sample.key())) return false;
-        if (keepOrLeaveOut(sample, known.get())) reused++;
-        return true;
+        Optional<Journal.Entry> known =
+                audio.reuse(sample.key(), flags -> reasons(sample, flags).isEmpty());
+        if (known.isPresent() && keepOrLeaveOut(sample, known.get())) reused++;
+        return known.isPresent();
     }
 
     private void cut(Sample sample, boolean pictured) throws IOException {
-        if (sample.frames(clipper.sampleRate()) == 0) {
-            leftOut.add(LeftOut.of(sample, LeftOut.FAILED, sample.request() + " is shorter than one frame of audio."));
+        if (sample.frames(job.clipper().sampleRate()) == 0) {
+            leaveOut(LeftOut.of(sample, LeftOut.FAILED, sample.request() + " is shorter than one frame of audio."));
             return;
         }
-        Path file = folder.waitingAudio(sample.key());
-        Spectrogram picture = pictured ? spectrogram(sample) : null;
+        Path file = audio.newFile(sample.key());
+        Spectrogram picture = pictured ? pictures.blank(sample) : null;
         try {
-            Set<Flag> flags = cutter.cut(sample.request(), file, picture == null ? samples -> {} : picture::add);
-            unreachableInARow.set(0);
-            var entry = new Journal.Entry(List.copyOf(flags), Files.size(file), Checksum.of(file));
-            earlier.forget(sample.key());
-            folder.journal().add(sample.key(), entry);
-            if (picture != null) Files.write(folder.picture(sample.key(), entry.checksum()), picture.pixels());
+            SampleCutter.Result cut =
+                    cutter.cut(sample.request(), file, picture == null ? samples -> {} : picture::add);
+            Journal.Entry entry = audio.add(sample.key(), cut.flags(), cut.padded());
+            losses.noteGaps(sample, cut.gaps());
+            if (picture != null) pictures.save(sample, picture);
             if (keepOrLeaveOut(sample, entry)) return;
         } catch (NoAudioException e) {
             // A feed with no audio anywhere near is more likely a wrong archive or a wrong year than a gap.
             boolean isGap = e.audioBefore().isPresent() || e.audioAfter().isPresent();
-            leftOut.add(
-                    LeftOut.of(sample, isGap ? Flag.GAP.toString() : LeftOut.FAILED, String.valueOf(e.getMessage())));
+            losses.noteGaps(sample, List.of(sample.request().window()));
+            leaveOut(LeftOut.of(sample, isGap ? Flag.GAP.toString() : LeftOut.FAILED, String.valueOf(e.getMessage())));
         } catch (ClipException e) {
-            stopIfUnreachable(e);
-            leftOut.add(LeftOut.of(sample, LeftOut.FAILED, String.valueOf(e.getMessage())));
+            losses.stopIfHopeless(sample.key(), e);
+            leaveOut(LeftOut.of(sample, LeftOut.FAILED, String.valueOf(e.getMessage())));
         }
         Files.deleteIfExists(file);
     }
 
-    private boolean keepOrLeaveOut(Sample sample, Journal.Entry audio) {
-        List<Flag> flags = new ArrayList<>(audio.flags());
+    private boolean keepOrLeaveOut(Sample sample, Journal.Entry entry) {
+        List<Flag> flags = new ArrayList<>(entry.flags());
         if (sample.description().doubtfulTime()) flags.add(Flag.DOUBTFUL_TIME);
-        List<Flag> reasons = flags.stream().filter(settings::leavesOut).toList();
+        List<Flag> reasons = reasons(sample, flags);
         if (reasons.isEmpty()) {
-            kept.add(new KeptSample(sample, Flag.join(flags), audio.bytes()));
+            kept.put(sample.key(), new KeptSample(sample, Flag.join(flags), entry.bytes()));
         } else {
-            leftOut.add(LeftOut.flagged(sample, reasons));
+            leaveOut(LeftOut.flagged(sample, reasons));
         }
         return reasons.isEmpty();
     }
 
+    private List<Flag> reasons(Sample sample, List<Flag> flags) {
+        return plan.isFixed(sample.key())
+                ? List.of()
+                : flags.stream().filter(job.settings()::leavesOut).toList();
+    }
+
+    /** A drawn window that fails a check is nobody's row, and another takes its place. */
+    private void leaveOut(LeftOut left) {
+        if (left.isFailure() || !left.description().equals(Description.DRAWN)) leftOut.add(left);
+    }
+
+    /** A day on which the archive lacks even the samples that are there would hand its negatives to other days. */
     private Map<ClipRequest, List<Window>> audioIn(List<ClipRequest> days) throws IOException {
-        Map<ClipRequest, List<Window>> audio = new ConcurrentHashMap<>();
-        workers.forEach(days, day -> {
+        Map<ClipRequest, Coverage> found = new ConcurrentHashMap<>();
+        Background.forEach("orcaclip-export", threads, days, day -> {
             try {
-                audio.put(day, clipper.coverage(day).intervals());
-                unreachableInARow.set(0);
+                found.put(day, job.clipper().coverage(day));
             } catch (ClipException e) {
-                stopIfUnreachable(e);
-                leftOut.add(new LeftOut(
-                        "", day, Description.BACKGROUND, LeftOut.FAILED, "No negatives from " + e.getMessage()));
+                losses.stopIfHopeless("", e);
+                noNegativesFrom(day, String.valueOf(e.getMessage()));
             }
         });
-        return audio;
-    }
-
-    /** Spares thousands of samples their retries. Any answer, even an error, may be about one sample alone. */
-    private void stopIfUnreachable(ClipException failure) throws IOException {
-        if (!couldNotConnect(failure)) {
-            unreachableInARow.set(0);
-        } else if (unreachableInARow.incrementAndGet() >= 2 * workers.threads()) {
-            throw new IOException(
-                    "The archive cannot be reached. Run the export again to resume. " + failure.getMessage(), failure);
+        Map<ClipRequest, Sample> absent = new HashMap<>();
+        for (KeptSample one : kept()) {
+            ClipRequest window = one.sample().request();
+            Coverage day = found.get(Negatives.dayOf(window));
+            if (day != null
+                    && one.isWhole()
+                    && day.intervals().stream()
+                            .allMatch(part -> part.overlap(window.window()).isEmpty())) {
+                absent.putIfAbsent(Negatives.dayOf(window), one.sample());
+            }
         }
+        absent.forEach((day, sample) ->
+                noNegativesFrom(day, day + ": the archive no longer has the audio of " + sample.key()));
+        return found.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, day -> day.getValue().intervals()));
     }
 
-    private static boolean couldNotConnect(@Nullable Throwable failure) {
-        return failure != null && (failure instanceof ConnectException || couldNotConnect(failure.getCause()));
-    }
-
-    private Spectrogram spectrogram(Sample sample) {
-        return new Spectrogram(clipper.sampleRate(), clipper.channel().count(), sample.frames(clipper.sampleRate()));
+    private void noNegativesFrom(ClipRequest day, String why) {
+        leftOut.add(new LeftOut("", day, Description.DRAWN, LeftOut.FAILED, "No negatives from " + why));
     }
 }

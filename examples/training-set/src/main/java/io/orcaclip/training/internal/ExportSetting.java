@@ -14,6 +14,12 @@ public final class ExportSetting {
     public static final String AUDIO = Flags.declare("TrainingSet.audio", "--audio");
     public static final String SHARD_SIZE = Flags.declare("TrainingSet.shardSize", "--shard-size");
     public static final String REPLACE = Flags.declare("TrainingSet.replace", "--replace");
+    public static final String JITTER = Flags.declare("TrainingSet.jitter", "--jitter");
+    public static final String KEEP_TEST = Flags.declare("TrainingSet.keepTest", "--keep-test");
+    public static final String NEGATIVE_RATIO = Flags.declare("TrainingSet.negativeRatio", "--negative-ratio");
+    public static final String REJECTED_AS = Flags.declare("TrainingSet.rejectedAs", "--rejected-as");
+    public static final String ALLOW_FAILURES = Flags.declare("TrainingSet.allowFailures", "--allow-failures");
+    public static final String CHANNEL = Flags.declare("Clipper.Builder.channel", "--channel");
 
     private ExportSetting() {}
 }

@@ -1,5 +1,6 @@
 package io.orcaclip.training.labels;
 
+import io.orcaclip.cli.Csv;
 import io.orcaclip.clip.Manifest;
 import java.io.IOException;
 import java.io.Writer;
@@ -65,9 +66,8 @@ public final class LabelList {
         Set<String> own = new LinkedHashSet<>(columns);
         rows.forEach(row -> own.addAll(row.columns().keySet()));
         own.remove(LABEL);
-        var csv = new CsvWriter(out);
-        csv.row(Stream.concat(Stream.of("feedSlug", "start", "end", "text", LABEL), own.stream())
-                .toList());
+        out.write(Csv.row(Stream.concat(Stream.of("feedSlug", "start", "end", "text", LABEL), own.stream())
+                .toList()));
         for (Manifest.Row row : rows) {
             if (row.request().isEmpty()) continue;
             var request = row.request().get();
@@ -77,8 +77,9 @@ public final class LabelList {
                     request.end().toString(),
                     row.text(),
                     row.label());
-            csv.row(Stream.concat(cells, own.stream().map(name -> row.columns().getOrDefault(name, "")))
-                    .toList());
+            out.write(Csv.row(Stream.concat(
+                            cells, own.stream().map(name -> row.columns().getOrDefault(name, "")))
+                    .toList()));
         }
         out.flush();
     }

@@ -1,10 +1,12 @@
 package io.orcaclip.training.internal.audio;
 
+import io.orcaclip.cli.Background;
 import io.orcaclip.clip.Channel;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
+import io.orcaclip.hls.Window;
 import io.orcaclip.training.AudioType;
 import io.orcaclip.training.quality.Flag;
 import io.orcaclip.training.quality.QualityCheck;
@@ -13,8 +15,9 @@ import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
@@ -25,6 +28,13 @@ import java.util.function.Consumer;
 public final class SampleCutter {
     private static final int CHECKED_RATE = 48_000;
     private static final int SLICE_SAMPLES = 8192;
+
+    /**
+     * What was found in a window.
+     *
+     * @param padded whether zeros complete it, because its recording had just ended
+     */
+    public record Result(Set<Flag> flags, List<Window> gaps, boolean padded) {}
 
     private final Clipper clipper;
 
@@ -42,17 +52,18 @@ public final class SampleCutter {
         return new WavFormat(clipper.sampleRate(), clipper.channel().count(), clipper.format());
     }
 
-    /** Returns the flags of the audio. The observer sees the samples that are written, and must not keep them. */
-    public Set<Flag> cut(ClipRequest request, Path file, Consumer<float[]> observer) throws IOException {
+    /** The observer sees the samples that are written, and must not keep them. */
+    public Result cut(ClipRequest request, Path file, Consumer<float[]> observer) throws IOException {
 
         try (PcmStream wanted = clipper.pcm(request);
                 PcmStream source = clipper.pcm(request, Channel.BOTH, CHECKED_RATE)) {
-            Iterator<PcmBlock> blocks = wanted.iterator();
+            // The stereo stream starts first, so that the other takes its decoded segments.
+            Iterator<PcmBlock> stereo = source.iterator();
             // Many samples may wait for the network here. Few go on at once, since the rest takes tens of megabytes.
-            var unused = blocks.hasNext();
+            var unused = stereo.hasNext();
             working.acquire();
             try (AudioWriter writer = AudioWriter.open(type, file, format(clipper))) {
-                return copyAndCheck(blocks, source.iterator(), samples -> {
+                return copyAndCheck(wanted.iterator(), stereo, samples -> {
                     writer.write(samples);
                     observer.accept(samples);
                 });
@@ -60,23 +71,26 @@ public final class SampleCutter {
                 working.release();
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("Interrupted while cutting " + request);
+            throw Background.cancelled();
         }
     }
 
-    private Set<Flag> copyAndCheck(Iterator<PcmBlock> wanted, Iterator<PcmBlock> source, SliceReader output)
+    private Result copyAndCheck(Iterator<PcmBlock> wanted, Iterator<PcmBlock> source, SliceReader output)
             throws IOException {
         var check = new QualityCheck(CHECKED_RATE, 2, clipper.channel());
+        Set<Window> gaps = new LinkedHashSet<>();
+        boolean padded = false;
         while (wanted.hasNext()) {
             PcmBlock block = wanted.next();
             inSlices(block, output);
             if (!block.isAudio()) check.gap();
+            block.gap().ifPresent(gap -> gaps.add(gap.window()));
+            padded |= block.isPadding();
             // The streams keep in step, so that a segment is still at hand when the second one needs it.
             if (source.hasNext()) addTo(check, source.next());
         }
         while (source.hasNext()) addTo(check, source.next());
-        return check.flags();
+        return new Result(check.flags(), List.copyOf(gaps), padded);
     }
 
     private static void addTo(QualityCheck check, PcmBlock block) throws IOException {

@@ -7,24 +7,33 @@ import io.orcaclip.training.ExportReport;
 import io.orcaclip.training.Layout;
 import io.orcaclip.training.SplitBy;
 import io.orcaclip.training.internal.audio.Spectrogram;
+import io.orcaclip.training.internal.plan.EarlierSet;
 import io.orcaclip.training.internal.plan.KeptSample;
 import io.orcaclip.training.internal.plan.PlanSettings;
 import io.orcaclip.training.internal.plan.Sample;
-import io.orcaclip.training.internal.plan.Source;
 import io.orcaclip.training.internal.plan.Split;
+import io.orcaclip.training.internal.source.Source;
 import io.orcaclip.wav.WavFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** A set's {@code README.md}, as a Hugging Face data card. It names no date, so that a rerun gives the same bytes. */
 public record DataCard(
-        Source source,
+        List<Source> sources,
         PlanSettings settings,
+        EarlierSet keepTest,
         Layout layout,
         AudioType audio,
         WavFormat format,
         Archive archive,
         String command) {
+    /** A later export that keeps this set's test looks for these words. */
+    public static final String SPLIT_BY_FEED = "Each feed goes to one split as a whole.";
+
+    private static final String LABEL_RULE =
+            "A sample has the labels of every row that shares a second with it, or half"
+                    + " of the shorter of the two.";
 
     /** Returns the card. {@code shown} has the samples on the contact sheet, in its order. */
     public String text(List<KeptSample> kept, List<Sample> shown, ExportReport report) {
@@ -34,18 +43,20 @@ public record DataCard(
         parts.add("# Orcasound hydrophone audio with captions");
         parts.add(summary(kept.size()));
         parts.addAll(List.of("## Splits", tables.bySplit(), splitRule()));
-        parts.addAll(List.of("## Labels", tables.by("Label", DataCard::labels)));
+        parts.addAll(List.of("## Labels", tables.by("Label", DataCard::labels), LABEL_RULE));
         long negatives = kept.stream().filter(one -> one.sample().isNegative()).count();
         if (negatives > 0) {
             parts.add(negatives
-                    + " samples labelled `background` were drawn at random from the same feeds and days, at least "
+                    + " of the samples labelled `background` were drawn at random from the same feeds and days, at least "
                     + settings.margin().toSeconds()
                     + " s from every labelled row. Nobody has checked them: some may hold whales or ships.");
         }
         parts.addAll(List.of(
                 "## Feeds",
                 tables.by("Feed", one -> List.of(one.sample().request().feed().slug()))));
-        if (source.isBatchFolder()) parts.addAll(List.of("## Reviews", reviews()));
+        parts.addAll(List.of(
+                "## Sources", tables.by("Origin", one -> one.description().origins())));
+        if (sources.stream().anyMatch(Source::isBatchFolder)) parts.addAll(List.of("## Reviews", reviews()));
         parts.addAll(List.of(
                 "## Quality",
                 "Every sample was checked for gaps, silence, hum, clipping, a dead channel and a doubtful time."));
@@ -96,26 +107,44 @@ public record DataCard(
     }
 
     private String splitRule() {
-        boolean given = source.entries().stream()
+        boolean given = sources.stream()
+                .flatMap(source -> source.entries().stream())
                 .anyMatch(entry -> entry.row().columns().keySet().stream().anyMatch("split"::equalsIgnoreCase));
-        String rule = settings.splitBy() == SplitBy.DAY
-                ? "Whole days on the Pacific clock go to one split, for all feeds, and rows that run on over midnight stay together."
-                : "Each feed goes to one split as a whole.";
-        return (given ? "The source's `split` column chose the splits, where it had a value." : rule)
-                + " No audio is in two splits.";
+        boolean byFeed = settings.splitBy() == SplitBy.FEED || keepTest.isSplitByFeed();
+        String rule;
+        if (!keepTest.isEmpty()) {
+            rule = "The valid and test splits are those of an earlier set, unchanged. "
+                    + (byFeed ? SPLIT_BY_FEED : "No later row on their days is used for training.");
+        } else if (given) {
+            rule = "The source's `split` column chose the splits, where it had a value.";
+        } else {
+            rule = byFeed
+                    ? SPLIT_BY_FEED
+                    : "Whole days on the Pacific clock go to one split, for all feeds, and rows that run on over midnight stay together.";
+        }
+        return rule + " No audio is in two splits.";
     }
 
     private String reviews() {
-        long corrected = source.entries().stream()
-                .filter(entry -> entry.corrected() && entry.verdict() != Verdict.REJECTED)
+        List<Source.Entry> pairs = sources.stream()
+                .filter(Source::isBatchFolder)
+                .flatMap(source -> source.entries().stream())
+                .toList();
+        long corrected = pairs.stream()
+                .filter(entry -> entry.original() != null && entry.verdict() != Verdict.REJECTED)
                 .count();
-        List<List<String>> rows = List.of(
-                List.of("accepted", Long.toString(source.count(Verdict.ACCEPTED)), "yes"),
-                List.of(
-                        "unreviewed",
-                        Long.toString(source.count(Verdict.UNREVIEWED)),
-                        settings.reviewedOnly() ? "no" : "yes"),
-                List.of("rejected", Long.toString(source.count(Verdict.REJECTED)), "no"));
+        List<List<String>> rows = new ArrayList<>();
+        for (Verdict verdict : Verdict.values()) {
+            String used = switch (verdict) {
+                case ACCEPTED -> "yes";
+                case UNREVIEWED -> settings.reviewedOnly() ? "no" : "yes";
+                case REJECTED -> settings.rejectedAs().isEmpty() ? "no" : "as " + Markdown.plain(settings.rejectedAs());
+                case UNSURE -> "no";
+            };
+            long count =
+                    pairs.stream().filter(entry -> entry.verdict() == verdict).count();
+            rows.add(List.of(verdict.name().toLowerCase(Locale.ROOT), Long.toString(count), used));
+        }
         return Markdown.table(List.of("Verdict", "Pairs", "Used"), rows)
                 + "\n\nPairs with a corrected text, label or window, not counting rejected ones: " + corrected + ".";
     }

@@ -5,16 +5,13 @@ import io.orcaclip.training.internal.plan.KeptSample;
 import io.orcaclip.training.internal.plan.Split;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Hugging Face's audiofolder layout: each split has its audio files and a {@code metadata.jsonl}. */
-public record AudioFolder(ExportFolder folder, Columns columns, AudioType type) {
+public record AudioFolder(NextSet next, StoredAudio audio, Columns columns, AudioType type) {
     static final String METADATA = "metadata.jsonl";
 
     /** The loader has Arrow guess each column's type from a file's first lines. These strings pass for timestamps. */
@@ -30,19 +27,15 @@ public record AudioFolder(ExportFolder folder, Columns columns, AudioType type) 
         for (Split split : Split.values()) {
             List<KeptSample> samples = KeptSample.in(split, all);
             if (samples.isEmpty()) continue;
-            Path target = folder.splitFolder(split);
             for (KeptSample kept : samples) {
-                Files.move(
-                        folder.waitingAudio(kept.key()),
-                        target.resolve(fileName(kept)),
-                        StandardCopyOption.ATOMIC_MOVE);
+                next.place(split + "/" + fileName(kept), audio.of(kept.key()));
                 samplePlaced.run();
             }
             List<KeptSample> firstLines = samples.subList(0, Math.min(samples.size(), LINES_SURELY_SEEN));
             List<String> misleading = mixed.stream()
                     .filter(name -> allTimestamps(name, firstLines))
                     .toList();
-            folder.write(target.resolve(METADATA), out -> writeLines(samples, misleading, out));
+            next.write(split + "/" + METADATA, out -> writeLines(samples, misleading, out));
         }
     }
 

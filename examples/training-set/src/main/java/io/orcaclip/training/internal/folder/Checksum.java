@@ -1,26 +1,18 @@
 package io.orcaclip.training.internal.folder;
 
+import io.orcaclip.clip.ClipStore;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 
 /** Tells whether bytes are still those that were written. */
-public final class Checksum {
+final class Checksum {
     private Checksum() {}
 
-    public static int of(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            return of(in);
-        }
-    }
-
-    static int of(InputStream in) throws IOException {
-        var checked = new CheckedInputStream(in, new CRC32C());
-        checked.transferTo(OutputStream.nullOutputStream());
+    static int of(ClipStore.Content content) throws IOException {
+        var checked = new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32C());
+        content.writeTo(checked);
         return (int) checked.getChecksum().getValue();
     }
 }

@@ -6,8 +6,6 @@ import io.orcaclip.training.internal.plan.Seeded;
 import io.orcaclip.training.internal.plan.Split;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +13,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /** The WebDataset layout, as LAION-CLAP reads it: {@code 0.tar}, {@code 1.tar} and so on, listed in {@code sizes.json}. */
-public record Shards(ExportFolder folder, Columns columns, AudioType type, int shardSize, long seed) {
+public record Shards(NextSet next, StoredAudio audio, Columns columns, AudioType type, int shardSize, long seed) {
     static final String SIZES = "sizes.json";
 
     /** Hugging Face cannot tell the type of an empty list, and would fail at the first sample that has a tag. */
@@ -26,36 +24,33 @@ public record Shards(ExportFolder folder, Columns columns, AudioType type, int s
         for (Split split : Split.values()) {
             List<KeptSample> samples = Seeded.shuffled(KeptSample.in(split, all), seed, KeptSample::key);
             if (samples.isEmpty()) continue;
-            Path target = folder.splitFolder(split);
             Map<String, Integer> sizes = new LinkedHashMap<>();
             for (int first = 0; first < samples.size(); ) {
                 List<KeptSample> shard = samples.subList(first, first + Math.min(shardSize, samples.size() - first));
                 String name = sizes.size() + ".tar";
-                folder.write(target.resolve(name), out -> pack(shard, out, samplePacked));
-                for (KeptSample kept : shard) Files.delete(folder.waitingAudio(kept.key()));
+                next.write(split + "/" + name, out -> pack(shard, out));
+                for (int i = 0; i < shard.size(); i++) samplePacked.run();
                 sizes.put(name, shard.size());
                 first += shard.size();
             }
-            folder.write(target.resolve(SIZES), out -> out.write(Json.line(sizes)));
+            next.write(split + "/" + SIZES, out -> out.write(Json.line(sizes)));
         }
     }
 
-    /** A failure must not close the tar: that would give a part of a shard the end marker of a whole one. */
-    private void pack(List<KeptSample> shard, OutputStream out, Runnable samplePacked) throws IOException {
+    private void pack(List<KeptSample> shard, OutputStream out) throws IOException {
         var tar = new TarArchiveOutputStream(out);
         tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
         tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_POSIX);
         for (KeptSample kept : shard) {
             tar.putArchiveEntry(entry(kept.key() + type.extension(), kept.bytes()));
-            Files.copy(folder.waitingAudio(kept.key()), tar);
+            audio.of(kept.key()).copyTo(tar);
             tar.closeArchiveEntry();
             byte[] json = Json.line(fields(kept));
             tar.putArchiveEntry(entry(kept.key() + ".json", json.length));
             tar.write(json);
             tar.closeArchiveEntry();
-            samplePacked.run();
         }
-        tar.close();
+        tar.finish();
     }
 
     private Map<String, Object> fields(KeptSample kept) {

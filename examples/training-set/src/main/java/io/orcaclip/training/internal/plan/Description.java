@@ -2,7 +2,6 @@ package io.orcaclip.training.internal.plan;
 
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.training.quality.QualityCheck;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,28 +10,34 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What is said about a window. Rows with the same window make one sample, which so can have several texts and labels.
+ * What is said about a window. Several rows can sound in one, which so can have several texts, labels and origins.
  *
+ * @param origins the names of the sources that say it
  * @param columns those that are carried, under names that no file of the set needs for itself
  */
 public record Description(
-        List<String> captions, List<String> labels, Map<String, String> columns, boolean doubtfulTime) {
-    public static final Description BACKGROUND =
-            new Description(List.of("Underwater background sound"), List.of("background"), Map.of(), false);
+        List<String> captions,
+        List<String> labels,
+        List<String> origins,
+        Map<String, String> columns,
+        boolean doubtfulTime) {
+    /** The label that says that there is nothing to hear. It can stand beside no other. */
+    public static final String BACKGROUND = "background";
 
-    private static final Set<String> OWN_COLUMNS = Set.of("key", "flags", "captions", "reason", "detail");
+    public static final Description DRAWN = new Description(
+            List.of("Underwater background sound"), List.of(BACKGROUND), List.of("(drawn)"), Map.of(), false);
 
-    static Description of(Manifest.Row row) {
-        List<String> labels = Arrays.stream(row.label().split(";"))
-                .map(String::strip)
-                .filter(one -> !one.isEmpty())
-                .distinct()
-                .toList();
-        String text = row.text().isEmpty() && !labels.isEmpty()
-                ? "An underwater recording of " + String.join(" and ", labels).replace('_', ' ')
-                : row.text();
-        List<String> captions = text.isEmpty() ? List.of() : List.of(text);
-        return new Description(captions, labels, carried(row.columns()), QualityCheck.hasDoubtfulTime(row.columns()));
+    private static final Set<String> NOT_CARRIED = Set.of("label", "split", "caption_template");
+    private static final Set<String> OWN_COLUMNS = Set.of("key", "flags", "origin", "captions", "reason", "detail");
+
+    static Description of(Manifest.Row row, List<String> origins) {
+        String caption = row.caption();
+        return new Description(
+                caption.isEmpty() ? List.of() : List.of(caption),
+                row.labels(),
+                origins,
+                carried(row.columns()),
+                QualityCheck.hasDoubtfulTime(row.columns()));
     }
 
     /** The captions as one cell. */
@@ -45,14 +50,51 @@ public record Description(
         return String.join(";", labels);
     }
 
+    /** The origins as one cell. */
+    public String origin() {
+        return String.join(";", origins);
+    }
+
+    boolean has(String label) {
+        return labels.stream().anyMatch(label::equalsIgnoreCase);
+    }
+
+    boolean isBackground() {
+        return has(BACKGROUND);
+    }
+
+    /** Whether it has a label that says that there is something to hear. */
+    boolean namesASound() {
+        return labels.stream().anyMatch(label -> !label.equalsIgnoreCase(BACKGROUND));
+    }
+
+    /** Whether the labels are the same, in any order. */
+    public boolean hasTheLabelsOf(Description other) {
+        return Set.copyOf(labels).equals(Set.copyOf(other.labels));
+    }
+
+    /** Adds what another row says about the very same window. */
     Description and(Description other) {
         Map<String, String> merged = new LinkedHashMap<>(columns);
         other.columns.forEach((name, value) -> merged.merge(name, value, Description::joinIfNew));
+        return and(other, merged, doubtfulTime || other.doubtfulTime);
+    }
+
+    /** Adds the labels of a row that also sounds in the window, with its text and origin if one of them is new. */
+    Description withLabelsOf(Description other) {
+        return other.labels.stream().allMatch(this::has)
+                ? this
+                : and(other, columns, doubtfulTime || other.doubtfulTime);
+    }
+
+    /** Labels from several rows are sorted, so that one mixture has one spelling in the index. */
+    private Description and(Description other, Map<String, String> allColumns, boolean doubtful) {
+        List<String> added = other.labels.stream().filter(label -> !has(label)).toList();
+        List<String> allLabels = labels.isEmpty() || added.isEmpty()
+                ? union(labels, added)
+                : union(labels, added).stream().sorted().toList();
         return new Description(
-                union(captions, other.captions),
-                union(labels, other.labels),
-                merged,
-                doubtfulTime || other.doubtfulTime);
+                union(captions, other.captions), allLabels, union(origins, other.origins), allColumns, doubtful);
     }
 
     private static String joinIfNew(String values, String value) {
@@ -67,7 +109,7 @@ public record Description(
         Map<String, String> carried = new LinkedHashMap<>();
         given.forEach((name, value) -> {
             String lower = name.toLowerCase(Locale.ROOT);
-            if (lower.equals("label") || lower.equals("split")) return;
+            if (NOT_CARRIED.contains(lower)) return;
             String free = name;
             if (OWN_COLUMNS.contains(lower)) {
                 do free += "_original";

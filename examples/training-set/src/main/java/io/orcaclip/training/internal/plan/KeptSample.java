@@ -19,6 +19,11 @@ public record KeptSample(Sample sample, String flags, long bytes) {
         return all.stream().map(kept -> kept.sample.duration()).reduce(Duration.ZERO, Duration::plus);
     }
 
+    /** Whether the archive had all its audio. */
+    public boolean isWhole() {
+        return !List.of(flags.split(";", -1)).contains(Flag.GAP.toString());
+    }
+
     public String key() {
         return sample.key();
     }

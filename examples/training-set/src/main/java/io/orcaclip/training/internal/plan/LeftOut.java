@@ -16,11 +16,20 @@ import org.jspecify.annotations.Nullable;
  */
 public record LeftOut(
         String key, @Nullable ClipRequest request, Description description, String reason, String detail) {
-    static final String UNREADABLE = "unreadable";
+    public static final String UNREADABLE = "unreadable";
     public static final String NO_TEXT = "no_text";
     static final String REJECTED = "rejected";
     static final String UNREVIEWED = "unreviewed";
+    static final String UNSURE = "unsure";
+    static final String OVERRULED = "overruled";
+    static final String OVERLAP = "overlap";
+    static final String CONTRADICTION = "contradiction";
+    static final String KEPT_TEST = "kept_test";
     public static final String FAILED = "failed";
+
+    static String overruledBy(PlannedRow verdict) {
+        return "a review of the same sound counts instead: " + verdict.outcome();
+    }
 
     public static LeftOut of(Sample sample, String reason, String detail) {
         return new LeftOut(sample.key(), sample.request(), sample.description(), reason, detail);
@@ -33,6 +42,6 @@ public record LeftOut(
 
     /** Whether something went wrong, as against a check or a review that did its work. */
     public boolean isFailure() {
-        return reason.equals(UNREADABLE) || reason.equals(FAILED);
+        return reason.equals(UNREADABLE) || reason.equals(FAILED) || reason.equals(CONTRADICTION);
     }
 }

@@ -1,29 +1,26 @@
 package io.orcaclip.training.internal.plan;
 
 import io.orcaclip.clip.ClipRequest;
-import io.orcaclip.hls.Coverage;
-import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
+import io.orcaclip.training.internal.ExportSetting;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
- * Draws background windows. The rows take turns, in a seeded order, to draw one from their own feed and day. So
- * negatives and rows come from the same places in the same proportions, and a model cannot tell them apart by site.
+ * Draws background windows. They come from the same hydrophones and days as the labelled rows, in the same proportions.
+ * Otherwise a model could learn the site instead of the sound.
+ *
+ * <p>With a ratio, a day's negatives depend on that day alone. A fixed number is first shared among the splits, so that
+ * rows for training take none from the test.
  */
 public final class Negatives {
     /** Gives the stretches with audio in each of some days. */
@@ -32,123 +29,160 @@ public final class Negatives {
         Map<ClipRequest, List<Window>> audioIn(List<ClipRequest> days) throws IOException;
     }
 
-    private record FeedDay(Feed feed, LocalDate day) {
-        ClipRequest period() {
-            return ClipRequest.feed(feed).from(Splitter.midnight(day)).to(Splitter.midnight(day.plusDays(1)));
-        }
-    }
+    /** The share of a split that only a split column fills. */
+    private static final double DEFAULT_PERCENTAGE = 10;
 
+    private final List<DayOfFeed> days;
+    private final Map<ClipRequest, List<DayOfFeed>> byPeriod;
     private final PlanSettings settings;
-    private final Queue<PlannedRow> turns;
-    /** From start to end, in stretches that do not overlap. */
-    private final NavigableMap<Instant, Instant> tooNear = new TreeMap<>();
+    private final List<Sample> earlier = new ArrayList<>();
+    private final Set<DayOfFeed> earlierDays = new HashSet<>();
+    private int elsewhere;
 
-    private final Map<FeedDay, List<PlannedRow>> rowsByDay = new HashMap<>();
-    private final Map<ClipRequest, FreeSlots> slotsByDay = new HashMap<>();
-
-    Negatives(List<PlannedRow> rows, List<Window> labelledTimes, PlanSettings settings) {
+    /**
+     * @param before an earlier set's negatives, which are used again if their days still take part
+     * @param onClosedDays the same, from days on which no more are drawn
+     * @param fixed how many the kept splits bring along
+     */
+    Negatives(List<DayOfFeed> days, List<Sample> before, List<Sample> onClosedDays, int fixed, PlanSettings settings) {
+        this.days = days;
+        this.byPeriod = days.stream().collect(Collectors.groupingBy(day -> day.period));
         this.settings = settings;
-        this.turns = new ArrayDeque<>(Seeded.shuffled(rows, settings.seed(), row -> "turn " + row.request()));
-        rows.forEach(row -> rowsByDay
-                .computeIfAbsent(feedDay(row), day -> new ArrayList<>())
-                .add(row));
-        List<Window> withMargins = labelledTimes.stream()
-                .map(time -> new Window(
-                        time.start().minus(settings.margin()), time.end().plus(settings.margin())))
-                .toList();
-        new Coverage(new Window(Instant.MIN, Instant.MAX), withMargins)
-                .intervals()
-                .forEach(joined -> tooNear.put(joined.start(), joined.end()));
+        earlier.addAll(onClosedDays);
+        elsewhere = fixed + onClosedDays.size();
+        // If fewer are wanted now, those for training go first.
+        List<Sample> inOrder = new ArrayList<>(Seeded.shuffled(before, settings.seed(), Sample::key));
+        inOrder.sort(Comparator.comparing(Sample::split).reversed());
+        for (Sample sample : inOrder) {
+            DayOfFeed day = placeOf(sample).orElse(null);
+            if (day == null) continue;
+            boolean wanted = byRatio() ? day.count() < quota(day) : fixed + earlier.size() < settings.negatives();
+            if (wanted && day.take(sample.request().window())) {
+                earlier.add(sample);
+                earlierDays.add(day);
+            }
+        }
+        earlier.sort(Sample.BY_FEED_AND_TIME);
     }
 
-    /** Draws windows that no earlier call gave, and fewer than asked for only if there is no more room. */
-    public List<Sample> draw(int count, AudioFinder finder) throws IOException {
+    /** Returns the day in which a window starts, as an {@link AudioFinder} is asked for it. */
+    public static ClipRequest dayOf(ClipRequest window) {
+        return DayOfFeed.periodOf(window);
+    }
+
+    /** Those of the earlier set that stay. */
+    public List<Sample> earlier() {
+        return earlier;
+    }
+
+    /** How many the set should have. */
+    public long wanted() {
+        return byRatio() ? elsewhere + days.stream().mapToLong(this::quota).sum() : settings.negatives();
+    }
+
+    /** Draws those that are still lacking, and nothing once there are enough or there is no more room. */
+    public List<Sample> draw(AudioFinder finder) throws IOException {
         List<Sample> drawn = new ArrayList<>();
-        while (drawn.size() < count && !turns.isEmpty()) {
-            List<PlannedRow> round = new ArrayList<>();
-            while (round.size() < count - drawn.size() && !turns.isEmpty()) round.add(turns.remove());
-            List<ClipRequest> newDays = round.stream()
-                    .map(row -> feedDay(row).period())
-                    .distinct()
-                    .filter(period -> !slotsByDay.containsKey(period))
-                    .toList();
-            Map<ClipRequest, List<Window>> audio = newDays.isEmpty() ? Map.of() : finder.audioIn(newDays);
-            for (PlannedRow row : round) {
-                Optional<Window> slot = slotsByDay
-                        .computeIfAbsent(
-                                feedDay(row).period(),
-                                period -> slots(feedDay(row), audio.getOrDefault(period, List.of())))
-                        .next();
-                if (slot.isEmpty()) continue;
-                var request = ClipRequest.feed(row.request().feed())
-                        .from(slot.get().start())
-                        .to(slot.get().end());
-                drawn.add(Sample.of(request, split(nearest(feedDay(row), request.start())), Description.BACKGROUND));
-                turns.add(row);
+        if (byRatio()) {
+            findAudio(days.stream().filter(day -> day.count() < quota(day)).toList(), finder);
+            for (DayOfFeed day : days) {
+                while (day.count() < quota(day) && !day.isExhausted())
+                    day.draw().ifPresent(drawn::add);
             }
+        } else {
+            for (Split split : List.of(Split.TEST, Split.VALID)) {
+                List<DayOfFeed> own = in(split);
+                drawFrom(own, Math.min(share(split) - count(own), lacking()), finder, drawn);
+            }
+            drawFrom(in(Split.TRAIN), lacking(), finder, drawn);
+            drawFrom(days, lacking(), finder, drawn);
         }
         drawn.sort(Sample.BY_FEED_AND_TIME);
         return drawn;
     }
 
-    /** Stand-ins with the splits and lengths that the negatives would have if every day had room. */
-    public List<Sample> estimate(int count) {
-        List<Sample> round = turns.stream()
-                .limit(count)
-                .map(row -> Sample.of(
-                        ClipRequest.feed(row.request().feed())
-                                .from(row.request().start())
-                                .lasting(length(feedDay(row))),
-                        split(row),
-                        Description.BACKGROUND))
+    /** Takes back one that failed its checks, so that the next draw replaces it. */
+    public void giveUp(Sample negative) {
+        placeOf(negative).ifPresentOrElse(day -> day.giveUp(negative.request().window()), () -> elsewhere--);
+    }
+
+    /** Returns a warning if the earlier negatives have used up a fixed number, and so left none for new days. */
+    public Optional<String> unevenness(EarlierSet before) {
+        if (byRatio() || earlierDays.isEmpty()) return Optional.empty();
+        List<DayOfFeed> added = days.stream()
+                .filter(day -> before.overlapping(day.period).isEmpty())
                 .toList();
-        List<Sample> all = new ArrayList<>();
-        while (all.size() < count && !round.isEmpty()) all.add(round.get(all.size() % round.size()));
-        return all;
+        long labelled = days.stream().mapToLong(day -> day.labelled).sum();
+        long labelledBefore =
+                labelled - added.stream().mapToLong(day -> day.labelled).sum();
+        long fair = Math.round((double) (count(days) - count(added)) * (labelled - labelledBefore) / labelledBefore);
+        if (2 * count(added) >= fair) return Optional.empty();
+        return Optional.of("The negatives of " + before.name() + " stay where they were, which leaves " + count(added)
+                + " for the new days. To give those their share, raise " + ExportSetting.NEGATIVES + " to "
+                + (settings.negatives() + fair - count(added)) + ", or use " + ExportSetting.NEGATIVE_RATIO + ".");
     }
 
-    /** Where a split column divides a day, a negative goes with the row that sounds most like it. */
-    private PlannedRow nearest(FeedDay day, Instant time) {
-        return Collections.min(
-                Objects.requireNonNull(rowsByDay.get(day)),
-                Comparator.comparing(
-                        row -> Duration.between(row.request().start(), time).abs()));
-    }
-
-    private Split split(PlannedRow row) {
-        return Objects.requireNonNullElse(
-                row.givenSplit(),
-                new Splitter(settings).of(row.request().feed(), feedDay(row).day()));
-    }
-
-    /** Without a window, a negative is as long as the median row of its feed and day. */
-    private Duration length(FeedDay day) {
-        Duration window = settings.window();
-        if (window != null) return window;
-        List<Duration> lengths = Objects.requireNonNull(rowsByDay.get(day)).stream()
-                .map(row -> row.extent().duration())
-                .sorted(Comparator.naturalOrder())
-                .toList();
-        return lengths.get(lengths.size() / 2);
-    }
-
-    private FreeSlots slots(FeedDay day, List<Window> audio) {
-        List<Window> free = new ArrayList<>();
-        for (Window stretch : audio) {
-            Instant from = stretch.start();
-            Instant first = Objects.requireNonNullElse(tooNear.floorKey(from), from);
-            for (Map.Entry<Instant, Instant> near :
-                    tooNear.subMap(first, stretch.end()).entrySet()) {
-                if (near.getKey().isAfter(from)) free.add(new Window(from, near.getKey()));
-                if (near.getValue().isAfter(from)) from = near.getValue();
+    /** Each goes to the day that has the fewest for its rows, as seats go to parties by the highest average. */
+    private void drawFrom(List<DayOfFeed> among, long count, AudioFinder finder, List<Sample> drawn)
+            throws IOException {
+        record Turn(DayOfFeed day, int has) {}
+        long goal = drawn.size() + count;
+        while (drawn.size() < goal) {
+            Queue<Turn> turns = new PriorityQueue<>(
+                    Comparator.comparingDouble(turn -> (turn.has + turn.day.luck) / turn.day.labelled));
+            among.stream().filter(day -> !day.isExhausted()).forEach(day -> turns.add(new Turn(day, day.count())));
+            if (turns.isEmpty()) return;
+            List<DayOfFeed> chosen = new ArrayList<>();
+            while (chosen.size() < goal - drawn.size()) {
+                Turn turn = turns.remove();
+                chosen.add(turn.day);
+                turns.add(new Turn(turn.day, turn.has + 1));
             }
-            if (stretch.end().isAfter(from)) free.add(new Window(from, stretch.end()));
+            findAudio(chosen, finder);
+            chosen.stream()
+                    .filter(day -> !day.isExhausted())
+                    .forEach(day -> day.draw().ifPresent(drawn::add));
         }
-        return new FreeSlots(
-                free, length(day), Seeded.hash(settings.seed(), day.feed().slug() + " " + day.day()));
     }
 
-    private static FeedDay feedDay(PlannedRow row) {
-        return new FeedDay(row.request().feed(), Splitter.day(row.request().start()));
+    private static void findAudio(List<DayOfFeed> needed, AudioFinder finder) throws IOException {
+        List<DayOfFeed> unknown =
+                needed.stream().distinct().filter(day -> !day.knowsItsAudio()).toList();
+        if (unknown.isEmpty()) return;
+        Map<ClipRequest, List<Window>> audio = finder.audioIn(
+                unknown.stream().map(day -> day.period).distinct().toList());
+        unknown.forEach(day -> day.setAudio(audio.getOrDefault(day.period, List.of())));
+    }
+
+    private long share(Split split) {
+        double percentage = settings.percentage(split) > 0 ? settings.percentage(split) : DEFAULT_PERCENTAGE;
+        long atLeast = settings.negatives() >= Split.values().length ? 1 : 0;
+        return Math.max(atLeast, Math.round(settings.negatives() * percentage / 100));
+    }
+
+    private long quota(DayOfFeed day) {
+        return (long) (settings.negativeRatio() * day.labelled + day.luck);
+    }
+
+    private long lacking() {
+        return settings.negatives() - elsewhere - count(days);
+    }
+
+    private boolean byRatio() {
+        return settings.negativeRatio() > 0;
+    }
+
+    private List<DayOfFeed> in(Split split) {
+        return days.stream().filter(day -> day.split == split).toList();
+    }
+
+    private Optional<DayOfFeed> placeOf(Sample negative) {
+        return byPeriod.getOrDefault(DayOfFeed.periodOf(negative.request()), List.of()).stream()
+                .filter(day -> day.split == negative.split())
+                .findFirst();
+    }
+
+    private static long count(List<DayOfFeed> some) {
+        return some.stream().mapToLong(DayOfFeed::count).sum();
     }
 }

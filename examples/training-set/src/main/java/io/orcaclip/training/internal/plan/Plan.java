@@ -1,58 +1,56 @@
 package io.orcaclip.training.internal.plan;
 
 import io.orcaclip.clip.ClipRequest;
-import io.orcaclip.clip.Manifest;
-import io.orcaclip.clip.Review.Verdict;
-import io.orcaclip.hls.Feed;
-import io.orcaclip.hls.Window;
 import io.orcaclip.training.internal.ExportSetting;
-import io.orcaclip.training.quality.Flag;
+import io.orcaclip.training.internal.source.Source;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The samples that a source's rows give, and the rows that give none. */
+/** The samples that the sources' rows give, and the rows and windows that give none. */
 public final class Plan {
-    private static final Duration LONGEST_ROW = Duration.ofDays(1);
-
     private final PlanSettings settings;
-    private final List<PlannedRow> rows = new ArrayList<>();
-    private final List<Window> labelledTimes = new ArrayList<>();
+    private final Rows rows;
+    private final @Nullable KeptSplits kept;
+    private final List<Sample> samples = new ArrayList<>();
     private final List<LeftOut> leftOut = new ArrayList<>();
-    private final List<Sample> samples;
+    private final List<String> warnings = new ArrayList<>();
+    /** The rows on whose days negatives may be drawn, each with the split that those would have. */
+    private final Map<PlannedRow, Split> drawing = new LinkedHashMap<>();
+
     private Duration unusedEnds = Duration.ZERO;
 
-    /** Throws {@link IllegalArgumentException} if the split column is wrong, or there would be too many samples. */
-    public Plan(Source source, PlanSettings settings) {
+    /**
+     * Throws {@link IllegalArgumentException} if a split column is wrong, or there would be too many samples.
+     *
+     * @param keepTest the set whose valid and test splits are taken as they are, if any
+     */
+    public Plan(List<Source> sources, PlanSettings settings, @Nullable EarlierSet keepTest) {
         this.settings = settings;
-        source.entries().forEach(entry -> add(entry, source.isBatchFolder()));
-        rows.sort(Comparator.comparing(row -> row.extent().start()));
-        List<Split> splits = new Splitter(settings).of(rows);
-        refuseSharedAudio(splits);
-        if (rows.stream().mapToDouble(this::windowsIn).sum() > PlanSettings.MOST_SAMPLES) {
-            throw new IllegalArgumentException("The rows would give over " + PlanSettings.MOST_SAMPLES
-                    + " samples. Give a longer " + ExportSetting.HOP + ", or export them in parts.");
+        this.kept = keepTest == null ? null : new KeptSplits(keepTest, settings);
+        Heap.requireRoomFor(
+                sources.stream().mapToLong(source -> source.entries().size()).sum(), 0);
+        this.rows = new Rows(sources, settings);
+        refuseTooMany();
+
+        Labelling labelled = label(windows());
+        leftOut.addAll(rows.leftOut);
+        leftOut.addAll(labelled.leftOut);
+        if (kept == null) {
+            samples.addAll(labelled.samples);
+        } else {
+            keepSplits(kept, labelled.samples);
         }
-        Map<ClipRequest, Sample> byWindow = new HashMap<>();
-        for (int i = 0; i < rows.size(); i++) {
-            for (ClipRequest window : cut(rows.get(i))) {
-                byWindow.merge(
-                        window,
-                        Sample.of(window, splits.get(i), rows.get(i).description()),
-                        (first, next) -> Sample.of(
-                                window, first.split(), first.description().and(next.description())));
-            }
-        }
-        this.samples =
-                byWindow.values().stream().sorted(Sample.BY_FEED_AND_TIME).toList();
     }
 
-    /** By feed and time. */
+    /** By feed and time. Of the negatives, it has only those of the kept splits. */
     public List<Sample> samples() {
         return samples;
     }
@@ -61,93 +59,102 @@ public final class Plan {
         return leftOut;
     }
 
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Whether a sample is taken from another set, and so must be in this one whatever its checks now say. */
+    public boolean isFixed(String key) {
+        return kept != null && kept.has(key);
+    }
+
     /** The time at the ends of rows that was too short for one more window. */
     public Duration unusedEnds() {
         return unusedEnds;
     }
 
-    public Negatives negatives() {
-        return new Negatives(rows, labelledTimes, settings);
+    /** Starts to draw the negatives. Those of {@code earlier} stay wherever they still may. */
+    public Negatives negatives(EarlierSet earlier) {
+        var free = new FreeTime(rows.markedTimes, settings.margin());
+        List<Sample> before = earlier.samples().stream()
+                .filter(sample -> sample.isNegative() && !isFixed(sample.key()))
+                .filter(sample ->
+                        settings.drawsNegatives() && free.holds(sample.request().window()))
+                .toList();
+        Map<Boolean, List<Sample>> onClosedDays = before.stream()
+                .collect(Collectors.partitioningBy(sample -> kept != null
+                        && kept.isClosed(
+                                sample.request().feed(), sample.request().window())));
+        List<Sample> closed = onClosedDays.getOrDefault(true, List.of()).stream()
+                .filter(sample -> kept != null && kept.trainedOn(sample.request()))
+                .toList();
+        int fixed = (int) samples.stream().filter(Sample::isNegative).count();
+        List<DayOfFeed> days = DayOfFeed.of(drawing, free, settings);
+        return new Negatives(days, onClosedDays.getOrDefault(false, List.of()), closed, fixed, settings);
     }
 
-    private void add(Source.Entry entry, boolean isPair) {
-        Manifest.Row row = entry.row();
-        Description description = Description.of(row);
-        ClipRequest request = row.request().orElse(null);
-        String name = isPair ? "the pair of " + request : "line " + row.line();
-        if (request == null || request.window().duration().compareTo(LONGEST_ROW) > 0) {
-            String why = name + ": " + row.error().orElse("The row lasts over a day. Check its end, or divide it.");
-            leftOut.add(new LeftOut("", request, description, LeftOut.UNREADABLE, why));
-            return;
+    private void refuseTooMany() {
+        double windows =
+                rows.used.stream().mapToDouble(row -> row.windowCount(settings)).sum();
+        if (windows * (1 + settings.negativeRatio()) > PlanSettings.MOST_SAMPLES) {
+            throw new IllegalArgumentException("The rows would give over " + PlanSettings.MOST_SAMPLES
+                    + " samples. Give a longer " + ExportSetting.HOP + ", or export them in parts.");
         }
-        Window extent = PlannedRow.extent(request, settings.window());
-        // A row that is left out may still hold a whale, so negatives keep away from it too.
-        labelledTimes.add(extent);
-        if (entry.verdict() == Verdict.REJECTED) {
-            leftOut.add(new LeftOut("", request, description, LeftOut.REJECTED, "a review rejected the pair"));
-        } else if (settings.reviewedOnly() && entry.verdict() != Verdict.ACCEPTED) {
-            leftOut.add(new LeftOut("", request, description, LeftOut.UNREVIEWED, "no review has accepted the pair"));
-        } else if (description.captions().isEmpty()) {
-            leftOut.add(new LeftOut("", request, description, LeftOut.NO_TEXT, "the row has neither text nor label"));
-        } else if (description.doubtfulTime() && settings.leavesOut(Flag.DOUBTFUL_TIME)) {
-            Flag flag = Flag.DOUBTFUL_TIME;
-            leftOut.add(new LeftOut("", request, description, flag.toString(), flag.description()));
-        } else {
-
-            rows.add(new PlannedRow(name, request, extent, givenSplit(row, name), description));
-        }
+        Heap.requireRoomFor(0, (long) (windows * (1 + settings.negativeRatio())) + settings.negatives());
     }
 
-    private static @Nullable Split givenSplit(Manifest.Row row, String name) {
-        return row.columns().entrySet().stream()
-                .filter(column -> column.getKey().equalsIgnoreCase("split"))
-                .map(column -> Split.named(column.getValue())
-                        .orElseThrow(() -> new IllegalArgumentException("The split of " + name + " is '"
-                                + column.getValue() + "'. Write train, valid or test, or rename the column.")))
-                .findFirst()
-                .orElse(null);
-    }
-
-    /** Only a split column can cause this. Each row is compared with the one of its feed that ends last so far. */
-    private void refuseSharedAudio(List<Split> splits) {
-        Map<Feed, Integer> endsLast = new HashMap<>();
-        for (int i = 0; i < rows.size(); i++) {
-            PlannedRow row = rows.get(i);
-            int before = endsLast.getOrDefault(row.request().feed(), i);
-            Window other = rows.get(before).extent();
-            if (splits.get(before) != splits.get(i)
-                    && other.overlap(row.extent()).isPresent()) {
-                throw new IllegalArgumentException(
-                        "Two splits would share audio: " + rows.get(before).name() + " ("
-                                + splits.get(before) + ") and " + row.name() + " (" + splits.get(i) + ") overlap on "
-                                + row.request().feed() + " from " + row.extent().start()
-                                + ". Give both the same split, or remove the split column.");
+    /** Where the test is kept, all is {@code train} but what is closed to training, which is marked {@code test}. */
+    private List<Labelling.RowWindow> windows() {
+        var splitter = new Splitter(settings);
+        List<LocalDate> days = Splitter.days(rows.used);
+        List<Split> splits = new ArrayList<>();
+        List<Labelling.RowWindow> windows = new ArrayList<>();
+        for (PlannedRow row : rows.used) {
+            LocalDate day = days.get(splits.size());
+            Optional<Split> given = rows.givenSplit(row);
+            Split split = given.orElseGet(() -> kept == null ? splitter.of(row.feed(), day) : Split.TRAIN);
+            splits.add(split);
+            if (kept == null) {
+                drawing.put(row, given.orElseGet(() -> splitter.of(row.feed(), Splitter.day(row.request.start()))));
+            } else if (split == Split.TRAIN && !kept.isClosedTo(row, day)) {
+                drawing.put(row, Split.TRAIN);
+            } else {
+                split = Split.TEST;
             }
-            if (!other.end().isAfter(row.extent().end()))
-                endsLast.put(row.request().feed(), i);
+            List<ClipRequest> own = row.windows(settings);
+            for (ClipRequest window : own) windows.add(new Labelling.RowWindow(window, row, split));
+            unusedEnds =
+                    unusedEnds.plus(Duration.between(own.get(own.size() - 1).end(), row.extent.end()));
         }
-    }
-
-    private long windowsIn(PlannedRow row) {
-        Duration window = settings.window();
-        Duration hop = settings.hop();
-        return window == null || hop == null
-                ? 1
-                : 1 + row.extent().duration().minus(window).dividedBy(hop);
-    }
-
-    private List<ClipRequest> cut(PlannedRow row) {
-        Duration window = settings.window();
-        Duration hop = settings.hop();
-        if (window == null || hop == null) return List.of(row.request());
-        List<ClipRequest> windows = new ArrayList<>();
-        Instant end = row.extent().start();
-        for (long i = 0, count = windowsIn(row); i < count; i++) {
-            Instant start = row.extent().start().plus(hop.multipliedBy(i));
-            end = start.plus(window);
-            windows.add(ClipRequest.feed(row.request().feed()).from(start).to(end));
-        }
-        unusedEnds = unusedEnds.plus(Duration.between(end, row.extent().end()));
+        Splitter.refuseSharedAudio(rows.used, splits);
         return windows;
+    }
+
+    private Labelling label(List<Labelling.RowWindow> windows) {
+        windows.sort(Comparator.comparing(Labelling.RowWindow::window, Sample.WINDOW_ORDER));
+        var labelling = new Labelling(rows);
+        int first = 0;
+        for (int next = 1; next <= windows.size(); next++) {
+            if (next == windows.size()
+                    || !windows.get(next).window().equals(windows.get(first).window())) {
+                labelling.add(windows.subList(first, next));
+                first = next;
+            }
+        }
+        return labelling;
+    }
+
+    private void keepSplits(KeptSplits splits, List<Sample> labelled) {
+        samples.addAll(splits.samples);
+        for (Sample sample : labelled) {
+            if (splits.has(sample.key())) continue;
+            if (sample.split() == Split.TRAIN || splits.trainedOn(sample.request())) {
+                samples.add(new Sample(sample.key(), sample.request(), Split.TRAIN, sample.description()));
+            } else {
+                leftOut.add(splits.leftOut(sample));
+            }
+        }
+        samples.sort(Sample.BY_FEED_AND_TIME);
+        splits.outdated(labelled, rows).ifPresent(warnings::add);
     }
 }

@@ -17,20 +17,25 @@ import java.util.Locale;
  */
 public record Sample(String key, ClipRequest request, Split split, Description description) {
     /** Neighbours in this order read the same segments. */
-    public static final Comparator<Sample> BY_FEED_AND_TIME = Comparator.comparing(
-                    (Sample sample) -> sample.request.feed().slug())
-            .thenComparing(sample -> sample.request.start())
-            .thenComparing(sample -> sample.request.end());
+    static final Comparator<ClipRequest> WINDOW_ORDER = Comparator.comparing(
+                    (ClipRequest window) -> window.feed().slug())
+            .thenComparing(ClipRequest::start)
+            .thenComparing(ClipRequest::end);
+
+    public static final Comparator<Sample> BY_FEED_AND_TIME = Comparator.comparing(Sample::request, WINDOW_ORDER);
 
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    static Sample of(ClipRequest request, Split split, Description description) {
+    public static Sample of(ClipRequest request, Split split, Description description) {
+        return new Sample(key(request), request, split, description);
+    }
+
+    static String key(ClipRequest request) {
         Duration length = request.window().duration();
-        String key = request.feed().slug() + "_" + STAMP.format(request.start())
+        return request.feed().slug() + "_" + STAMP.format(request.start())
                 + fraction(request.start().get(ChronoField.NANO_OF_SECOND)) + "_" + length.getSeconds()
                 + fraction(length.getNano()) + "s";
-        return new Sample(key, request, split, description);
     }
 
     public Duration duration() {
@@ -44,9 +49,8 @@ public record Sample(String key, ClipRequest request, Split split, Description d
     }
 
     /** Whether this was drawn as a negative, and not made from a row that has the same label. */
-    @SuppressWarnings("ReferenceEquality")
     public boolean isNegative() {
-        return description == Description.BACKGROUND;
+        return description.origins().equals(Description.DRAWN.origins());
     }
 
     private static String fraction(int nanos) {

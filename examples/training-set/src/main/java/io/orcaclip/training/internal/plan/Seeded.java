@@ -24,6 +24,13 @@ public final class Seeded {
         }
     }
 
+    /** SplitMix64's finaliser: far quicker than {@link #hash}, and it never gives two numbers the same result. */
+    static long scramble(long number) {
+        long mixed = (number ^ (number >>> 30)) * 0xbf58476d1ce4e5b9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+        return mixed ^ (mixed >>> 31);
+    }
+
     /** From 0 up to, but not including, 1. */
     static double fraction(long seed, String name) {
         return (hash(seed, name) >>> 11) * 0x1p-53;

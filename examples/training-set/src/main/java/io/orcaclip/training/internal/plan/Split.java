@@ -10,7 +10,7 @@ public enum Split {
     TEST;
 
     /** Reads a cell of the split column. */
-    static Optional<Split> named(String name) {
+    public static Optional<Split> named(String name) {
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "train", "training" -> Optional.of(TRAIN);
             case "valid", "validation", "validate", "val", "dev" -> Optional.of(VALID);

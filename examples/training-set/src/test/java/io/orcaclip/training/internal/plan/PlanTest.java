@@ -8,6 +8,7 @@ import io.orcaclip.clip.Manifest;
 import io.orcaclip.clip.Manifest.Row;
 import io.orcaclip.hls.Window;
 import io.orcaclip.training.SplitBy;
+import io.orcaclip.training.internal.source.Source;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,6 +27,7 @@ class PlanTest {
     private static final ZoneId PACIFIC = ZoneId.of("America/Los_Angeles");
     private static final Instant MIDNIGHT = Instant.parse("2025-01-01T08:00:00Z");
     private static final int DAY = 86_400;
+    private static final int NEGATIVES = 2000;
 
     @Test
     void longRowsAreCutAndShortOnesCentred() {
@@ -110,8 +112,8 @@ class PlanTest {
                 .mapToObj(hour -> row("lab", hour * 3600, 3600))
                 .toArray(Row[]::new);
         var settings = new PlanSettings(
-                null, null, List.of(50.0, 30.0, 20.0), SplitBy.DAY, 0, 0, Duration.ZERO, Set.of(), false);
-        assertThat(new Plan(Source.of(Manifest.of(List.of(hours))), settings)
+                null, null, false, List.of(50.0, 30.0, 20.0), SplitBy.DAY, 0, 0, 0, Duration.ZERO, Set.of(), false, "");
+        assertThat(new Plan(List.of(Source.of("list", Manifest.of(List.of(hours)))), settings, null)
                         .samples().stream().map(Sample::split).distinct())
                 .hasSize(3);
     }
@@ -143,7 +145,7 @@ class PlanTest {
         assertThatIllegalArgumentException()
                 .as("the rows are apart, and their windows are not")
                 .isThrownBy(() -> plan(0, SplitBy.DAY, in("train", row("lab", 10, 1)), in("test", row("lab", 12, 1))))
-                .withMessageContaining("line 1 (train) and line 2 (test)");
+                .withMessageContaining("line 1 (train) and list, line 2 (test)");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> plan(
                         0,
@@ -151,7 +153,7 @@ class PlanTest {
                         in("train", row("lab", 0, 99)),
                         in("train", row("lab", 5, 3)),
                         in("test", row("lab", 50, 3))))
-                .withMessageContaining("line 1 (train) and line 3 (test)");
+                .withMessageContaining("line 1 (train) and list, line 3 (test)");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> plan(0, SplitBy.DAY, in("holdout", row("lab", 0, 3))))
                 .withMessageContaining("line 1 is 'holdout'");
@@ -165,15 +167,17 @@ class PlanTest {
                         i % 2 == 0 ? "lab" : "bay", random.nextInt(5) * 3 * DAY + 100 + random.nextInt(DAY - 200), 20))
                 .toArray(Row[]::new);
         Plan plan = plan(3, SplitBy.DAY, rows);
-        Negatives negatives = plan.negatives();
+        Negatives negatives = plan.negatives(EarlierSet.NONE);
         Negatives.AudioFinder mornings = days -> days.stream()
                 .collect(Collectors.toMap(
                         day -> day,
                         day -> List.of(new Window(day.start(), day.start().plusSeconds(DAY / 2)))));
-        List<Sample> drawn = new ArrayList<>(negatives.draw(1500, mornings));
-        drawn.addAll(negatives.draw(500, mornings));
+        List<Sample> drawn = new ArrayList<>(negatives.draw(mornings));
+        List<Sample> failed = List.copyOf(drawn.subList(0, 500));
+        failed.forEach(negatives::giveUp);
+        drawn.addAll(negatives.draw(mornings));
 
-        assertThat(drawn).hasSize(2000).extracting(Sample::key).doesNotHaveDuplicates();
+        assertThat(drawn).hasSize(NEGATIVES + 500).extracting(Sample::key).doesNotHaveDuplicates();
         for (Sample negative : drawn) {
             var wide = new Window(
                     negative.request().start().minusSeconds(300),
@@ -192,10 +196,10 @@ class PlanTest {
     @Test
     void negativesFollowTheSplitColumnOfTheNearestRow() throws IOException {
         Plan plan = plan(0, SplitBy.DAY, in("valid", row("lab", 4 * 3600, 3)), in("test", row("lab", 20 * 3600, 3)));
-        List<Sample> drawn = plan.negatives()
-                .draw(50, days -> Map.of(days.get(0), List.of(days.get(0).window())));
+        List<Sample> drawn = plan.negatives(EarlierSet.NONE)
+                .draw(days -> Map.of(days.get(0), List.of(days.get(0).window())));
         assertThat(drawn)
-                .hasSize(50)
+                .hasSize(NEGATIVES)
                 .allMatch(negative -> negative.split()
                         == (negative.request().start().atZone(PACIFIC).getHour() < 12 ? Split.VALID : Split.TEST));
     }
@@ -204,14 +208,17 @@ class PlanTest {
         var settings = new PlanSettings(
                 Duration.ofSeconds(3),
                 Duration.ofSeconds(2),
+                false,
                 List.of(50.0, 30.0, 20.0),
                 splitBy,
                 seed,
+                NEGATIVES,
                 0,
                 Duration.ofSeconds(300),
                 Set.of(),
-                false);
-        return new Plan(Source.of(Manifest.of(List.of(rows))), settings);
+                false,
+                "");
+        return new Plan(List.of(Source.of("list", Manifest.of(List.of(rows)))), settings, null);
     }
 
     private static Row row(String feed, int secondsFromMidnight, double seconds) {

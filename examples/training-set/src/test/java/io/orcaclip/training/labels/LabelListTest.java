@@ -16,7 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
-class CsvWriterTest {
+class LabelListTest {
     private static final ClipRequest CLIP =
             ClipRequest.feed("lab").from(Instant.ofEpochSecond(1_757_670_960)).lasting(Duration.ofSeconds(1));
 
