@@ -36,6 +36,7 @@ License: MIT
 Classifier: Typing :: Typed
 Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
+Requires-Dist: soundfile>=0.10
 Requires-External: Java (>=17)
 
 The package runs the orcaclip library in a Java child process, so it needs Java 17 or later.

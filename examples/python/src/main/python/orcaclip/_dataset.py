@@ -1,26 +1,33 @@
-"""A manifest as a sequence of audio, for training."""
+"""A manifest, a DataFrame or a training set as a sequence of audio, for training."""
 
 from __future__ import annotations
 
+import os
 import sys
+import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from pathlib import Path
 from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 
-from . import _arguments
+from . import _arguments, _frames
 from ._arguments import Location, Seconds
 from ._bridge import LOG
 from ._clipper import Clipper
 from ._errors import InputError
+from ._set_folder import SetFolder
 from ._values import Audio, Gap
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Row(Audio):
-    """The audio of a manifest's row, with its `text`, its `label`, its other `columns`, and its `line` in the file."""
+    """The audio of a manifest's row, with its `text`, its `label`, its other `columns`, and its `line` in the file.
+
+    For a DataFrame, `line` is the row's position, as `iloc` takes it.
+    """
 
     text: str = ""
     label: str = ""
@@ -51,10 +58,14 @@ class RowBatch(NamedTuple):
 class Dataset(Sequence[Row]):
     """The rows of a manifest. `rows[i]` reads that row's audio through the clipper, and nothing is stored.
 
+    Given the folder of a set that `orcaclip export` wrote, it reads the samples of one split from there. That needs no
+    clipper, Java or archive. A row's `columns` then also have its `key`, its `origin` and any `flags`.
+
     It works in PyTorch's DataLoader, also with forked or spawned workers.
 
     Args:
-        manifest: Any file that `orcaclip batch` reads.
+        manifest: Any file that `orcaclip batch` reads, a pandas DataFrame with such columns, or a set's folder.
+        split: "train", "valid" or "test", for a set that has several.
         skip_bad_rows: Leave out the rows that cannot be read, and list them in `skipped`. By default they are an error.
         columns: Which column holds what, where the names do not say: {"start": "windowStart"}.
         tz: The zone of times that name none. The default is the clipper's.
@@ -64,9 +75,10 @@ class Dataset(Sequence[Row]):
 
     def __init__(
         self,
-        manifest: Location,
-        clipper: Clipper,
+        manifest: Location | _frames.DataFrame,
+        clipper: Clipper | None = None,
         *,
+        split: str | None = None,
         skip_bad_rows: bool = False,
         columns: Mapping[str, str] | None = None,
         tz: str | None = None,
@@ -84,15 +96,36 @@ class Dataset(Sequence[Row]):
             duration=_arguments.seconds("duration", duration),
             before=_arguments.seconds("before", before),
             after=_arguments.seconds("after", after),
-            tz=tz or clipper._tz, date_order=date_order, feed=feed, caption=caption, sheet=sheet, max_rows=max_rows,
+            tz=tz, date_order=date_order, feed=feed, caption=caption, sheet=sheet, max_rows=max_rows,
         )
-        with clipper._connection.call("manifest", path=_arguments.location(manifest), options=options) as call:
-            rows: list[dict[str, Any]] = call.take().fields["rows"]
-        self._clipper = clipper
+        self.skipped: list[str] = []
+        self._source: Clipper | SetFolder
+        if not isinstance(manifest, (str, os.PathLike)) and not _frames.is_frame(manifest):
+            raise InputError(f"Give a path or a pandas DataFrame, not a {type(manifest).__name__}.")
+        if isinstance(manifest, (str, os.PathLike)) and Path(manifest).expanduser().is_dir():
+            if options:
+                raise InputError(f"{manifest} is a folder, so it takes split= and none of a manifest's options.")
+            self._source = SetFolder(Path(manifest).expanduser(), split)
+            self._rows = self._source.rows
+            if clipper is not None:
+                LOG.warning("%s holds its own audio, so the clipper's rate and channel do not apply.", manifest)
+            return
+        name = "the DataFrame" if _frames.is_frame(manifest) else str(manifest)
+        if split is not None:
+            raise InputError(f"split= is for the folder of a set, and {name} is no folder.")
+        if clipper is None:
+            raise InputError(f"Give a Clipper to read the audio of {name}. Only the folder of a set needs none.")
+
+        options += _arguments.flags(tz=None if tz else clipper._tz)
+        if isinstance(manifest, (str, os.PathLike)):
+            rows, unit = _read_file(manifest, clipper, options), "line"
+        else:
+            rows, unit = _read_frame(manifest, clipper, options), "row"
+        self._source = clipper
         self._rows = [row for row in rows if "problem" not in row]
-        self.skipped = [f"line {row['line']}: {row['problem']}" for row in rows if "problem" in row]
+        self.skipped = [f"{unit} {row['line']}: {row['problem']}" for row in rows if "problem" in row]
         if self.skipped:
-            summary = f"{manifest}: {len(self.skipped)} of {len(rows)} rows cannot be read"
+            summary = f"{name}: {len(self.skipped)} of {len(rows)} rows cannot be read"
             examples = "".join(f"\n  {problem}" for problem in self.skipped[:5])
             if not skip_bad_rows:
                 raise InputError(f"{summary}. Correct them, or leave them out with skip_bad_rows=True.{examples}")
@@ -112,8 +145,28 @@ class Dataset(Sequence[Row]):
             return [self[each] for each in range(len(self))[index]]
         _teach_torch_to_collate()
         row = self._rows[index]
-        audio = self._clipper.read(row["feed"], row["start"], row["end"])
+        if isinstance(self._source, SetFolder):
+            audio = self._source.read(row)
+        else:
+            audio = self._source.read(row["feed"], row["start"], row["end"])
         return Row(**vars(audio), text=row["text"], label=row["label"], columns=dict(row["columns"]), line=row["line"])
+
+
+def _read_file(file: Location, clipper: Clipper, options: list[str]) -> list[dict[str, Any]]:
+    with clipper._connection.call("manifest", path=_arguments.location(file), options=options) as call:
+        return list(call.take().fields["rows"])
+
+
+def _read_frame(frame: _frames.DataFrame, clipper: Clipper, options: list[str]) -> list[dict[str, Any]]:
+    """Goes through a file, so that a frame is read by just the rules of a manifest."""
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "frame.csv")
+        positions = _frames.write(frame, file)
+        try:
+            rows = _read_file(file, clipper, options)
+        except InputError as error:
+            raise InputError(str(error).replace(str(file), "the DataFrame")) from None
+    return [{**row, "line": positions[row["line"]]} for row in rows]
 
 
 def _teach_torch_to_collate() -> None:

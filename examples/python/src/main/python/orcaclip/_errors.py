@@ -30,7 +30,7 @@ class ArchiveError(Error):
 
 
 class StoreError(Error):
-    """A clip could not be written."""
+    """A clip could not be written, or a training set could not be read."""
 
 
 class JavaError(Error):

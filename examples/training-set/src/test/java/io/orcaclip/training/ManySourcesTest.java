@@ -123,7 +123,7 @@ class ManySourcesTest {
         var result = run(seed, "--window 3");
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err())
-                .contains("seed.csv, line 2 says background, and seed.csv, line 3 says call", "seed.csv, line 4");
+                .contains("seed.csv, line 2 says Background, and seed.csv, line 3 says call", "seed.csv, line 4");
         assertThat(samples(set))
                 .containsExactly("0 Background", "6 Background", "9 Background", "30 background", "32 call");
     }

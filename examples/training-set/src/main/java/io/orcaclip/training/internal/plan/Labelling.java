@@ -4,8 +4,11 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Review.Verdict;
 import io.orcaclip.hls.Window;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Gives each window the labels of all the rows that sound in it, or leaves it out where they cannot all be true. */
 final class Labelling {
@@ -49,10 +52,13 @@ final class Labelling {
         if (denial.isPresent()) return because(row, window, LeftOut.OVERRULED, LeftOut.overruledBy(denial.get()));
         for (PlannedRow other : claims) {
             if (contradict(row, other, window.window())) {
-                PlannedRow background = row.description.isBackground() ? row : other;
-                PlannedRow sound = row.description.isBackground() ? other : row;
-                String detail = "One sound cannot be both: " + background.name() + " says background, and "
-                        + sound.name() + " says " + sound.description.label() + ". Correct one of them.";
+                String both = Stream.of(row, other)
+                        .sorted(Comparator.comparing((PlannedRow one) -> one.source.name())
+                                .thenComparing(one -> one.entry.row().line())
+                                .thenComparing(one -> one.request.start()))
+                        .map(one -> one.name() + " says " + one.description.label())
+                        .collect(Collectors.joining(", and "));
+                String detail = "One sound cannot be both: " + both + ". Correct one of them.";
                 return because(row, window, LeftOut.CONTRADICTION, detail);
             }
         }
