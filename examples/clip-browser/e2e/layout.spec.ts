@@ -11,6 +11,13 @@ async function expectUsable(page: Page) {
       boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.outerHTML.slice(0, 60)),
     );
   expect(overflowing).toEqual([]);
+  const unreachable = await page.locator("button, a, input, select, textarea").evaluateAll((controls) =>
+    controls
+      .filter((it) => it.checkVisibility({ visibilityProperty: true }))
+      .filter((it) => it.getBoundingClientRect().right > innerWidth || it.getBoundingClientRect().left < 0)
+      .map((it) => it.outerHTML.slice(0, 60)),
+  );
+  expect(unreachable).toEqual([]);
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
@@ -40,6 +47,10 @@ for (const [width, colorScheme] of [
     for (const key of ["Enter", "r", "p", "ArrowRight", "i"]) await page.keyboard.press(key);
     await drawn(page);
     await expectUsable(page);
+    await page.getByRole("link", { name: "Grid" }).click();
+    await expect(page.getByRole("list", { name: "Pairs" })).toHaveAttribute("aria-busy", "false");
+    await page.keyboard.press("r");
+    await expectUsable(page);
   });
 }
 
@@ -59,7 +70,7 @@ test("16,000 clips make a few dozen rows, and End reaches the last", async ({ pa
   }
 
   await page.goto("/");
-  await expect(page.getByRole("status", { name: "Summary" })).toHaveText("16,000 clips 16,000 events 4.44 h");
+  await expect(page.getByRole("status", { name: "Summary" })).toHaveText("16,000 clips 0 pairs 16,000 events 4.44 h");
   await rows(page).first().press("End");
   await expect(rows(page).last()).toBeFocused();
   await expect(rows(page).last()).toContainText("2020-01-01 01:00:00");

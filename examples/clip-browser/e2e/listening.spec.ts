@@ -40,7 +40,7 @@ test("cut a clip, filter, play, change route and keep playing", async ({ page, s
 
   await server.run("batch", SAMPLE_MANIFEST);
   await page.getByRole("link", { name: "Clips", exact: true }).click();
-  await expect(page.getByRole("status", { name: "Summary" })).toHaveText("9 clips 1 event 0.096 h");
+  await expect(page.getByRole("status", { name: "Summary" })).toHaveText("9 clips 9 pairs 1 event 0.096 h");
   await page.getByLabel("Words").fill("cafe");
   await expect(rows(page)).toHaveCount(1);
 

@@ -1,24 +1,21 @@
-import { expect, type Page } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { audio, drawn, exported, orcaclip, rows, SAMPLE, SAMPLE_MANIFEST, test, type Server } from "./server";
-
-const text = (page: Page) => page.getByRole("textbox", { name: "Text" });
-const left = (page: Page) => page.getByRole("heading", { name: "left to review" });
-
-async function press(page: Page, ...keys: string[]) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
-async function lines(server: Server, file: string) {
-  const content = await readFile(join(server.out, file), "utf8").catch(() => "");
-  return content
-    .split("\n")
-    .filter(Boolean)
-    .map((line) => JSON.parse(line) as Record<string, string>);
-}
-
-const logged = (server: Server, count: number) => expect.poll(() => lines(server, "reviews.jsonl")).toHaveLength(count);
+import {
+  audio,
+  drawn,
+  exported,
+  left,
+  lines,
+  logged,
+  orcaclip,
+  press,
+  rows,
+  SAMPLE,
+  SAMPLE_MANIFEST,
+  test,
+  text,
+} from "./server";
 
 test("by keyboard alone: correct, trim and reject; the three outlast a kill and a rerun", async ({ page, server }) => {
   await server.run("batch", SAMPLE_MANIFEST);
@@ -93,6 +90,7 @@ test("a drag trims, undo takes back, and the Raven table reads back to the same 
   await expect(text(page)).toHaveValue("=A1");
   await expect(left(page)).toHaveText("2 left to review");
   await logged(server, 3);
+  await expect.poll(async () => (await lines(server, "clips/metadata.jsonl"))[0]?.start).toContain("10:00:05");
 
   const table = join(server.out, "pairs.selections.txt");
   await writeFile(table, await exported(page, "pairs.selections.txt"));

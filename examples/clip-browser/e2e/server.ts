@@ -21,8 +21,9 @@ export interface Server {
   run: (...args: string[]) => Promise<unknown>;
   batch: (manifest: string) => Promise<unknown>;
   stop: (signal?: NodeJS.Signals) => Promise<unknown>;
+  signal: (signal: NodeJS.Signals) => void;
   /** Starts it again at the same address. */
-  start: () => Promise<unknown>;
+  start: (archive?: string) => Promise<unknown>;
 }
 
 async function serve(port: string, options: string[]) {
@@ -32,7 +33,11 @@ async function serve(port: string, options: string[]) {
   const exited = once(child, "exit");
   const [url] = (await Promise.race([once(createInterface(child.stdout), "line"), exited])) as unknown[];
   if (typeof url !== "string") throw new Error(`orcaclip serve did not start: ${errors}`);
-  return { url, stop: (signal?: NodeJS.Signals) => (child.kill(signal), exited) };
+  return {
+    url,
+    signal: (signal: NodeJS.Signals) => void child.kill(signal),
+    stop: (signal?: NodeJS.Signals) => (child.kill(signal), exited),
+  };
 }
 
 /** Each test gets the real server, started by the launcher on the sample archive and an empty store. */
@@ -53,9 +58,12 @@ export const test = base.extend<{ server: Server }>({
           return run("batch", join(out, "manifest.csv"));
         },
         stop: (signal) => running.stop(signal),
-        start: async () => (running = await serve(new URL(running.url).port, common)),
+        signal: (signal) => running.signal(signal),
+        start: async (archive = SAMPLE) =>
+          (running = await serve(new URL(running.url).port, ["--archive", archive, "--out", out])),
       });
     } finally {
+      running.signal("SIGCONT");
       await running.stop();
       await rm(out, { recursive: true });
     }
@@ -90,3 +98,38 @@ export async function exported(page: Page, file: string) {
   await page.getByRole("button", { name: "Export" }).click();
   return (await saved(page, page.getByRole("button", { name: file }).click())).toString();
 }
+
+export const text = (page: Page) => page.getByRole("textbox", { name: "Text" });
+export const left = (page: Page) => page.getByRole("heading", { name: "left to review" });
+
+export async function press(page: Page, ...keys: string[]) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+export async function lines(server: Server, file: string) {
+  const content = await readFile(join(server.out, file), "utf8").catch(() => "");
+  return content
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line) as Record<string, string>);
+}
+
+export const logged = (server: Server, count: number) =>
+  expect.poll(() => lines(server, "reviews.jsonl")).toHaveLength(count);
+
+export const label = (page: Page) => page.getByRole("textbox", { name: "Label" });
+
+export const isSaved = (page: Page) =>
+  expect(page.getByRole("status", { name: "Last decision" })).not.toContainText(/Saving|Not saved/);
+
+/** The last line of the log for the pair that its manifest gave this text. */
+export const lastReview = async (server: Server, name: string) =>
+  (await lines(server, "reviews.jsonl")).findLast((line) => line.text === name);
+
+/** A model's finds: three seconds each, with only a label, and the later the more confident. */
+export const candidates = (count: number) =>
+  "feed,start,duration,Species,confidence\n" +
+  Array.from(
+    { length: count },
+    (_, i) => `orcasound_lab,${new Date(Date.UTC(2025, 8, 12, 10, 0, 3 * i)).toISOString()},3,orca,${(i + 1) / 100}\n`,
+  ).join("");

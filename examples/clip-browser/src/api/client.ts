@@ -6,8 +6,10 @@ import type {
   Flag,
   Listing,
   NearestAudio,
+  Interval,
   Review,
-  ReviewRequest,
+  ReviewList,
+  StepRequest,
 } from "./types";
 
 /** A failed request. The message is meant for the user; the code is the server's name for the cause. */
@@ -52,20 +54,39 @@ async function getChanged<T>(url: string, known?: Tagged<T>): Promise<Tagged<T>>
   return { value: (await response.json()) as T, etag: response.headers.get("ETag") };
 }
 
-const post = <T>(url: string, body: object, headers = {}) =>
+const post = <T>(url: string, body: object) =>
   json<T>(url, {
     method: "POST",
-    headers: { "Content-Type": "application/json", ...headers },
+    headers: { "Content-Type": "application/json" },
     body: JSON.stringify(body),
   });
 
 export const getClips = (known?: Tagged<Listing>) => getChanged("/api/clips?brief=true", known);
 
-export const getReviews = (known?: Tagged<{ reviews: Review[] }>) => getChanged("/api/reviews", known);
+export const getReviews = (known?: Tagged<ReviewList>) => getChanged("/api/reviews", known);
 
-/** The server refuses it unless the pair's review is still the one with this version. */
-export const postReview = (review: ReviewRequest, version: string) =>
-  post<Review>("/api/reviews", review, { "If-Match": `"${version}"` });
+export const postStep = async (step: StepRequest) => (await post<{ reviews: Review[] }>("/api/steps", step)).reviews;
+
+const BUSY_TRIES = 30;
+
+/** Asks again each second while the server is busy. */
+async function patiently<T>(ask: () => Promise<T>, signal: AbortSignal): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (asApiError(error).code !== "busy" || tries === BUSY_TRIES || signal.aborted) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+    }
+  }
+}
+
+/** The audio around a clip, cut as the clip was. It is not kept in the store. */
+export const getContext = (like: string, { start, end }: Interval, signal: AbortSignal) =>
+  patiently(() => post<ClipEntry>("/api/context", { like: decodeURIComponent(like), start, end }), signal);
+
+export const deleteClip = (url: string) =>
+  request(`/api/clips?${new URLSearchParams({ url: decodeURIComponent(url) })}`, { method: "DELETE" });
 
 export const getFlags = async (url: string) =>
   (await json<{ flags: Flag[] }>(`/api/quality?${new URLSearchParams({ url: decodeURIComponent(url) })}`)).flags;
@@ -73,7 +94,7 @@ export const getFlags = async (url: string) =>
 export const getFeeds = async () => (await json<{ feeds: Feed[] }>("/api/feeds")).feeds;
 
 export const getCoverage = (feedSlug: string, start: string, end: string, signal: AbortSignal) =>
-  json<Coverage>(`/api/coverage?${new URLSearchParams({ feedSlug, start, end })}`, { signal });
+  patiently(() => json<Coverage>(`/api/coverage?${new URLSearchParams({ feedSlug, start, end })}`, { signal }), signal);
 
 export const postClip = (cut: CutRequest) => post<ClipEntry>("/api/clips", cut);
 

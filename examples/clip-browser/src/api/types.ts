@@ -24,27 +24,39 @@ export interface Pair extends Interval {
   [column: string]: unknown;
 }
 
-export type Verdict = "accepted" | "rejected" | "unreviewed";
+export type Verdict = "accepted" | "rejected" | "unsure" | "unreviewed";
 
-/** All that has been decided about a pair. It replaces the decision before it. */
-export interface Decision extends Partial<Interval> {
+/** All that a reviewer sees of a pair, and can change. */
+export interface PairState extends Interval {
   verdict: Verdict;
-  corrected_text?: string;
-  label?: string;
+  text: string;
+  label: string;
 }
 
 /** `id` and `text` name the pair as its manifest gave it. */
-export interface ReviewRequest extends Decision {
+export interface Review {
   id: string;
   text: string;
-}
-
-export interface Review extends ReviewRequest {
+  verdict: Verdict;
   /** "none" if everything has been undone. */
   version: string;
   /** The pair after its corrections, and before them if there are any. */
   pair: Pair;
   original?: Pair;
+}
+
+export interface ReviewList {
+  reviews: Review[];
+  /** The ids of all clips that were ever cut for a review. */
+  trims: string[];
+}
+
+/** The server makes every change, or none unless each pair is still as it was `before`. It counts a key once. */
+export interface StepRequest {
+  key: string;
+  /** An earlier copy may have been stored, and its answer lost. */
+  resent: boolean;
+  changes: { id: string; text: string; before: PairState; after: PairState }[];
 }
 
 export interface Flag {
@@ -74,6 +86,8 @@ export interface Skipped {
 export interface Listing {
   clips: ClipEntry[];
   skipped: Skipped[];
+  /** The longest clip that the server cuts. */
+  max_clip_s: number;
 }
 
 export interface Sidecar {
@@ -94,4 +108,6 @@ export interface CutRequest extends Interval {
   feedSlug: string;
   text?: string;
   gaps?: "silence";
+  /** The URL of a clip whose rate, channel, format and clock offset to use. */
+  like?: string;
 }

@@ -25,8 +25,8 @@ function Choices() {
         {saving
           ? "Waiting for the reviews to be saved."
           : pairs.length
-            ? "Each pair that passes the filters, as corrected. Rejected ones are left out."
-            : "These clips have no text, or only rejected ones. Change the filters."}
+            ? "Each pair that passes the filters, as corrected. Rejected and unsure ones are left out."
+            : "These clips have no text, or only rejected or unsure ones. Change the filters."}
       </p>
       {EXPORTS.map((kind) => (
         <button

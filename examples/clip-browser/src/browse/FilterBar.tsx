@@ -2,12 +2,21 @@ import { SlidersHorizontal, X } from "lucide-react";
 import type { ChangeEvent } from "react";
 import { isFiltering, NO_FILTERS, type Filters } from "../catalog/filters";
 import { FeedOptions } from "../shell/FeedOptions";
-import { setFilters, setOrder, useCategories, useFeedsInStore, useFilters, useOrder } from "../state/data";
+import {
+  setFilters,
+  setOrder,
+  useCategories,
+  useFeedsInStore,
+  useFilters,
+  useNumericColumns,
+  useOrder,
+} from "../state/data";
 import { setFiltersOpen, useFiltersOpen } from "../state/layout";
 
 export function FilterBar() {
   const filters = useFilters();
   const order = useOrder();
+  const numericColumns = useNumericColumns();
   const feeds = useFeedsInStore();
   const categories = useCategories();
   const open = useFiltersOpen();
@@ -27,7 +36,7 @@ export function FilterBar() {
           id="words"
           type="search"
           placeholder="Search texts and columns"
-          title={'Every word must occur. Use "quotes" for a phrase, and -word to exclude.'}
+          title={'Every word must occur. Use "quotes" for a phrase, -word to exclude, and wor* for any ending.'}
           autoComplete="off"
           onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
           {...bind("words")}
@@ -62,6 +71,7 @@ export function FilterBar() {
             <option value="unreviewed">Unreviewed</option>
             <option value="accepted">Accepted</option>
             <option value="rejected">Rejected</option>
+            <option value="unsure">Unsure</option>
           </select>
         </label>
         <label className="field">
@@ -73,10 +83,17 @@ export function FilterBar() {
           <input type="date" max="9999-12-31" {...bind("to")} />
         </label>
         <label className="field">
-          <span>Order of events</span>
-          <select value={order} onChange={(event) => setOrder(event.target.value === "oldest" ? "oldest" : "newest")}>
+          <span>Order</span>
+          <select value={order} onChange={(event) => setOrder(event.target.value)}>
             <option value="newest">Newest first</option>
             <option value="oldest">Oldest first</option>
+            {numericColumns.flatMap((column) =>
+              ["Highest", "Lowest"].map((end) => (
+                <option key={end + column} value={`${end.toLowerCase()}:${column}`}>
+                  {end} {column}
+                </option>
+              )),
+            )}
           </select>
         </label>
         <button disabled={!isFiltering(filters)} onClick={() => setFilters(NO_FILTERS)}>

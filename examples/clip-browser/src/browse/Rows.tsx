@@ -5,6 +5,7 @@ import type { ClipEvent } from "../catalog/events";
 import * as format from "../catalog/format";
 import { VerdictTag } from "../clip/Texts";
 import { PlayButton } from "../player/PlayButton";
+import { OrderValue } from "../review/OrderValue";
 import { openClip, useIsUnderReview } from "../review/session";
 import { useReviewsOf } from "../state/reviews";
 
@@ -36,6 +37,7 @@ export const ClipRow = memo(function ClipRow({ clip, inEvent, isCursor, onFocus 
           <bdi>{text || "No text"}</bdi>
         </span>
         <span className="tags">
+          <OrderValue pairs={clip.texts.map(({ original }) => original)} />
           {clip.texts.length > 1 && <span className="texts muted">{clip.texts.length} texts</span>}
           {categoriesOf(clip)
             .slice(0, 2)

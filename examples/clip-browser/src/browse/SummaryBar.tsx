@@ -1,12 +1,13 @@
 import { ChartColumn, Download } from "lucide-react";
 import * as format from "../catalog/format";
-import { useSummary } from "../state/data";
+import { useItems, useSummary } from "../state/data";
 import { setChartOpen, useChartOpen } from "../state/layout";
 import { DayChart } from "./DayChart";
 import { ExportMenu } from "./ExportMenu";
 
 export function SummaryBar() {
   const { clips, events, seconds, days } = useSummary();
+  const pairs = useItems().length;
   const chartOpen = useChartOpen();
   return (
     <div className="summary">
@@ -14,6 +15,9 @@ export function SummaryBar() {
         <p role="status" aria-label="Summary">
           <span>
             <b>{format.number(clips)}</b> {clips === 1 ? "clip" : "clips"}
+          </span>{" "}
+          <span>
+            <b>{format.number(pairs)}</b> {pairs === 1 ? "pair" : "pairs"}
           </span>{" "}
           <span>
             <b>{format.number(events)}</b> {events === 1 ? "event" : "events"}

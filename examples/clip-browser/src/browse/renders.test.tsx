@@ -38,7 +38,7 @@ beforeEach(async () => {
     entry(new Date(i * 600_000).toISOString(), 60, [{ text: `call ${i}` }]),
   );
   setFilters(NO_FILTERS);
-  receive({ clips, skipped: [] }, [], []);
+  receive({ clips, skipped: [], max_clip_s: 3600 }, { reviews: [], trims: [] }, []);
   await act(() => Promise.resolve(render(<App />)));
   vi.clearAllMocks();
 }, 60_000);
@@ -67,7 +67,7 @@ test("playback and layout changes render neither the list nor a row", () => {
 });
 
 test("a filter does render the list, but only the rows in view", () => {
-  act(() => setFilters((filters) => ({ ...filters, words: '"call 2"' })));
+  act(() => setFilters((filters) => ({ ...filters, words: '"call 2*"' })));
 
   expect(dataStore.getState().summary.clips).toBe(1111);
   expect(renders().list).toBeGreaterThan(0);

@@ -1,10 +1,14 @@
 import { describe, expect, test } from "vitest";
+import type { Pair } from "../api/types";
 import { groupEvents } from "./events";
-import { clip } from "./examples";
+import { clip, entry } from "./examples";
 import { exportedPairs, toManifest } from "./export";
 import { filterClips, NO_FILTERS, type Filters } from "./filters";
 import * as format from "./format";
+import { labelOf, textWithLabel, withLabel } from "./label";
+import { numericColumnsOf, sortedBy, usualOrder } from "./order";
 import { summarise } from "./summary";
+import { asWords, wordTest } from "./words";
 
 const calls = clip("2025-09-11T23:59:55Z", 10, [
   { text: "J pod calls", category: "WHALE" },
@@ -30,7 +34,7 @@ test.each<[Partial<Filters>, typeof clips]>([
   [{ words: '"pod calls"' }, [calls]],
   [{ words: "calls -ship" }, [calls]],
   [{ words: "-ship" }, [calls, wordless]],
-  [{ words: "(pod?" }, [ship]],
+  [{ words: "(pod?" }, [calls, ship]],
   [{ words: "-" }, clips],
   [{ words: "skiff", category: "whale" }, []],
 ])("the filters %j", (filters, expected) => {
@@ -99,4 +103,58 @@ test("lengths and positions carry over cleanly", () => {
     "0:00.29",
   ]);
   expect(format.pacificTime(Date.UTC(2025, 8, 12, 3))).toMatch(/Thu,? 20:00 PDT/);
+});
+
+test.each([
+  ["L pod", "K and L pods", true],
+  ["L pod", "J pod calls, loud", false],
+  ["ship", "a relationship", false],
+  ["ship", "Shipping noise", true],
+  ["orca", "Orcasound Lab", false],
+  ["orca*", "Orcasound Lab", true],
+  ["orca", "the orca's call", true],
+  ["whistling", "two whistles", true],
+  ["cries", "a cry", true],
+  ["buzz", "buzzes", true],
+  ["note", "not a call", false],
+  ["killer whale", "killer_whale", true],
+  ["tromso lodz strasse", "Tromsø, Łódź, Straße", true],
+  ["シャチ", "遠くのシャチの声", true],
+])("searching for %j in %j gives %j", (query, text, found) => expect(wordTest(query)(asWords(text))).toBe(found));
+
+test("a label comes from the library's columns, and an exported manifest has every label in one", () => {
+  const [species, corrected] = entry("2025-09-12T10:00:00Z", 1, [
+    { Species: "orca", Tag: "x" },
+    { Species: "orca", label: "seal" },
+  ]).pairs as [Pair, Pair];
+  expect([species, corrected, withLabel(species, "")].map(labelOf)).toEqual(["orca", "seal", ""]);
+  expect(
+    toManifest([species, corrected])
+      .split("\r\n")
+      .map((row) => row.split(",").at(-1)),
+  ).toEqual(['"label"', '"orca"', '"seal"', ""]);
+});
+
+test("a text follows its label only if it was made from it", () => {
+  const { pairs } = entry("2025-09-12T10:00:00Z", 1, [
+    { text: "An underwater recording of call", label: "call" },
+    { text: "call, a close call", class: "call", caption_template: "{label}, a close call" },
+    { text: "a call and a boat", label: "call" },
+  ]);
+  expect(pairs.map((pair) => textWithLabel(pair, "big_ship"))).toEqual([
+    "An underwater recording of big ship",
+    "big_ship, a close call",
+    "a call and a boat",
+  ]);
+});
+
+test("an order by a column is by number, with the pairs that have none last", () => {
+  const { pairs } = entry(
+    "2025-09-12T10:00:00Z",
+    1,
+    ["9", "n/a", "10", "-0,5"].map((Confidence) => ({ Confidence, by: "me" })),
+  );
+  const cells = (order: string) => sortedBy(order, pairs, (pair) => [pair]).map((pair) => pair.Confidence);
+  expect(cells(usualOrder(numericColumnsOf(pairs)))).toEqual(["10", "9", "-0,5", "n/a"]);
+  expect(cells("lowest:Confidence")).toEqual(["-0,5", "9", "10", "n/a"]);
 });

@@ -1,4 +1,5 @@
-import type { ClipEntry, Pair, Review, Verdict } from "../api/types";
+import type { ClipEntry, Interval, Pair, PairState, Review, ReviewList, Verdict } from "../api/types";
+import { labelOf } from "./label";
 import { categoryOf, keyOf } from "./pair";
 
 /** A clip's entry, with what filtering and sorting need worked out once. */
@@ -7,6 +8,8 @@ export interface Clip extends Omit<ClipEntry, "pairs"> {
   endMs: number;
   feedName: string;
   texts: Text[];
+  /** If this is the audio around a listed clip, that clip's id. */
+  around?: string;
 }
 
 /** A pair as its manifest gave it. Its review is kept apart, so that a verdict changes no clip and no list. */
@@ -19,9 +22,26 @@ export interface Text {
 export type Reviews = ReadonlyMap<string, Review>;
 
 /** The pair after any corrections. */
-export const pairOf = (text: Text, reviews: Reviews) => reviews.get(text.key)?.pair ?? text.original;
+export function pairOf(text: Text, reviews: Reviews): Pair {
+  const review = reviews.get(text.key);
+  // Once a review is undone, a rerun may change the pair again.
+  return review && review.version !== "none" ? review.pair : text.original;
+}
 
 export const verdictOf = (text: Text, reviews: Reviews): Verdict => reviews.get(text.key)?.verdict ?? "unreviewed";
+
+/** Whether a pair with this verdict is in no pairs file. */
+export const isLeftOut = (verdict: Verdict) => verdict === "rejected" || verdict === "unsure";
+
+export function stateOf(text: Text, reviews: Reviews): PairState {
+  const pair = pairOf(text, reviews);
+  return { verdict: verdictOf(text, reviews), text: pair.text, label: labelOf(pair), start: pair.start, end: pair.end };
+}
+
+export const isSameWindow = (a: Interval, b: Interval) => a.start === b.start && a.end === b.end;
+
+export const isSameState = (a: PairState, b: PairState) =>
+  a.verdict === b.verdict && a.text === b.text && a.label === b.label && isSameWindow(a, b);
 
 export function toClip({ pairs, ...entry }: ClipEntry, feedName: string): Clip {
   return {
@@ -37,11 +57,11 @@ export function toClip({ pairs, ...entry }: ClipEntry, feedName: string): Clip {
  * The pairs files hold what the reviews made of the pairs. This puts each reviewed pair back under its own clip, also
  * a rejected one, and returns beside the entries the ids of the clips that exist only as trims.
  */
-export function withOriginals(entries: ClipEntry[], reviews: Review[]) {
+export function withOriginals(entries: ClipEntry[], { reviews, trims }: ReviewList) {
   const decided = reviews.filter((review) => review.version !== "none");
   const listed = new Set(entries.map((entry) => entry.id));
-  const replaced = new Set(decided.flatMap((it) => (it.verdict === "rejected" ? [it] : [it, it.pair])).map(keyOf));
-  const trims = new Set(decided.filter((review) => review.start).map((review) => review.pair.id));
+  const replaced = new Set(decided.flatMap((it) => (isLeftOut(it.verdict) ? [it] : [it, it.pair])).map(keyOf));
+  const trimIds = new Set(trims);
   const originals = new Map<string, Pair[]>();
   for (const review of decided) {
     const id = listed.has(review.id) ? review.id : review.pair.id;
@@ -53,7 +73,7 @@ export function withOriginals(entries: ClipEntry[], reviews: Review[]) {
       (a, b) => Number(a.text > b.text) - Number(a.text < b.text),
     ),
   }));
-  const onlyTrims = restored.filter(({ id, pairs }) => trims.has(id) && pairs.length === 0).map(({ id }) => id);
+  const onlyTrims = restored.filter(({ id, pairs }) => trimIds.has(id) && pairs.length === 0).map(({ id }) => id);
   return { entries: restored, onlyTrims: new Set(onlyTrims) };
 }
 
@@ -62,7 +82,7 @@ export const categoriesOf = (clip: Clip) => [
 ];
 
 /** A window in seconds from the start of a clip. */
-export const spanIn = (clip: Clip, { start, end }: { start: string; end: string }) => ({
+export const spanIn = (clip: Clip, { start, end }: Interval) => ({
   from: (Date.parse(start) - clip.startMs) / 1000,
   to: (Date.parse(end) - clip.startMs) / 1000,
 });

@@ -10,6 +10,13 @@ export interface ClipEvent {
 
 const MAX_PAUSE_MS = 3 * 60_000;
 
+export const eventOf = (clip: Clip): ClipEvent => ({
+  feedName: clip.feedName,
+  startMs: clip.startMs,
+  endMs: clip.endMs,
+  clips: [clip],
+});
+
 /** A clip joins its feed's event if it starts within three minutes of that event's end. Oldest event first. */
 export function groupEvents(clips: Clip[]): ClipEvent[] {
   const events: ClipEvent[] = [];
@@ -20,7 +27,7 @@ export function groupEvents(clips: Clip[]): ClipEvent[] {
       event.clips.push(clip);
       event.endMs = Math.max(event.endMs, clip.endMs);
     } else {
-      const next = { feedName: clip.feedName, startMs: clip.startMs, endMs: clip.endMs, clips: [clip] };
+      const next = eventOf(clip);
       open.set(clip.feedSlug, next);
       events.push(next);
     }

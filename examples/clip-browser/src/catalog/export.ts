@@ -1,6 +1,7 @@
 import type { Pair } from "../api/types";
-import { pairOf, verdictOf, type Clip, type Reviews } from "./clip";
+import { isLeftOut, pairOf, verdictOf, type Clip, type Reviews } from "./clip";
 import { textTest, type Filters } from "./filters";
+import { labelColumns, labelOf } from "./label";
 import { asText, keyOf, otherColumns } from "./pair";
 import { ravenRows } from "./raven";
 
@@ -11,14 +12,14 @@ export interface Exported {
   clip: Clip;
 }
 
-/** The pairs that pass the filters and are not rejected, each once. By feed and then by time, as in the store. */
+/** The pairs that pass the filters and are neither rejected nor unsure, each once. By feed and then by time, as in the store. */
 export function exportedPairs(filtered: Clip[], filters: Filters, reviews: Reviews): Exported[] {
   const passes = textTest(filters, reviews);
   const all = filtered
     .toSorted((a, b) => Number(a.feedSlug > b.feedSlug) - Number(a.feedSlug < b.feedSlug) || a.startMs - b.startMs)
     .flatMap((clip) =>
       clip.texts
-        .filter((text) => passes(text) && verdictOf(text, reviews) !== "rejected")
+        .filter((text) => passes(text) && !isLeftOut(verdictOf(text, reviews)))
         .map((text) => ({ pair: pairOf(text, reviews), original: text.original, clip })),
     );
   return [...new Map(all.map((it) => [keyOf(it.pair), it])).values()];
@@ -33,7 +34,12 @@ const FORMULA = /^'*[=+\-@＝＋－＠]/;
 export function toManifest(pairs: Pair[]): string {
   const others = new Set(pairs.flatMap((pair) => otherColumns(pair).map(([column]) => column)));
   const header = ["feedSlug", "start", "end", "text", ...others];
-  const cellsOf = (pair: Pair) => header.map((column) => (Object.hasOwn(pair, column) ? asText(pair[column]) : ""));
+  // A manifest's labels all come from one column.
+  const [labels] = labelColumns(header);
+  const cellsOf = (pair: Pair) =>
+    header.map((column) =>
+      column === labels ? labelOf(pair) : Object.hasOwn(pair, column) ? asText(pair[column]) : "",
+    );
   const rows = [header, ...pairs.map(cellsOf)];
   if (rows.some((row) => row.some((cell) => FORMULA.test(cell)))) {
     rows.forEach((row, index) => row.push(index ? "" : "orcaclip_error"));

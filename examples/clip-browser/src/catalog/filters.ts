@@ -1,6 +1,7 @@
 import { pairOf, verdictOf, type Clip, type Reviews, type Text } from "./clip";
 import { DAY_MS } from "./format";
-import { categoryOf, fold, wordsOf } from "./pair";
+import { categoryOf, wordsOf } from "./pair";
+import { wordTest } from "./words";
 
 /** An empty string lets everything through. `from` and `to` are UTC days, both included. */
 export interface Filters {
@@ -16,20 +17,15 @@ export const NO_FILTERS: Filters = { words: "", feed: "", category: "", verdict:
 
 export const isFiltering = (filters: Filters) => Object.values(filters).some(Boolean);
 
-/**
- * Every word and "quoted phrase" must be in the text or a carried column, and none that has a minus before it. Without
- * a text, the test is that of a clip that has none.
- */
+/** Without a text, the test is that of a clip that has none. */
 export function textTest({ words, category, verdict }: Filters, reviews: Reviews): (text?: Text) => boolean {
-  const terms = [...fold(words).matchAll(/(-?)(?:["“]([^"”]*)["”]?|(\S+))/g)]
-    .map(([, minus, phrase, word]) => ({ wanted: !minus, term: phrase ?? word ?? "" }))
-    .filter(({ term }) => term !== "" && term !== "-");
+  const hasWords = wordTest(words);
   return (text) =>
     text
       ? (!verdict || verdictOf(text, reviews) === verdict) &&
         (!category || categoryOf(text.original) === category) &&
-        terms.every(({ wanted, term }) => wordsOf(pairOf(text, reviews)).includes(term) === wanted)
-      : !verdict && !category && terms.every(({ wanted }) => !wanted);
+        (!words || hasWords(wordsOf(pairOf(text, reviews))))
+      : !verdict && !category && hasWords("");
 }
 
 /** A clip belongs to the day on which it starts, as in the store. One of its texts must pass the other filters. */

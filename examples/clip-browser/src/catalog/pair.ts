@@ -1,4 +1,5 @@
 import type { Pair } from "../api/types";
+import { asWords } from "./words";
 
 /** Tells one pair from another. Give it the pair as its manifest did, before any correction. */
 export const keyOf = ({ id, text }: { id: string; text: string }) => `${id} ${text}`;
@@ -21,15 +22,11 @@ export const isColumn = (column: string, name: string) => column.trim().toLowerC
 export const columnOf = (pair: Pair, name: string) =>
   asText(Object.entries(pair).find(([column]) => isColumn(column, name))?.[1]).trim();
 
-/** Drops case and accents, so that "cafe" finds "Café". */
-export const fold = (text: string) =>
-  text
-    .normalize("NFKD")
-    .replace(/\p{Diacritic}/gu, "")
-    .toLowerCase();
+/** Says how a pair's text was made from its label. It is of no interest to a reader. */
+export const TEMPLATE = "caption_template";
 
 /** Remembers a function's answer for each pair, since the filters ask again at every keystroke. */
-function remembered(work: (pair: Pair) => string) {
+export function remembered(work: (pair: Pair) => string) {
   const answers = new WeakMap<Pair, string>();
   return (pair: Pair) => {
     const answer = answers.get(pair) ?? work(pair);
@@ -41,7 +38,15 @@ function remembered(work: (pair: Pair) => string) {
 /** In lower case; empty if there is none. */
 export const categoryOf = remembered((pair) => columnOf(pair, "category").toLowerCase());
 
-/** The text and the carried columns, folded, a line each so that no phrase runs from one into the next. */
+/** The words of the text and the carried columns, a line each so that no phrase runs from one into the next. */
 export const wordsOf = remembered((pair) =>
-  fold([pair.text, ...otherColumns(pair).map(([, value]) => value)].join("\n")),
+  [pair.text, ...otherColumns(pair).flatMap(([column, value]) => (column === TEMPLATE ? [] : [value]))]
+    .map(asWords)
+    .join("\n"),
 );
+
+/** NaN unless the cell is a number, with a decimal point or comma. */
+export function numberIn(pair: Pair, column: string): number {
+  const cell = asText(pair[column]).trim().replace(",", ".");
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(cell) ? Number(cell) : NaN;
+}

@@ -1,5 +1,6 @@
 import type { Exported } from "./export";
 import { spanIn } from "./clip";
+import { labelOf } from "./label";
 import { columnOf, otherColumns } from "./pair";
 
 const COLUMNS = [
@@ -40,7 +41,7 @@ export function ravenRows(pairs: Exported[]): string[][] {
     return [
       ...[String(index + 1), "Spectrogram 1", "1", seconds(before + from), seconds(before + to)],
       ...[columnOf(pair, "low freq (hz)") || "0", columnOf(pair, "high freq (hz)") || String(clip.samplerate_hz / 2)],
-      ...[name, folder ? folder + name : "", seconds(from), pair.text, columnOf(pair, "label")],
+      ...[name, folder ? folder + name : "", seconds(from), pair.text, labelOf(pair)],
       ...carried.map((column) => columns.get(column) ?? ""),
     ];
   });

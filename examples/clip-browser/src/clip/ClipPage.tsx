@@ -1,5 +1,5 @@
 import { Download, Pencil, Scissors, X } from "lucide-react";
-import { useEffect, useState } from "react";
+import { useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { routeOf, type Clip } from "../catalog/clip";
 import * as format from "../catalog/format";
@@ -10,9 +10,10 @@ import { NotLoaded } from "../shell/NotLoaded";
 import { Page } from "../shell/Page";
 import { Spectrogram } from "../spectrogram/Spectrogram";
 import { useClip, useIsLoaded } from "../state/data";
-import { setDraft } from "../state/layout";
-import { cue, nowPlayingStore } from "../state/nowPlaying";
+import { setDraft, setZoom, useZoom, wholeOf } from "../state/layout";
+import { cue, nowPlayingStore, useCurrentClip } from "../state/nowPlaying";
 import { ClipName } from "./ClipName";
+import { RemoveButton } from "./RemoveButton";
 import { SidecarCard } from "./SidecarCard";
 import { Texts } from "./Texts";
 import "./clip.css";
@@ -57,9 +58,20 @@ function usePlayerTie(clip: Clip) {
 
 function OpenClip({ clip }: { clip: Clip }) {
   usePlayerTie(clip);
-  const [span, setSpan] = useState({ from: 0, to: clip.duration_s });
-  const zoomed = span.to - span.from < clip.duration_s;
-  const draft = () => setDraft(draftOf(clip.feedSlug, clip.startMs + 1000 * span.from, span.to - span.from));
+  const zoom = useZoom(clip);
+  const span = zoom ?? wholeOf(clip);
+  const isInPlayer = useCurrentClip()?.id === clip.id;
+  useEffect(() => {
+    if (!isInPlayer || !zoom) return;
+    nowPlayingStore.setState({ span: zoom });
+    return () => nowPlayingStore.setState({ span: null });
+  }, [isInPlayer, zoom]);
+  const draft = () =>
+    setDraft((typed) => ({
+      ...draftOf(clip.feedSlug, clip.startMs + 1000 * span.from, span.to - span.from),
+      text: typed?.like === clip.url ? typed.text : "",
+      like: clip.url,
+    }));
   return (
     <>
       <header className="clip-head">
@@ -72,18 +84,19 @@ function OpenClip({ clip }: { clip: Clip }) {
             </Link>
           )}
           <Link href="/cut" className="button" onClick={draft}>
-            <Scissors /> {zoomed ? "Cut this view" : "Cut again"}
+            <Scissors /> {zoom ? "Cut this view" : "Cut again"}
           </Link>
           <a href={clip.url} download className="button">
             <Download /> Download WAV
           </a>
+          <RemoveButton clip={clip} />
         </div>
         <Link href="/" className="button quiet close" aria-label="Close this clip" title="Close this clip">
           <X />
         </Link>
       </header>
       <Texts clip={clip} />
-      <Spectrogram clip={clip} span={span} onZoom={setSpan} />
+      <Spectrogram clip={clip} span={span} onZoom={(it) => setZoom(clip, it)} />
       <SidecarCard key={clip.sha256} clip={clip} />
     </>
   );

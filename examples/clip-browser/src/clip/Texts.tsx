@@ -1,8 +1,8 @@
-import { Check, X } from "lucide-react";
+import { Check, CircleHelp, X } from "lucide-react";
 import type { Pair, Verdict } from "../api/types";
-import { pairOf, spanIn, verdictOf, type Clip } from "../catalog/clip";
-import { position } from "../catalog/format";
-import { categoryOf, isColumn, otherColumns } from "../catalog/pair";
+import { isSameWindow, pairOf, spanIn, verdictOf, type Clip } from "../catalog/clip";
+import { length, position } from "../catalog/format";
+import { categoryOf, isColumn, otherColumns, TEMPLATE } from "../catalog/pair";
 import { useReviews } from "../state/reviews";
 
 export function Texts({ clip }: { clip: Clip }) {
@@ -19,9 +19,11 @@ export function Texts({ clip }: { clip: Clip }) {
           <li key={text.key} className={verdictOf(text, reviews)}>
             <p dir="auto">{pair.text}</p>
             <VerdictTag verdict={verdictOf(text, reviews)} />
-            {reviews.get(text.key)?.start && (
+            {!isSameWindow(pair, text.original) && (
               <span className="tag">
-                trimmed to {position(Math.max(0, from), 2)}–{position(to, 2)}
+                {from < 0 || to > clip.duration_s
+                  ? `widened to ${length(to - from)}`
+                  : `trimmed to ${position(from, 2)}–${position(to, 2)}`}
               </span>
             )}
             <Columns pair={pair} />
@@ -38,7 +40,7 @@ export function Columns({ pair, except }: { pair: Pair; except?: string }) {
     <div className="columns">
       {categoryOf(pair) && <span className="tag">{categoryOf(pair)}</span>}
       {otherColumns(pair)
-        .filter(([column, value]) => value && !isColumn(column, "category") && !(except && isColumn(column, except)))
+        .filter(([column, value]) => value && !isColumn(column, "category") && column !== except && column !== TEMPLATE)
         .map(([column, value]) => (
           <small key={column} className="muted">
             {column}: <bdi>{value}</bdi>
@@ -48,11 +50,13 @@ export function Columns({ pair, except }: { pair: Pair; except?: string }) {
   );
 }
 
+const ICONS = { accepted: <Check />, rejected: <X />, unsure: <CircleHelp /> };
+
 export function VerdictTag({ verdict = "unreviewed" }: { verdict?: Verdict }) {
   if (verdict === "unreviewed") return null;
   return (
     <span className={`tag verdict ${verdict}`} title={verdict}>
-      {verdict === "accepted" ? <Check /> : <X />} <span>{verdict}</span>
+      {ICONS[verdict]} <span>{verdict}</span>
     </span>
   );
 }

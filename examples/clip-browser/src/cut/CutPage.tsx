@@ -1,21 +1,40 @@
 import { Scissors } from "lucide-react";
 import { useEffect, useRef, useState, type ChangeEvent } from "react";
-import { useLocation } from "wouter";
-import { asApiError, postClip, type ApiError } from "../api/client";
+import { Link, useLocation, useRoute } from "wouter";
+import { getCoverage } from "../api/client";
 import { routeOf } from "../catalog/clip";
-import { day, dayTime, time } from "../catalog/format";
+import { day, dayTime, iso, time } from "../catalog/format";
 import { FeedOptions } from "../shell/FeedOptions";
 import { Spinner } from "../shell/Message";
 import { NotLoaded } from "../shell/NotLoaded";
 import { Page } from "../shell/Page";
-import { dataStore, refresh, useFeeds, useIsLoaded } from "../state/data";
+import { dataStore, useFeeds, useIsLoaded } from "../state/data";
 import { setDraft, useDraft, type Draft } from "../state/layout";
+import { cut, forgetFailedCut, useFailedCut, useIsCutting } from "./cutting";
 import { DayCoverage } from "./DayCoverage";
-import { draftOf, nearestStarts, requestOf, SECONDS_PATTERN, TIME_PATTERN } from "./draft";
+import { draftOf, fitted, nearestStarts, SECONDS_PATTERN, TIME_PATTERN } from "./draft";
 import "./cut.css";
 
 export function CutPage() {
   return <Page title="Cut a clip">{useIsLoaded() ? <CutForm /> : <NotLoaded />}</Page>;
+}
+
+/** Tells someone who has left the form that their cut failed. */
+export function CutNotice() {
+  const failed = useFailedCut();
+  const [inForm] = useRoute("/cut");
+  if (!failed || inForm) return null;
+  return (
+    <div className="notice" role="alert">
+      <span>The clip could not be cut. {failed.error.message}</span>
+      <span className="actions">
+        <Link href="/cut" className="button" onClick={() => setDraft(failed.draft)}>
+          Back to the form
+        </Link>
+        <button onClick={forgetFailedCut}>Dismiss</button>
+      </span>
+    </div>
+  );
 }
 
 /** Near the top of the list if there is one, or else ten minutes ago. */
@@ -30,8 +49,8 @@ function CutForm() {
   const draft = useDraft() ?? first;
   const feeds = useFeeds();
   const [, navigate] = useLocation();
-  const [busy, setBusy] = useState(false);
-  const [error, setError] = useState<ApiError | null>(null);
+  const busy = useIsCutting();
+  const error = useFailedCut()?.error;
   const form = useRef<HTMLFormElement>(null);
   const notice = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -40,29 +59,31 @@ function CutForm() {
 
   function change(part: Partial<Draft>) {
     setDraft({ ...draft, ...part });
-    setError(null);
+    forgetFailedCut();
   }
-  const bind = (key: keyof Draft) => ({
+  const bind = (key: Exclude<keyof Draft, "like">) => ({
     value: draft[key],
     onChange: (event: ChangeEvent<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>) =>
       change({ [key]: event.target.value }),
   });
 
-  async function cut(gaps?: "silence") {
-    const request = requestOf(draft);
-    if (!request || busy) return;
-    setBusy(true);
-    setError(null);
-    try {
-      const clip = await postClip({ ...request, gaps });
-      await refresh();
-      setDraft((now) => (now === draft ? { ...draft, text: "" } : now));
-      // Someone who went elsewhere during a long cut stays there.
-      if (form.current) navigate(routeOf(clip));
-    } catch (failure) {
-      setError(asApiError(failure));
-    }
-    setBusy(false);
+  async function submit(gaps?: "silence") {
+    const clip = await cut(draft, gaps);
+    // Someone who went elsewhere during a long cut stays there.
+    if (clip && form.current) navigate(routeOf(clip));
+  }
+
+  /** The nearest audio may be shorter than the clip that was asked for. */
+  async function goTo(ms: number) {
+    const seconds = Number(draft.seconds);
+    const covered = await getCoverage(
+      draft.feedSlug,
+      iso(ms),
+      iso(ms + 1000 * seconds),
+      new AbortController().signal,
+    ).catch(() => undefined);
+    const [interval] = covered?.intervals ?? [];
+    change(interval ? fitted(interval, seconds) : { day: day(ms), time: time(ms) });
   }
 
   return (
@@ -71,7 +92,7 @@ function CutForm() {
       className="cut"
       onSubmit={(event) => {
         event.preventDefault();
-        void cut();
+        void submit();
       }}
     >
       <h1>Cut a clip</h1>
@@ -107,6 +128,14 @@ function CutForm() {
           />
         </label>
       </div>
+      {draft.like && (
+        <p className="actions muted">
+          With the rate, channel, format and clock offset of the clip that you came from.
+          <button type="button" className="quiet" onClick={() => change({ like: undefined })}>
+            Use the server’s
+          </button>
+        </p>
+      )}
       <DayCoverage draft={draft} onChange={change} />
       <label className="field">
         <span>Text (optional). It adds a pair; to correct one, use Review.</span>
@@ -116,12 +145,12 @@ function CutForm() {
         <div ref={notice} className="notice" role="alert">
           <span>{error.message}</span>
           {nearestStarts(error.nearest, Number(draft.seconds)).map((ms) => (
-            <button key={ms} type="button" onClick={() => change({ day: day(ms), time: time(ms) })}>
+            <button key={ms} type="button" onClick={() => void goTo(ms)}>
               Go to {dayTime(ms)}
             </button>
           ))}
           {error.code === "gap" && (
-            <button type="button" onClick={() => void cut("silence")}>
+            <button type="button" onClick={() => void submit("silence")}>
               Cut with silence in the gaps
             </button>
           )}

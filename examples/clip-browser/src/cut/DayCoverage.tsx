@@ -5,8 +5,9 @@ import type { Interval } from "../api/types";
 import { useLoaded } from "../api/useLoaded";
 import * as format from "../catalog/format";
 import { Failure, Spinner } from "../shell/Message";
+import { useLongestCut } from "../state/data";
 import type { Draft } from "../state/layout";
-import { coveredMs, windowOf } from "./draft";
+import { coveredMs, fitted, windowOf } from "./draft";
 import { Strip } from "./Strip";
 
 const { DAY_MS } = format;
@@ -85,6 +86,7 @@ interface CoveredProps {
 
 function Covered({ intervals, dayMs, draft, onChange }: CoveredProps) {
   const window = windowOf(draft);
+  const longest = useLongestCut();
   const startAt = (ms: number) =>
     onChange({ time: format.time(Math.min(Math.ceil(ms / 1000) * 1000, dayMs + DAY_MS - 1000)) });
   // On a grid, so that the strip holds still under small changes of the start.
@@ -109,7 +111,10 @@ function Covered({ intervals, dayMs, draft, onChange }: CoveredProps) {
           window={window}
           onStart={startAt}
           onWindow={(start, end) =>
-            onChange({ time: format.time(start), seconds: String(Math.max(1, Math.round((end - start) / 1000))) })
+            onChange({
+              time: format.time(start),
+              seconds: String(format.clamp(Math.round((end - start) / 1000), 1, longest)),
+            })
           }
         />
       ))}
@@ -120,7 +125,7 @@ function Covered({ intervals, dayMs, draft, onChange }: CoveredProps) {
             type="button"
             className="interval"
             title="Start here"
-            onClick={() => startAt(Date.parse(start))}
+            onClick={() => onChange(fitted({ start, end }, Math.min(longest, Number(draft.seconds))))}
           >
             {format.time(Date.parse(start))} to{" "}
             {Date.parse(end) === dayMs + DAY_MS ? "24:00:00" : format.time(Date.parse(end))}
@@ -147,6 +152,14 @@ function Verdict({
   const until = Math.min(to, midnight);
   const covered = coveredMs(intervals, from, until);
   const missing = until - from - covered;
+  const longest = useLongestCut();
+  if (to - from > 1000 * longest) {
+    return (
+      <p role="status" className="notice warn">
+        This server cuts at most {format.length(longest)}. Choose less, or raise --max-clip-hours.
+      </p>
+    );
+  }
   const rest = to > midnight ? " The part after midnight is not shown here." : "";
   return (
     <p role="status" className={missing > 0 ? "notice warn" : undefined}>

@@ -34,8 +34,21 @@ export function requestOf(draft: Draft): CutRequest | null {
       start: format.iso(window.startMs),
       end: format.iso(window.endMs),
       ...(text ? { text } : {}),
+      ...(draft.like ? { like: decodeURIComponent(draft.like) } : {}),
     }
   );
+}
+
+/** A window at the start of an interval of audio, no longer than that is. It begins on a whole second if there is room. */
+export function fitted({ start, end }: Interval, seconds: number): Pick<Draft, "day" | "time" | "seconds"> {
+  const to = Date.parse(end);
+  const wholeSecond = 1000 * Math.ceil(Date.parse(start) / 1000);
+  const from = wholeSecond < to ? wholeSecond : Date.parse(start);
+  return {
+    day: format.day(from),
+    time: format.exactTime(from),
+    seconds: String(Math.min(seconds || 30, (to - from) / 1000)),
+  };
 }
 
 export const coveredMs = (intervals: Interval[], from: number, to: number) =>

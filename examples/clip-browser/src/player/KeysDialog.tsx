@@ -1,4 +1,5 @@
 import { useEffect, useRef } from "react";
+import { GRID_SHORTCUTS } from "../grid/GridPage";
 import { REVIEW_SHORTCUTS } from "../review/keys";
 import { setKeysOpen, useKeysOpen } from "../state/layout";
 import { SHORTCUTS } from "./keys";
@@ -20,6 +21,7 @@ export function KeysDialog() {
       <div className="groups">
         <Keys title="Listening" shortcuts={[...SHORTCUTS, ...IN_THE_LIST]} />
         <Keys title="Reviewing" shortcuts={REVIEW_SHORTCUTS} />
+        <Keys title="In the grid" shortcuts={GRID_SHORTCUTS} />
       </div>
       <button onClick={() => dialog.current?.close()}>Close</button>
     </dialog>

@@ -3,7 +3,7 @@ import { useEffect, useRef } from "react";
 import { Link } from "wouter";
 import { routeOf } from "../catalog/clip";
 import * as format from "../catalog/format";
-import { useNeighbour } from "../state/data";
+import { useClip, useNeighbour } from "../state/data";
 import {
   MAX_GAIN_DB,
   setContinuous,
@@ -45,8 +45,8 @@ function Transport() {
   const clip = useCurrentClip();
   const playing = useIsPlaying();
   const continuous = useContinuous();
-  const previous = useNeighbour(clip?.id, -1);
-  const next = useNeighbour(clip?.id, 1);
+  const previous = useNeighbour(clip?.around ?? clip?.id, -1);
+  const next = useNeighbour(clip?.around ?? clip?.id, 1);
   return (
     <div className="transport">
       <button aria-label="Previous clip" title="Previous clip (P)" disabled={!previous} onClick={() => skip(-1)}>
@@ -77,7 +77,8 @@ function Transport() {
 }
 
 function Title() {
-  const clip = useCurrentClip();
+  const playing = useCurrentClip();
+  const clip = useClip(playing?.around ?? "") ?? playing;
   const error = usePlaybackError();
   const [review] = useReviewsOf(clip?.texts ?? []);
   if (!clip) return <p className="now muted">Choose a clip, or press Space.</p>;

@@ -24,18 +24,20 @@ export const SHORTCUTS: Shortcut[] = [
 ];
 
 /** Whether the focused control has its own use for this key. */
-function belongsTo(target: Element, key: string): boolean {
+function belongsTo(target: Element, key: string, reviewing: boolean): boolean {
+  // A menu would take a verdict's letter for the start of one of its choices.
+  if (reviewing && /^[a-z]$/.test(key) && target.matches("select, input[type=date]")) return false;
   if (target.matches("input[type=range]")) return key.startsWith("arrow");
   if (target.matches("button, summary, input[type=checkbox]") && !target.closest("dialog")) return key === " ";
   return target.closest("input, textarea, select, dialog") !== null;
 }
 
-/** Listens until the function that it returns is called. Shortcuts that come `first` win over others for a key. */
+/** Listens until the function that it returns is called. Those for reviewing come `first`, and win over others for a key. */
 export function listenFor(shortcuts: Shortcut[], first = false): () => void {
   function onKeyDown(event: KeyboardEvent) {
     const key = event.key.toLowerCase();
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.target instanceof Element && belongsTo(event.target, key)) return;
+    if (event.target instanceof Element && belongsTo(event.target, key, first)) return;
     const shortcut = shortcuts.find(({ keys }) => keys.includes(key));
     if (!shortcut) return;
     event.preventDefault();

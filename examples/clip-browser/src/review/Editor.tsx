@@ -1,12 +1,16 @@
 import { Maximize2 } from "lucide-react";
 import type { KeyboardEvent } from "react";
+import { isSameWindow, spanIn, type Clip } from "../catalog/clip";
 import * as format from "../catalog/format";
+import { labelColumns } from "../catalog/label";
 import { Columns } from "../clip/Texts";
 import { useLabels } from "../state/data";
-import type { Draft } from "./draft";
-import { keepWholeClip } from "./keys";
-import type { Item } from "./queue";
-import { decide, edit } from "./session";
+import { machine } from "../state/reviews";
+import type { Open } from "../state/steps";
+import { keepOriginalWindow } from "./listening";
+import { decide } from "./session";
+
+const { edit } = machine;
 
 /** Enter accepts the pair, and Escape gives the keys back. Either way the edit is kept. */
 function onKeyDown(event: KeyboardEvent<HTMLInputElement | HTMLTextAreaElement>) {
@@ -18,8 +22,10 @@ function onKeyDown(event: KeyboardEvent<HTMLInputElement | HTMLTextAreaElement>)
   if (accepts) decide("accepted");
 }
 
-export function Editor({ item, draft: { text, label, kept } }: { item: Item; draft: Draft }) {
-  const { original } = item.text;
+export function Editor({ clip, open }: { clip: Clip; open: Open }) {
+  const { original } = open.text;
+  const { text, label } = open.draft;
+  const kept = isSameWindow(open.draft, original) ? null : spanIn(clip, open.draft);
   const labels = useLabels();
   return (
     <form className="editor" onSubmit={(event) => event.preventDefault()}>
@@ -54,8 +60,8 @@ export function Editor({ item, draft: { text, label, kept } }: { item: Item; dra
           <span className="kept actions">
             Keeps {format.position(Math.max(0, kept.from), 2)} to {format.position(kept.to, 2)} (
             {format.length(kept.to - kept.from)})
-            <button type="button" className="quiet" onClick={keepWholeClip}>
-              <Maximize2 /> Keep all <kbd>W</kbd>
+            <button type="button" className="quiet" onClick={keepOriginalWindow}>
+              <Maximize2 /> As listed <kbd>W</kbd>
             </button>
           </span>
         ) : null}
@@ -64,7 +70,7 @@ export function Editor({ item, draft: { text, label, kept } }: { item: Item; dra
             Was: <bdi>{original.text}</bdi>
           </small>
         )}
-        <Columns pair={original} except="label" />
+        <Columns pair={original} except={labelColumns(Object.keys(original))[0]} />
       </div>
       {labels.length > 0 && (
         <div className="labels" role="group" aria-label="Common labels">

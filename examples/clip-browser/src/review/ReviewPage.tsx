@@ -1,24 +1,30 @@
-import { Check, Undo2, X } from "lucide-react";
-import { useEffect, useState, type MouseEvent } from "react";
+import { Check, CircleHelp, Eraser, MoveHorizontal, Undo2, X } from "lucide-react";
+import { useEffect, useState } from "react";
 import { useSearchParams } from "wouter";
-import type { Clip } from "../catalog/clip";
+import { useStore } from "zustand";
+import { isSameWindow, spanIn, type Clip, type Text } from "../catalog/clip";
 import { ClipName } from "../clip/ClipName";
 import { VerdictTag } from "../clip/Texts";
 import { listenFor } from "../player/keys";
 import { preloadAudio } from "../player/preload";
+import { Failure, Spinner } from "../shell/Message";
 import { NotLoaded } from "../shell/NotLoaded";
-import { Page } from "../shell/Page";
+import { Page, releaseFocus } from "../shell/Page";
 import { Spectrogram } from "../spectrogram/Spectrogram";
-import type { Span } from "../spectrogram/view";
-import { dataStore, useIsLoaded } from "../state/data";
-import { decisionOf, reviewsStore, useReviewsOf } from "../state/reviews";
-import { draftOf } from "./draft";
+import { dataStore, useIsLoaded, useItems } from "../state/data";
+import { setZoom, useZoom, wholeOf } from "../state/layout";
+import { currentReviews, useHistory, useIsEdited, useOpen, useOpenText } from "../state/reviews";
+import type { Open } from "../state/steps";
+import { Conflict } from "./Conflict";
 import { Editor } from "./Editor";
 import { Finished } from "./Finished";
 import { Flags } from "./Flags";
 import { REVIEW_SHORTCUTS } from "./keys";
+import { LastStep } from "./LastStep";
+import { contextStore, keep, limitPlayback, replay, toggleContext } from "./listening";
+import { OrderValue } from "./OrderValue";
 import { Progress } from "./Progress";
-import { upcoming, type Item } from "./queue";
+import { upcoming } from "./queue";
 import * as session from "./session";
 import "./review.css";
 
@@ -29,49 +35,47 @@ export function ReviewPage() {
   return <Page title="Review">{useIsLoaded() ? <Session /> : <NotLoaded />}</Page>;
 }
 
-/** A button that was clicked would keep the focus, and Space would press it again in place of playing. */
-function releaseFocus({ detail, target, currentTarget }: MouseEvent) {
-  const byPointer = detail > 0;
-  if (byPointer && target instanceof Element && target.closest("button, [type=checkbox]"))
-    currentTarget.closest<HTMLElement>(".page")?.focus({ preventScroll: true });
-}
-
 function Session() {
   const first = useSearchParams()[0].get("clip") ?? "";
   useEffect(() => session.startSession(dataStore.getState().byId.get(first)), [first]);
   useEffect(() => listenFor(REVIEW_SHORTCUTS, true), []);
-  const current = session.useCurrentItem();
   return (
     <div className="review" onClick={releaseFocus}>
       <Progress />
-      {current ? <OpenPair item={current} /> : <Finished />}
-      <Verdicts disabled={!current} />
+      <Middle />
+      <Verdicts />
     </div>
   );
 }
 
+function Middle() {
+  const open = useOpen();
+  const clip = useStore(dataStore, ({ byTextKey }) => byTextKey.get(open?.text.key ?? ""));
+  return open && clip ? <OpenPair open={open} clip={clip} /> : <Finished again={session.goOn} />;
+}
+
 /** The clips to load ahead. They change a moment after the pair does, so that loading them does not delay it. */
-function useNextClips(item: Item): Clip[] {
-  const items = session.useItems();
+function useNextClips(text: Text): Clip[] {
+  const items = useItems();
   const [next, setNext] = useState<Clip[]>([]);
   useEffect(() => {
     const timer = setTimeout(() => {
-      const clips = upcoming(items, item, reviewsStore.getState().reviews, LOADED_AHEAD).map(({ clip }) => clip);
-      preloadAudio(clips.filter((clip) => clip.id !== item.clip.id));
+      const clips = upcoming(items, text, currentReviews(), LOADED_AHEAD).map(({ clip }) => clip);
+      preloadAudio(clips.filter((clip) => clip.id !== text.original.id));
       setNext(clips);
     }, LOAD_AHEAD_AFTER_MS);
     return () => clearTimeout(timer);
-  }, [items, item]);
+  }, [items, text]);
   useEffect(() => () => preloadAudio([]), []);
   return next;
 }
 
-function OpenPair({ item }: { item: Item }) {
-  const { clip, text } = item;
-  const [review] = useReviewsOf([text]);
-  const draft = session.useEdits() ?? draftOf(item, decisionOf(review));
-  const next = useNextClips(item);
-  const [zoom, setZoom] = useState<{ id: string; span: Span }>();
+function OpenPair({ open, clip }: { open: Open; clip: Clip }) {
+  const { text, seen, draft } = open;
+  const next = useNextClips(text);
+  const context = useStore(contextStore, (state) => state.context);
+  const heard = context?.clip ?? clip;
+  const zoom = useZoom(heard);
   return (
     <>
       <header className="review-head">
@@ -82,42 +86,51 @@ function OpenPair({ item }: { item: Item }) {
               Text {clip.texts.findIndex(({ key }) => key === text.key) + 1} of {clip.texts.length}
             </span>
           )}
-          <Flags item={item} next={next} />
-          <VerdictTag verdict={review?.verdict} />
+          <OrderValue pairs={[text.original]} named />
+          <Flags item={{ clip, text }} next={next} />
+          <VerdictTag verdict={seen.verdict} />
         </div>
       </header>
+      <Conflict open={open} />
+      {context?.error && <Failure retry={toggleContext}>{context.error}</Failure>}
       <Spectrogram
-        clip={clip}
-        span={zoom?.id === clip.id ? zoom.span : { from: 0, to: clip.duration_s }}
-        onZoom={(span) => setZoom({ id: clip.id, span })}
-        next={next}
-        kept={draft.kept}
-        onKeep={(span) => {
-          session.keep(span);
-          session.replay();
+        clip={heard}
+        span={zoom ?? wholeOf(heard)}
+        onZoom={(span) => {
+          setZoom(heard, span);
+          limitPlayback();
         }}
-      />
-      <Editor item={item} draft={draft} />
+        next={next}
+        kept={isSameWindow(draft, heard) ? null : spanIn(heard, draft)}
+        onKeep={(span) => {
+          keep(span);
+          replay();
+        }}
+      >
+        <button className="quiet around" aria-pressed={heard !== clip} onClick={toggleContext}>
+          {context && !context.clip && !context.error ? <Spinner /> : <MoveHorizontal />} Hear around it <kbd>X</kbd>
+        </button>
+      </Spectrogram>
+      <Editor clip={heard} open={open} />
     </>
   );
 }
 
-function Verdicts({ disabled }: { disabled: boolean }) {
-  const last = session.useSteps().at(-1);
-  const edited = session.useEdits() !== null;
-  const done = { accepted: "Accepted", rejected: "Rejected", unreviewed: "Changed" };
+function Verdicts() {
+  const disabled = !useOpenText();
+  const canUndo = [useHistory().length > 0, useIsEdited()].includes(true);
   return (
     <div className="verdicts">
-      <button disabled={!last && !edited} onClick={session.undo}>
+      <button disabled={!canUndo} onClick={session.undo}>
         <Undo2 /> Undo <kbd>U</kbd>
       </button>
-      <p className="muted" role="status" aria-label="Last decision">
-        {last && (
-          <>
-            {done[last.after.verdict]}: <bdi>{last.after.corrected_text ?? last.item.text.original.text}</bdi>
-          </>
-        )}
-      </p>
+      <button disabled={disabled} title="Clear the verdict and corrections" onClick={session.clear}>
+        <Eraser /> Clear <kbd>C</kbd>
+      </button>
+      <LastStep />
+      <button disabled={disabled} onClick={() => session.decide("unsure")}>
+        <CircleHelp /> Unsure <kbd>S</kbd>
+      </button>
       <button className="reject" disabled={disabled} onClick={() => session.decide("rejected")}>
         <X /> Reject <kbd>R</kbd>
       </button>

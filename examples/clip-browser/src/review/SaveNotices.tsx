@@ -1,51 +1,74 @@
 import { useEffect } from "react";
 import { useLocation } from "wouter";
+import { isSameState, stateOf } from "../catalog/clip";
 import { count } from "../catalog/format";
 import { dataStore, refresh } from "../state/data";
-import { dismiss, reviewsStore, useRefused, useSaveDelay, useUnsaved, type Refused } from "../state/reviews";
-import { open, sessionStore } from "./session";
+import { isEdited } from "../state/machine";
+import { machine, useRefused, useReviews, useSaveDelay, useUnsaved } from "../state/reviews";
+import { startListening } from "./listening";
 
 function askBeforeLeaving(event: BeforeUnloadEvent) {
-  const { unsaved, refused } = reviewsStore.getState();
-  if (unsaved > 0 || refused.length > 0 || sessionStore.getState().draft) event.preventDefault();
+  const { unsent, refused, open } = machine.store.getState();
+  if (unsent.length > 0 || refused.length > 0 || isEdited(open)) event.preventDefault();
 }
 
 /** Says on every route which reviews have not reached the server. */
 export function SaveNotices() {
   const delay = useSaveDelay();
   const unsaved = useUnsaved();
-  const [location, navigate] = useLocation();
   useEffect(() => {
     window.addEventListener("beforeunload", askBeforeLeaving);
     return () => window.removeEventListener("beforeunload", askBeforeLeaving);
   }, []);
-
-  /** Opens the pair as the server has it now, with the refused corrections as a draft. */
-  async function reopen(refusal: Refused) {
-    if (location !== "/review") navigate("/review");
-    await refresh();
-    const { text, decision } = refusal;
-    const clip = dataStore.getState().clips.find((it) => it.texts.some(({ key }) => key === text.key));
-    const corrects = (decision.corrected_text ?? decision.label ?? decision.start) !== undefined;
-    if (clip) open({ clip, text }, corrects ? decision : undefined);
-    dismiss(refusal);
-  }
-
   return (
     <>
       {delay && (
         <div className="notice warn" role="alert">
-          {count(unsaved, "review")} not saved yet. {delay} Keep this tab open: it tries again by itself.
+          {count(unsaved, "review")} not saved yet. {delay} Keep this tab open: it goes on trying.
         </div>
       )}
-      {useRefused().map((refusal, index) => (
-        <div key={index} className="notice" role="alert">
-          <span>
-            Saving the review of “<bdi>{refusal.text.original.text}</bdi>” failed. {refusal.message}
-          </span>
-          <button onClick={() => void reopen(refusal)}>Open it again</button>
-        </div>
-      ))}
+      {useRefused().length > 0 && <Refusals />}
     </>
+  );
+}
+
+/** One notice for all that the server refused, with the cause of the first. */
+function Refusals() {
+  const refused = useRefused();
+  const reviews = useReviews();
+  const [location, navigate] = useLocation();
+  const [first] = refused;
+  if (!first) return null;
+
+  async function reopen() {
+    await refresh();
+    if (!first || !dataStore.getState().byTextKey.has(first.text.key)) return;
+    machine.open(first.text);
+    machine.show(first.text);
+    if (location === "/review") startListening();
+    else navigate("/review");
+  }
+
+  return (
+    <div className="notice refused" role="alert">
+      <span>
+        {count(refused.length, "review")} not saved{refused.length > 1 ? ", such as" : ":"} “
+        <bdi>{first.after.text}</bdi>”. {first.message}
+      </span>
+      <span className="actions">
+        {refused.some(
+          ({ text, before, after }) => isSameState(before, stateOf(text, reviews)) && !isSameState(before, after),
+        ) && <button onClick={machine.retry}>Try again</button>}
+        <button onClick={() => void reopen()}>Open it again</button>
+        <button
+          onClick={() =>
+            confirm(`Drop ${count(refused.length, "unsaved review")}?`) &&
+            machine.dismiss(refused.map(({ text }) => text))
+          }
+        >
+          Drop
+        </button>
+      </span>
+    </div>
   );
 }

@@ -1,17 +1,10 @@
 import type { Verdict } from "../api/types";
 import { verdictOf, type Clip, type Reviews, type Text } from "../catalog/clip";
-import { textTest, type Filters } from "../catalog/filters";
 
 /** One pair to review. */
 export interface Item {
   clip: Clip;
   text: Text;
-}
-
-/** The pairs of these clips that pass the filters, in order. */
-export function itemsOf(clips: Clip[], filters: Filters, reviews: Reviews): Item[] {
-  const passes = textTest(filters, reviews);
-  return clips.flatMap((clip) => clip.texts.filter(passes).map((text) => ({ clip, text })));
 }
 
 /** Up to `count` unreviewed pairs after the one with this key. Past the end it goes on with those that were skipped. */
@@ -26,15 +19,23 @@ export function unreviewedAfter(items: Item[], key: string | undefined, reviews:
 }
 
 /** Where a verdict leads: to what is left to do or, for someone who is checking earlier verdicts, to the next pair. */
-export function upcoming(items: Item[], current: Item, reviews: Reviews, count: number): Item[] {
-  if (verdictOf(current.text, reviews) === "unreviewed")
-    return unreviewedAfter(items, current.text.key, reviews, count);
-  const next = items.findIndex((item) => item.text.key === current.text.key) + 1;
+export function upcoming(items: Item[], current: Text, reviews: Reviews, count: number): Item[] {
+  if (verdictOf(current, reviews) === "unreviewed") return unreviewedAfter(items, current.key, reviews, count);
+  const next = items.findIndex((item) => item.text.key === current.key) + 1;
   return items.slice(next, next + count);
 }
 
 export function countVerdicts(items: Item[], reviews: Reviews): Record<Verdict, number> {
-  const counts = { unreviewed: 0, accepted: 0, rejected: 0 };
+  const counts = { unreviewed: 0, accepted: 0, rejected: 0, unsure: 0 };
   for (const { text } of items) counts[verdictOf(text, reviews)]++;
   return counts;
+}
+
+/** The share of the judged pairs that were accepted, and how many they are. With `last`, only those furthest down. */
+export function shareAccepted(items: Item[], reviews: Reviews, last = Infinity) {
+  const judged = items
+    .map(({ text }) => verdictOf(text, reviews))
+    .filter((it) => it !== "unreviewed")
+    .slice(-last);
+  return { of: judged.length, share: judged.filter((it) => it === "accepted").length / judged.length };
 }

@@ -5,8 +5,8 @@ import { clip, entry } from "../catalog/examples";
 import { exportedPairs, toRavenTable } from "../catalog/export";
 import { NO_FILTERS } from "../catalog/filters";
 import { keyOf } from "../catalog/pair";
-import { keptSpan, toDecision } from "./draft";
-import { itemsOf, upcoming } from "./queue";
+import { keptSpan, keptWindow } from "./draft";
+import { shareAccepted, upcoming } from "./queue";
 
 function first<T>(list: T[]): T {
   if (list[0] === undefined) throw new Error("The list is empty.");
@@ -28,13 +28,12 @@ const minute = entry("2025-09-12T10:00:00Z", 60, [{ text: "a" }, { text: "b" }, 
 const [a, b, c] = minute.pairs as [Pair, Pair, Pair];
 const trim = entry("2025-09-12T10:00:05.250Z", 2, [{ text: "call" }]);
 const later = entry("2025-09-12T11:00:00Z", 10, [{ text: "ship\tnoise", url: "file:///my%20set/x.wav" }]);
-const reviews = [
-  reviewOf(a, { corrected_text: "call", start: trim.start, end: trim.end, pair: first(trim.pairs) }),
-  reviewOf(b, { verdict: "rejected" }),
-];
+const reviews = [reviewOf(a, { pair: first(trim.pairs) }), reviewOf(b, { verdict: "rejected" })];
+
+const itemsOf = (it: typeof minute) => [toClip(it, "")].flatMap((clip) => clip.texts.map((text) => ({ clip, text })));
 
 test("trimmed and rejected pairs are listed under their own clip", () => {
-  const { entries, onlyTrims } = withOriginals([{ ...minute, pairs: [c] }, trim], reviews);
+  const { entries, onlyTrims } = withOriginals([{ ...minute, pairs: [c] }, trim], { reviews, trims: [trim.id] });
   expect(entries.map(({ pairs }) => pairs)).toEqual([[a, b, c], []]);
   expect([...onlyTrims]).toEqual([trim.id]);
 });
@@ -51,26 +50,24 @@ test("in a Raven table a trim lies inside its clip, and the times run on from fi
 });
 
 test("a verdict leads to the next unreviewed pair, also to one that was skipped", () => {
-  const items = itemsOf([toClip(minute, "")], NO_FILTERS, new Map());
+  const items = itemsOf(minute);
   const after = (index: number) =>
-    upcoming(items, first(items.slice(index)), byKey([reviewOf(b, {})]), 2).map(({ text }) => text.original.text);
+    upcoming(items, first(items.slice(index)).text, byKey([reviewOf(b, {})]), 2).map(({ text }) => text.original.text);
   expect([0, 1, 2].map(after)).toEqual([["c"], ["c"], ["a"]]);
 });
 
-test("a decision has only what differs from the manifest", () => {
-  const labelled = clip("2025-09-12T10:00:00.5Z", 10, [{ text: "a", Label: "whale" }]);
-  const item = { clip: labelled, text: first(labelled.texts) };
-  expect(toDecision(item, { text: " a ", label: "whale", kept: null }, "accepted")).toEqual({ verdict: "accepted" });
-  expect(toDecision(item, { text: "", label: "", kept: { from: 0.5, to: 1.001 } }, "rejected")).toEqual({
-    verdict: "rejected",
-    label: "",
-    start: "2025-09-12T10:00:01Z",
-    end: "2025-09-12T10:00:01.501Z",
-  });
+test("the share accepted counts only judged pairs, and can look at the last alone", () => {
+  expect(shareAccepted(itemsOf(minute), byKey(reviews))).toEqual({ of: 2, share: 0.5 });
+  expect(shareAccepted(itemsOf(minute), byKey(reviews), 1)).toEqual({ of: 1, share: 0 });
+});
+
+test("a window keeps the end that is not given, and the clip's own ends to the microsecond", () => {
+  const fine = { ...clip("2025-09-12T10:00:00.5Z"), start: "2025-09-12T10:00:00.500250Z" };
+  expect(keptWindow(fine, fine, { to: 1.001 })).toEqual({ start: fine.start, end: "2025-09-12T10:00:01.501Z" });
 });
 
 test("a kept span stays inside its clip and is never empty", () => {
-  expect(keptSpan({ from: 0, to: Infinity }, 10)).toBeNull();
+  expect(keptSpan({ from: 0, to: Infinity }, 10)).toEqual({ from: 0, to: 10 });
   expect(keptSpan({ from: 10, to: 10 }, 10)).toEqual({ from: 9.9, to: 10 });
   expect(keptSpan({ from: 1.23456, to: 1.24 }, 10)).toEqual({ from: 1.235, to: 1.335 });
 });

@@ -1,24 +1,28 @@
 import { Keyboard, List, ListChecks, Scissors } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
-import { Link, Route, Switch, useRoute } from "wouter";
+import { Link, Route, Switch, useLocation } from "wouter";
 import { Browse } from "../browse/Browse";
 import { count } from "../catalog/format";
 import { ClipPage } from "../clip/ClipPage";
-import { CutPage } from "../cut/CutPage";
+import { CutNotice, CutPage } from "../cut/CutPage";
+import { GridPage } from "../grid/GridPage";
 import { KeysDialog } from "../player/KeysDialog";
 import { Player } from "../player/Player";
 import { ReviewPage } from "../review/ReviewPage";
 import { SaveNotices } from "../review/SaveNotices";
-import { sessionStore } from "../review/session";
-import { refresh, useIsLoaded, useLoadError, useSkipped } from "../state/data";
+import { followAddress } from "../state/address";
+import { dataStore, refresh, useIsLoaded, useLoadError, useSkipped } from "../state/data";
 import { setKeysOpen } from "../state/layout";
+import { machine } from "../state/reviews";
 import { Failure } from "./Message";
 import "./shell.css";
 
 const REFRESH_MS = 10_000;
+const RETRY_MS = 2000;
 const SKIPPED_SHOWN = 50;
 
 export function App() {
+  useEffect(followAddress, []);
   useEffect(keepFresh, []);
   return (
     <>
@@ -42,6 +46,7 @@ export function App() {
         </nav>
         <Notices />
         <SaveNotices />
+        <CutNotice />
       </header>
       <main>
         <Browse />
@@ -49,6 +54,9 @@ export function App() {
           <Route path="/clip/:id">{({ id }) => <ClipPage id={id} />}</Route>
           <Route path="/review">
             <ReviewPage />
+          </Route>
+          <Route path="/grid">
+            <GridPage />
           </Route>
           <Route path="/cut">
             <CutPage />
@@ -71,18 +79,26 @@ function keepFresh() {
   };
   poll();
   // Every verdict changes the lists, and reading thousands of clips again would hold up the next one.
-  const timer = setInterval(() => sessionStore.getState().current ?? poll(), REFRESH_MS);
+  const isReviewing = () => /^\/(review|grid)/.test(location.pathname) && dataStore.getState().items.length > 0;
+  const timers = [
+    setInterval(() => isReviewing() || poll(), REFRESH_MS),
+    setInterval(() => dataStore.getState().error && poll(), RETRY_MS),
+  ];
+  // A refusal is news of what others did.
+  const unsubscribe = machine.store.subscribe((now, before) => now.refused.length > before.refused.length && poll());
   window.addEventListener("focus", poll);
   document.addEventListener("visibilitychange", poll);
   return () => {
-    clearInterval(timer);
+    timers.forEach(clearInterval);
+    unsubscribe();
     window.removeEventListener("focus", poll);
     document.removeEventListener("visibilitychange", poll);
   };
 }
 
 function Tab({ href, children }: { href: string; children: ReactNode }) {
-  const [here] = useRoute(href);
+  const [location] = useLocation();
+  const here = location === href || (href === "/review" && location === "/grid");
   return (
     <Link href={href} className="button quiet" aria-current={here ? "page" : undefined}>
       {children}

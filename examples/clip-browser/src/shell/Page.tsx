@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useRef, type MouseEvent, type ReactNode } from "react";
 
 /** A route's pane. It names the tab, and takes the focus unless that is on something still in view. */
 export function Page({ title, children }: { title: string; children: ReactNode }) {
@@ -17,4 +17,11 @@ export function Page({ title, children }: { title: string; children: ReactNode }
       {children}
     </section>
   );
+}
+
+/** A button that was clicked would keep the focus, and Space would press it again in place of playing. */
+export function releaseFocus({ detail, target, currentTarget }: MouseEvent) {
+  const byPointer = detail > 0;
+  if (byPointer && target instanceof Element && target.closest("button, [type=checkbox]"))
+    currentTarget.closest<HTMLElement>(".page")?.focus({ preventScroll: true });
 }

@@ -67,7 +67,7 @@ export function Panel({ clip, channel, view, picture, kept, onSeek, onDrag }: Pa
   );
 }
 
-function Cursor({ id, span: { from, to } }: { id: string; span: Span }) {
+export function Cursor({ id, span: { from, to } }: { id: string; span: Span }) {
   const position = usePositionIn(id);
   if (position === null || position < from || position > to) return null;
   return <div className="cursor" style={{ left: `${(100 * (position - from)) / (to - from)}%` }} />;

@@ -1,4 +1,7 @@
 import { useEffect, useSyncExternalStore } from "react";
+import { audioUrl, type Clip } from "../catalog/clip";
+import type { SpectrogramSettings } from "../state/layout";
+import type { Span } from "./view";
 import type { Answer, Job } from "./worker";
 
 /** A picture takes some megabytes. This many cover the clips ahead, and a few steps back. */
@@ -9,7 +12,16 @@ const listeners = new Set<() => void>();
 let wanted: string[] = [];
 let drawing: { key: string; worker: Worker } | null = null;
 
-const isFinal = (answer?: Answer) => answer !== undefined && (answer.picture?.done ?? 1) === 1;
+export const isFinal = (answer?: Answer) => answer !== undefined && (answer.picture?.done ?? 1) === 1;
+
+export function jobFor(clip: Clip, { from, to }: Span, columns: number, settings: SpectrogramSettings): Job {
+  const maxHz = Math.min(settings.maxHz || Infinity, clip.samplerate_hz / 2);
+  return {
+    url: audioUrl(clip),
+    view: { from, to, maxHz, logarithmic: settings.logarithmic, columns },
+    flatten: settings.flatten,
+  };
+}
 
 /** Draws the first wanted picture that is not finished. One at a time, so that the one in view comes first. */
 function drawNext() {

@@ -1,27 +1,45 @@
 import { createStore, useStore } from "zustand";
 import { asApiError, getClips, getFeeds, getReviews, type Tagged } from "../api/client";
-import type { Feed, Listing, Review, Skipped } from "../api/types";
-import { categoriesOf, toClip, withOriginals, type Clip } from "../catalog/clip";
-import { groupEvents } from "../catalog/events";
-import { filterClips, NO_FILTERS, type Filters } from "../catalog/filters";
-import { columnOf, keyOf } from "../catalog/pair";
+import type { Feed, Listing, ReviewList, Skipped } from "../api/types";
+import { categoriesOf, isLeftOut, toClip, withOriginals, type Clip, type Reviews } from "../catalog/clip";
+import { eventOf, groupEvents } from "../catalog/events";
+import { filterClips, NO_FILTERS, textTest, type Filters } from "../catalog/filters";
+import { labelOf, withLabel } from "../catalog/label";
+import { columnIn, numericColumnsOf, sortedBy, usualOrder, type Order } from "../catalog/order";
+import { keyOf } from "../catalog/pair";
 import { summarise } from "../catalog/summary";
-import { receiveReviews, reviewsStore } from "./reviews";
+import { currentReviews, machine } from "./reviews";
 import { applied, sliceHook, type Update } from "./slices";
 
-export type Order = "newest" | "oldest";
+interface Given {
+  clips: Clip[];
+  numericColumns: string[];
+  filters: Filters;
+  chosenOrder: Order;
+}
 
-/** Everything that follows from the clips, the filters and the order. `filtered` is in the order of the list. */
-function derive(clips: Clip[], filters: Filters, order: Order) {
-  const events = groupEvents(filterClips(clips, filters, reviewsStore.getState().reviews));
-  if (order === "newest") events.reverse();
+/** Everything that follows. `filtered` are the listed clips and `items` their pairs; a verdict moves none of them. */
+function derive({ clips, numericColumns, filters, chosenOrder }: Given) {
+  const order = chosenOrder || usualOrder(numericColumns);
+  const passes = textTest(filters, currentReviews());
+  const byTime = groupEvents(filterClips(clips, filters, currentReviews()));
+  if (order !== "oldest") byTime.reverse();
+  const filtered = sortedBy(
+    order,
+    byTime.flatMap((event) => event.clips),
+    (clip) => clip.texts.filter(passes).map((text) => text.original),
+  );
+  const pairs = filtered.flatMap((clip) => clip.texts.filter(passes).map((text) => ({ clip, text })));
   return {
     clips,
+    numericColumns,
     filters,
+    chosenOrder,
     order,
-    events,
-    filtered: events.flatMap((e) => e.clips),
-    summary: summarise(events),
+    events: columnIn(order) ? filtered.map(eventOf) : byTime,
+    filtered,
+    items: sortedBy(order, pairs, ({ text }) => [text.original]),
+    summary: summarise(byTime),
   };
 }
 
@@ -30,7 +48,9 @@ interface Data extends ReturnType<typeof derive> {
   /** Why the last refresh failed. The clips from before it stay. */
   error: string | null;
   byId: Map<string, Clip>;
+  byTextKey: Map<string, Clip>;
   skipped: Skipped[];
+  longestCut: number;
   /** The built-in feeds, and any other that the store has. */
   feeds: Feed[];
   feedsInStore: Feed[];
@@ -40,11 +60,13 @@ interface Data extends ReturnType<typeof derive> {
 }
 
 export const dataStore = createStore<Data>(() => ({
-  ...derive([], NO_FILTERS, "newest"),
+  ...derive({ clips: [], numericColumns: [], filters: NO_FILTERS, chosenOrder: "" }),
   loaded: false,
   error: null,
   byId: new Map(),
+  byTextKey: new Map(),
   skipped: [],
+  longestCut: Infinity,
   feeds: [],
   feedsInStore: [],
   categories: [],
@@ -61,6 +83,9 @@ export const useLabels = sliceHook(dataStore, "labels");
 export const useClips = sliceHook(dataStore, "clips");
 export const useFilters = sliceHook(dataStore, "filters");
 export const useOrder = sliceHook(dataStore, "order");
+export const useNumericColumns = sliceHook(dataStore, "numericColumns");
+export const useLongestCut = sliceHook(dataStore, "longestCut");
+export const useItems = sliceHook(dataStore, "items");
 export const useEvents = sliceHook(dataStore, "events");
 export const useSummary = sliceHook(dataStore, "summary");
 export const useClipCount = () => useStore(dataStore, (data) => data.clips.length);
@@ -76,10 +101,9 @@ export const useNeighbour = (id: string | undefined, step: 1 | -1) =>
   useStore(dataStore, (data) => neighbour(data.filtered, id, step));
 
 export const setFilters = (update: Update<Filters>) =>
-  dataStore.setState(({ clips, filters, order }) => derive(clips, applied(update, filters), order));
+  dataStore.setState((data) => derive({ ...data, filters: applied(update, data.filters) }));
 
-export const setOrder = (update: Update<Order>) =>
-  dataStore.setState(({ clips, filters, order }) => derive(clips, filters, applied(update, order)));
+export const setOrder = (chosenOrder: Order) => dataStore.setState((data) => derive({ ...data, chosenOrder }));
 
 const MOST_LABELS = 9;
 
@@ -95,51 +119,53 @@ function commonestFirst(values: string[]): string[] {
   return [...counts].sort((a, b) => b[1] - a[1]).map(([value]) => value);
 }
 
-export function receive(listing: Listing, logged: Review[], known: Feed[]) {
-  // A rerun of the manifest may have changed a pair's columns or URL since its review was logged.
+/** `before` are the confirmed reviews at the time when these were asked for. */
+export function receive(listing: Listing, logged: ReviewList, known: Feed[], before: Reviews = new Map()) {
+  // A rerun of the manifest may have changed a pair's URL or columns, though not its label, since its review was logged.
   const stored = new Map(listing.clips.flatMap((entry) => entry.pairs).map((pair) => [keyOf(pair), pair]));
-  const reviews = logged.map((it) => ({
+  const refreshed = logged.reviews.map((it) => ({
     ...it,
-    pair: (it.verdict !== "rejected" && stored.get(keyOf(it.pair))) || it.pair,
+    pair: withLabel((!isLeftOut(it.verdict) && stored.get(keyOf(it.pair))) || it.pair, labelOf(it.pair)),
   }));
-  receiveReviews(reviews);
-  const { entries, onlyTrims } = withOriginals(listing.clips, reviews);
+  machine.receive(refreshed, before);
+  const { entries, onlyTrims } = withOriginals(listing.clips, { ...logged, reviews: refreshed });
   const names = new Map(known.map((feed) => [feed.feedSlug, feed.name]));
   const clips = entries.map((entry) => toClip(entry, names.get(entry.feedSlug) ?? entry.feedSlug));
   const inStore = new Map(clips.map((clip) => [clip.feedSlug, clip.feedName]));
   const sorted = (feeds: Map<string, string>) =>
     [...feeds].map(([feedSlug, name]) => ({ feedSlug, name })).sort((a, b) => a.name.localeCompare(b.name, "en"));
-  dataStore.setState(({ filters, order }) => ({
-    ...derive(
-      clips.filter((clip) => !onlyTrims.has(clip.id)),
-      filters,
-      order,
-    ),
+  dataStore.setState((data) => ({
+    ...derive({
+      ...data,
+      clips: clips.filter((clip) => !onlyTrims.has(clip.id)),
+      numericColumns: numericColumnsOf(entries.flatMap((entry) => entry.pairs)),
+    }),
     loaded: true,
     byId: new Map(clips.map((clip) => [clip.id, clip])),
+    byTextKey: new Map(clips.flatMap((clip) => clip.texts.map(({ key }) => [key, clip]))),
     skipped: listing.skipped,
+    longestCut: listing.max_clip_s,
     feeds: sorted(new Map([...names, ...inStore])),
     feedsInStore: sorted(inStore),
     categories: [...new Set(clips.flatMap(categoriesOf))].sort(),
   }));
-  const labels = [...stored.values()].map((pair) => columnOf(pair, "label"));
+  const labels = [...stored.values()].map(labelOf);
   addLabels(commonestFirst(labels.filter(Boolean)).slice(0, MOST_LABELS).sort());
 }
 
 let refreshing = Promise.resolve();
-let shown: [Tagged<Listing>, Tagged<{ reviews: Review[] }>] | undefined;
+let shown: [Tagged<Listing>, Tagged<ReviewList>] | undefined;
 
 /** Fetches the clips and the reviews if they have changed. Calls take turns, so an older answer never replaces a newer one. */
 export function refresh(): Promise<void> {
   refreshing = refreshing.then(async () => {
     try {
-      const before = reviewsStore.getState();
-      const [listing, reviews] = await Promise.all([getClips(shown?.[0]), getReviews(shown?.[1])]);
+      const { confirmed } = machine.store.getState();
+      // In this order, every corrected pair in the listing comes with its review.
+      const listing = await getClips(shown?.[0]);
+      const reviews = await getReviews(shown?.[1]);
       if (listing !== shown?.[0] || reviews !== shown[1]) {
-        const feeds = await getFeeds();
-        // An answer from before one of this tab's own decisions would take that decision back.
-        if (before.unsaved > 0 || reviewsStore.getState().made !== before.made) return;
-        receive(listing.value, reviews.value.reviews, feeds);
+        receive(listing.value, reviews.value, await getFeeds(), confirmed);
         shown = [listing, reviews];
       }
       dataStore.setState({ error: null });

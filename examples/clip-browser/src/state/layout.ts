@@ -1,5 +1,7 @@
-import { createStore } from "zustand";
+import { createStore, useStore } from "zustand";
 import { persist } from "zustand/middleware";
+import type { Clip } from "../catalog/clip";
+import type { Span } from "../spectrogram/view";
 import { sliceHook, sliceSetter } from "./slices";
 
 export interface SpectrogramSettings {
@@ -17,6 +19,8 @@ export interface Draft {
   time: string;
   seconds: string;
   text: string;
+  /** The URL of the clip whose rate, channel, format and clock offset to use. */
+  like?: string;
 }
 
 interface Layout {
@@ -25,6 +29,8 @@ interface Layout {
   keysOpen: boolean;
   spectrogram: SpectrogramSettings;
   draft: Draft | null;
+  /** By the clip's id. */
+  zooms: Record<string, Span>;
 }
 
 /** What stays from route to route. The chart's and the spectrogram's settings also outlast the tab. */
@@ -36,6 +42,7 @@ export const layoutStore = createStore<Layout>()(
       keysOpen: false,
       spectrogram: { maxHz: 12_000, logarithmic: false, flatten: false },
       draft: null,
+      zooms: {},
     }),
     { name: "orcaclip.layout", version: 1, partialize: ({ chartOpen, spectrogram }) => ({ chartOpen, spectrogram }) },
   ),
@@ -52,3 +59,15 @@ export const setChartOpen = sliceSetter(layoutStore, "chartOpen");
 export const setKeysOpen = sliceSetter(layoutStore, "keysOpen");
 export const setSpectrogramSettings = sliceSetter(layoutStore, "spectrogram");
 export const setDraft = sliceSetter(layoutStore, "draft");
+
+export const wholeOf = (clip: Clip): Span => ({ from: 0, to: clip.duration_s });
+
+/** Nothing while the whole clip is shown. */
+export const zoomOf = (clip: Clip) => layoutStore.getState().zooms[clip.id];
+export const useZoom = (clip: Clip) => useStore(layoutStore, ({ zooms }) => zooms[clip.id]);
+
+export function setZoom(clip: Clip, span: Span) {
+  const others = Object.entries(layoutStore.getState().zooms).filter(([id]) => id !== clip.id);
+  const zoomed = span.to - span.from < clip.duration_s;
+  layoutStore.setState({ zooms: { ...Object.fromEntries(others), ...(zoomed && { [clip.id]: span }) } });
+}

@@ -14,7 +14,7 @@ interface NowPlaying {
   position: number;
   /** The last place asked for. A new object each time, so that asking twice for one place seeks twice. */
   seek: { to: number };
-  /** The part that is under review. Playback stops at its end, and starts again at its start. */
+  /** The part that is under review or in view. Playback stops at its end, and starts again at its start. */
   span: Span | null;
   gainDb: number;
   /** Go on to the next clip of the list at the end of this one. */
@@ -73,9 +73,10 @@ export function cue(clip: Clip, to: number, playing: boolean, span?: Span) {
 /** Pauses this clip if it is sounding, and plays it if not. */
 export function toggle(clip: Clip) {
   const now = nowPlayingStore.getState();
-  const atTheEnd = now.position >= clip.duration_s || now.position === now.span?.to;
+  const { from, to } = now.span ?? { from: 0, to: clip.duration_s };
+  const outside = now.position < from || now.position >= Math.min(to, clip.duration_s);
   if (now.clip?.id !== clip.id) cue(clip, 0, true);
-  else if (atTheEnd) cue(clip, Math.max(0, now.span?.from ?? 0), true);
+  else if (outside && !now.playing) cue(clip, Math.max(0, from), true);
   else nowPlayingStore.setState({ playing: !now.playing, error: null });
 }
 
@@ -87,7 +88,8 @@ export function toggleCurrent() {
 
 /** Plays the next or the previous clip of the list. False if there is none. */
 export function skip(step: 1 | -1): boolean {
-  const clip = neighbour(dataStore.getState().filtered, nowPlayingStore.getState().clip?.id, step);
+  const now = nowPlayingStore.getState().clip;
+  const clip = neighbour(dataStore.getState().filtered, now?.around ?? now?.id, step);
   if (clip) cue(clip, 0, true);
   return clip !== undefined;
 }

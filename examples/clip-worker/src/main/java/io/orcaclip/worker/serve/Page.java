@@ -17,7 +17,7 @@ record Page(ServedFolder files) {
     private static final String INDEX = "index.html";
 
     /** The page's own routes, as src/shell/App.tsx has them. */
-    private static final Pattern ROUTE = Pattern.compile("/|/cut/?|/review/?|/clip/[^/]+/?");
+    private static final Pattern ROUTE = Pattern.compile("/|/cut/?|/review/?|/grid/?|/clip/[^/]+/?");
 
     /** {@code home} is a distribution or a checkout. */
     static Page under(Path home) {
