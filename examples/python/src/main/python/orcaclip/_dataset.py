@@ -112,7 +112,7 @@ class Dataset(Sequence[Row]):
             return
         name = "the DataFrame" if _frames.is_frame(manifest) else str(manifest)
         if split is not None:
-            raise InputError(f"split= is for the folder of a set, and {name} is no folder.")
+            raise InputError(f"split= is for the folder of a set, and there is no such folder as {name}.")
         if clipper is None:
             raise InputError(f"Give a Clipper to read the audio of {name}. Only the folder of a set needs none.")
 

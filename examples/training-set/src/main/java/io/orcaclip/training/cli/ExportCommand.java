@@ -9,7 +9,7 @@ import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.training.ExportReport;
 import io.orcaclip.training.TrainingSet;
-import io.orcaclip.training.internal.plan.Heap;
+import io.orcaclip.training.internal.Heap;
 import io.orcaclip.wav.SampleFormat;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -100,6 +100,7 @@ public final class Export {
             EarlierSet present = SetIndex.readIfPresent(root);
             EarlierSet before = present.isEmpty() ? keepTest : present;
             Negatives negatives = plan.negatives(folder.carriesOn() && !present.isEmpty() ? present : keepTest);
+            Heap.requireRoomToWrite(plan.samples().size() + negatives.wanted());
             var losses = new Losses(plan, present, keepTest, output.allowFailures());
             var pictures = new Pictures(folder, job.clipper());
 

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import io.orcaclip.cli.Csv;
 import io.orcaclip.clip.ClipRequest;
+import io.orcaclip.training.internal.Heap;
 import io.orcaclip.training.internal.card.DataCard;
 import io.orcaclip.training.internal.plan.Description;
 import io.orcaclip.training.internal.plan.EarlierSet;
@@ -50,8 +51,10 @@ public final class SetIndex {
 
     /** Reads the set in a folder that is to be written. One that cannot be read counts as none. */
     public static EarlierSet readIfPresent(Path folder) throws IOException {
+        if (!isIn(folder) || Swap.isUnfinished(folder)) return EarlierSet.NONE;
+        Heap.requireRoomToRead(folder.resolve(SetFiles.INDEX));
         try {
-            return isIn(folder) && !Swap.isUnfinished(folder) ? read(folder) : EarlierSet.NONE;
+            return parse(folder);
         } catch (IllegalArgumentException damaged) {
             return EarlierSet.NONE;
         }
@@ -66,6 +69,11 @@ public final class SetIndex {
             throw new IllegalArgumentException(
                     folder + " holds no index.csv as an export writes it. Give the folder of a set.");
         }
+        Heap.requireRoomToRead(folder.resolve(SetFiles.INDEX));
+        return parse(folder);
+    }
+
+    private static EarlierSet parse(Path folder) throws IOException {
         List<KeptSample> samples = new ArrayList<>();
         Map<String, List<String>> captions = StoredCaptions.ofValidAndTest(folder);
         forEachRow(folder.resolve(SetFiles.INDEX), cells -> samples.add(sample(cells, captions, folder)));

@@ -2,6 +2,7 @@ package io.orcaclip.training.internal.plan;
 
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.training.internal.ExportSetting;
+import io.orcaclip.training.internal.Heap;
 import io.orcaclip.training.internal.source.Source;
 import java.time.Duration;
 import java.time.LocalDate;

@@ -7,6 +7,7 @@ import io.orcaclip.clip.Pair;
 import io.orcaclip.clip.PairFolder;
 import io.orcaclip.clip.TableException;
 import io.orcaclip.hls.Window;
+import io.orcaclip.training.internal.Heap;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileVisitOption;
@@ -32,6 +33,7 @@ public final class BatchFolder {
         Path whole = given.toAbsolutePath().normalize();
         Path folder =
                 whole.endsWith("clips") && !Files.exists(whole.resolve("clips")) ? whole.resolveSibling("") : whole;
+        Heap.requireRoomToRead(folder.resolve("clips/metadata.jsonl"));
         List<Pair> pairs = Files.isDirectory(folder.resolve("clips"))
                 ? PairFolder.at(folder).pairs()
                 : List.of();

@@ -1,7 +1,9 @@
-package io.orcaclip.training.internal.plan;
+package io.orcaclip.training.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -11,34 +13,31 @@ import java.nio.file.Path;
  */
 public final class Heap {
     private static final long BYTES_PER_LINE_READ = 900;
+    private static final long BYTES_OF_A_ZIPPED_ROW = 20;
     private static final long COPIES_OF_A_FILE = 6;
     private static final long BYTES_PER_ROW = 400;
     private static final long BYTES_PER_SAMPLE = 450;
+    private static final long BYTES_PER_SAMPLE_WRITTEN = 700;
     /** The rest is the collector's room to work, and the audio that is being cut. */
     private static final double USABLE_SHARE = 0.8;
 
     private Heap() {}
 
-    /** Throws {@link IllegalArgumentException} unless a list in a text file can be read and planned. */
+    /** Throws {@link IllegalArgumentException} unless a file with a row on each line, or a workbook, can be read. */
     public static void requireRoomToRead(Path file) throws IOException {
-        // No line with a time is shorter than ten bytes, so a small file need not be counted.
+        // No row with a time is shorter than ten bytes, so a small file need not be counted.
         if (!Files.isRegularFile(file) || Files.size(file) * BYTES_PER_LINE_READ / 10 < usable() / 2) return;
-        long lines = 0;
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] buffer = new byte[1 << 16];
-            for (int length = in.read(buffer); length > 0; length = in.read(buffer)) {
-                for (int i = 0; i < length; i++) {
-                    if (buffer[i] == '\n') lines++;
-                }
-            }
-        }
-        require(
-                lines * BYTES_PER_LINE_READ + COPIES_OF_A_FILE * Files.size(file),
-                "The " + lines + " lines of " + file);
+        long rows = file.toString().endsWith(".xlsx") ? Files.size(file) / BYTES_OF_A_ZIPPED_ROW : lines(file);
+        require(rows * BYTES_PER_LINE_READ + COPIES_OF_A_FILE * Files.size(file), "The rows of " + file);
+    }
+
+    /** Throws {@link IllegalArgumentException} unless so many planned samples can also be cut and packed. */
+    public static void requireRoomToWrite(long samples) {
+        require(samples * BYTES_PER_SAMPLE_WRITTEN, samples + " samples");
     }
 
     /** Throws {@link IllegalArgumentException} unless so many more rows and samples fit. */
-    static void requireRoomFor(long rows, long samples) {
+    public static void requireRoomFor(long rows, long samples) {
         require(rows * BYTES_PER_ROW + samples * BYTES_PER_SAMPLE, rows > 0 ? rows + " rows" : samples + " samples");
     }
 
@@ -51,6 +50,12 @@ public final class Heap {
         throw new IllegalArgumentException(what + " need more memory than the heap of "
                 + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Run it again with JAVA_OPTS=-Xmx" + gigabytes
                 + "g in the environment.");
+    }
+
+    private static long lines(Path file) throws IOException {
+        try (BufferedReader in = Files.newBufferedReader(file, ISO_8859_1)) {
+            return in.lines().count();
+        }
     }
 
     private static long used() {
