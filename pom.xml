@@ -89,6 +89,17 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>io.orcaclip</groupId>
+        <artifactId>model-scan</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <!-- Some later versions send telemetry unless it is turned off. Check that before you raise this. -->
+      <dependency>
+        <groupId>com.microsoft.onnxruntime</groupId>
+        <artifactId>onnxruntime</artifactId>
+        <version>1.24.2</version>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>

@@ -20,6 +20,7 @@
     <module>clip-worker</module>
     <module>noise-analysis</module>
     <module>model-scoring</module>
+    <module>model-scan</module>
     <module>python</module>
   </modules>
 

@@ -20,12 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>io.orcaclip</groupId>
-      <artifactId>cli-kit</artifactId>
+      <artifactId>model-scan</artifactId>
     </dependency>
     <dependency>
       <groupId>io.orcaclip</groupId>
-      <artifactId>test-archive</artifactId>
-      <scope>test</scope>
+      <artifactId>model-scoring</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,7 @@ is_built() {
   [ -f "$current" ] && IFS= read -r folder <"$current" || return 1
   jars=$state/$folder
   local modules=(hls-core wav-writer clip-api examples/cli-kit "examples/$app")
-  [ "$app" != clip-worker ] || modules+=(examples/training-set)
+  case $app in clip-worker | model-scan) modules+=(examples/training-set) ;; esac
   for module in "${modules[@]}"; do
     sources+=("$home/$module/pom.xml" "$home/$module/src/main")
   done

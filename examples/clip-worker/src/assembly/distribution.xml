@@ -34,6 +34,9 @@
     <file>
       <source>../model-scoring/target/model-scoring.jar</source>
     </file>
+    <file>
+      <source>../model-scan/target/model-scan.jar</source>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
@@ -43,13 +46,17 @@
     </dependencySet>
   </dependencySets>
   <fileSets>
-    <!-- The three applications share one lib folder. A jar's name has its version, so they cannot clash. -->
+    <!-- The applications share one lib folder. A jar's name has its version, so they cannot clash. -->
     <fileSet>
       <directory>../noise-analysis/target/lib</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>../model-scoring/target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../model-scan/target/lib</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>
     <fileSet>

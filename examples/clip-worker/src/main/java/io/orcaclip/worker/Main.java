@@ -33,7 +33,19 @@ import picocli.CommandLine.Spec;
         })
 public final class Main implements Callable<Integer> {
     private static final List<String> COMMANDS = List.of(
-            "demo", "clip", "batch", "pairs", "labels", "export", "coverage", "feeds", "serve", "noise", "score");
+            "demo",
+            "clip",
+            "batch",
+            "pairs",
+            "labels",
+            "export",
+            "coverage",
+            "feeds",
+            "serve",
+            "scan",
+            "find",
+            "score",
+            "noise");
 
     @Spec
     private CommandSpec spec;
@@ -83,6 +95,8 @@ public final class Main implements Callable<Integer> {
             case "feeds" -> new FeedsCommand();
             case "serve" -> new ServeCommand();
             case "noise" -> new SeparateApplication.Noise();
+            case "scan" -> new SeparateApplication.Scan();
+            case "find" -> new SeparateApplication.Find();
             case "score" -> new SeparateApplication.Score();
             default -> throw new IllegalStateException("no command " + name);
         };

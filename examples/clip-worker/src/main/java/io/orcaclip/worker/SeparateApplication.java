@@ -18,12 +18,19 @@ abstract class SeparateApplication implements Runnable {
     @Override
     public void run() {
         throw new IllegalArgumentException("'" + spec.name() + "' is a separate application. Start it with the"
-                + " orcaclip launcher, as its first word, or with java -jar noise-analysis.jar or model-scoring.jar.");
+                + " orcaclip launcher, as its first word, or with java -jar noise-analysis.jar, model-scan.jar or"
+                + " model-scoring.jar.");
     }
 
     @Command(description = "Measure noise: spectra, band levels, plots and calibrated surveys.")
     static final class Noise extends SeparateApplication {}
 
-    @Command(description = "Score detectors on labelled feeds or recordings by AU-PRC.")
+    @Command(description = "Run a model over the archive, and keep its scores and vectors.")
+    static final class Scan extends SeparateApplication {}
+
+    @Command(description = "Search a scan for more sounds like some examples, or for a class.")
+    static final class Find extends SeparateApplication {}
+
+    @Command(description = "Score detectors against labels: by second, by event or by clip.")
     static final class Score extends SeparateApplication {}
 }

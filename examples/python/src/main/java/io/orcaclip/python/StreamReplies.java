@@ -10,6 +10,7 @@ import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.scan.windows.WindowCutter;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -52,8 +53,8 @@ record StreamReplies(Replies replies) {
     void windows(Clipper clipper, ClipRequest period, Duration length, Duration hop)
             throws IOException, InterruptedException {
         boolean hasAudio = false;
-        try (PcmStream pcm = clipper.pcm(WindowCutter.withRoomForDrift(period))) {
-            var cutter = new WindowCutter(period.window(), length, hop, pcm.sampleRate());
+        var cutter = WindowCutter.every(hop, period.window(), length, clipper.sampleRate());
+        try (PcmStream pcm = clipper.pcm(cutter.request(period.feed()))) {
             if (cutter.mostWindows() == 0) {
                 LOG.warn("{} is shorter than one window.", period);
             }

@@ -31,7 +31,7 @@ final class Signals {
         }
 
         /** From -1 to 1, by the SplitMix64 finalizer. */
-        private static double uniform(long stream, long index) {
+        static double uniform(long stream, long index) {
             long z = (index + (stream << 36) + stream) * 0x9E3779B97F4A7C15L;
             z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
             z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;

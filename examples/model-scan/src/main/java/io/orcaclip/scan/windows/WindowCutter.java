@@ -1,7 +1,8 @@
-package io.orcaclip.python;
+package io.orcaclip.scan.windows;
 
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.PcmBlock;
+import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
 import java.nio.FloatBuffer;
@@ -9,23 +10,39 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the windows of a scan in a stream of blocks. Window k starts at {@code start + k x hop} on the wall clock.
+ * Finds the windows of a scan in a stream of blocks. Their starts are times on the wall clock.
  *
  * <p>Each is located by the date of the block that it starts in. Counting frames from the start would be up to 2.6 s
  * off after a day, because a node's sample clock drifts.
  */
-final class WindowCutter {
+public final class WindowCutter {
     /** A window, and how many frames into its cut's samples it begins. */
-    record Place(Instant start, long offset) {}
+    public record Place(Instant start, long offset) {}
 
     /** What one more block has completed. Windows that overlap share their samples. */
-    record Cut(List<Place> windows, List<FloatBuffer> samples, List<Gap> gaps) {}
+    public record Cut(List<Place> windows, List<FloatBuffer> samples, List<Gap> gaps) {
+        /** Copies so many samples of mono audio from a window's start. */
+        public float[] copy(Place window, int frames) {
+            float[] copy = new float[frames];
+            long position = -window.offset();
+            for (FloatBuffer part : samples) {
+                long from = Math.max(position, 0);
+                long to = Math.min(position + part.remaining(), frames);
+                if (from < to) {
+                    part.get((int) (from - position), copy, (int) from, (int) (to - from));
+                }
+                position += part.remaining();
+            }
+            return copy;
+        }
+    }
 
     private final Window period;
-    private final Duration hop;
+    private final LongFunction<Instant> startOf;
     private final int rate;
     private final long windowFrames;
     private final long mostWindows;
@@ -39,46 +56,56 @@ final class WindowCutter {
     private @Nullable Gap lastGap;
     private boolean isDone;
 
-    WindowCutter(Window period, Duration length, Duration hop, int rate) {
+    private WindowCutter(Window period, Duration length, int rate, long count, LongFunction<Instant> startOf) {
         this.period = period;
-        this.hop = hop;
+        this.startOf = startOf;
         this.rate = rate;
         this.windowFrames = frames(length, rate);
-        if (windowFrames == 0 || frames(hop, rate) == 0) {
+        this.mostWindows = count;
+    }
+
+    /** Window k starts at the period's start plus k hops. */
+    public static WindowCutter every(Duration hop, Window period, Duration length, int rate) {
+        if (frames(length, rate) == 0 || frames(hop, rate) == 0) {
             throw new IllegalArgumentException("length and hop are in seconds, and must be at least one sample.");
         }
         Duration spare = period.duration().minus(length);
-        this.mostWindows = spare.isNegative() ? 0 : spare.dividedBy(hop) + 1;
+        long count = spare.isNegative() ? 0 : spare.dividedBy(hop) + 1;
+        return new WindowCutter(period, length, rate, count, k -> period.start().plus(hop.multipliedBy(k)));
+    }
+
+    /** The windows start at these times, which are in order. There must be at least one. */
+    public static WindowCutter at(List<Instant> starts, Duration length, int rate) {
+        var period = new Window(starts.get(0), starts.get(starts.size() - 1).plus(length));
+        return new WindowCutter(period, length, rate, starts.size(), k -> starts.get((int) k));
     }
 
     /** The stream to read. It counts frames, so it ends too early by the wall clock if the sample clock runs fast. */
-    static ClipRequest withRoomForDrift(ClipRequest period) {
-        Duration room = period.window().duration().dividedBy(100).plusSeconds(1);
-        return ClipRequest.feed(period.feed())
-                .from(period.start())
-                .to(period.end().plus(room));
+    public ClipRequest request(Feed feed) {
+        Duration room = period.duration().dividedBy(100).plusSeconds(1);
+        return ClipRequest.feed(feed).from(period.start()).to(period.end().plus(room));
     }
 
     /** Returns {@code round(time x rate)}, as the library does. */
-    static long frames(Duration time, int rate) {
+    public static long frames(Duration time, int rate) {
         return time.toSeconds() * rate + ((long) time.toNanosPart() * rate + 500_000_000) / 1_000_000_000;
     }
 
-    long windowFrames() {
+    public long windowFrames() {
         return windowFrames;
     }
 
     /** How many windows there are if no audio is missing. */
-    long mostWindows() {
+    public long mostWindows() {
         return mostWindows;
     }
 
     /** Whether no later block can add a window or a gap. */
-    boolean isDone() {
+    public boolean isDone() {
         return isDone;
     }
 
-    Cut add(PcmBlock block) {
+    public Cut add(PcmBlock block) {
         return block.gap().map(this::addGap).orElseGet(() -> addAudio(block));
     }
 
@@ -97,18 +124,13 @@ final class WindowCutter {
         if (block.frameOffset() == 0) {
             rounding = Duration.between(period.start(), block.start());
         }
-        if (blocks.isEmpty()) {
-            // Passes over a long gap in one step.
-            nextWindow = Math.max(
-                    nextWindow, Duration.between(period.start(), block.start()).dividedBy(hop));
-        }
         blocks.add(block);
 
         List<Place> windows = new ArrayList<>();
         long first = 0;
         long end = 0;
         for (; nextWindow < mostWindows; nextWindow++) {
-            Instant start = period.start().plus(hop.multipliedBy(nextWindow));
+            Instant start = startOf.apply(nextWindow);
             long frame = frameAt(start);
             if (frame < 0) {
                 continue;
@@ -155,7 +177,7 @@ final class WindowCutter {
     }
 
     private void forgetUsedBlocks() {
-        Instant needed = period.start().plus(hop.multipliedBy(nextWindow)).plus(rounding);
+        Instant needed = nextWindow < mostWindows ? startOf.apply(nextWindow).plus(rounding) : Instant.MAX;
         while (blocks.size() > 1 && !blocks.get(1).start().isAfter(needed)) {
             blocks.remove(0);
         }

@@ -1,4 +1,4 @@
-package io.orcaclip.python;
+package io.orcaclip.scan.windows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +23,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The package's own tests need Python, and run in .ci/steps/70-python. */
 class WindowCutterTest {
     private static final Instant START = Instant.parse("2025-09-12T10:00:00Z");
     private static final int RATE = 48_000;
@@ -35,7 +34,7 @@ class WindowCutterTest {
         Files.delete(folder.resolve("live002.ts"));
         var period =
                 ClipRequest.feed("orcasound_lab").from(START.plusSeconds(1)).to(START.plusSeconds(44));
-        var cutter = new WindowCutter(period.window(), Duration.ofSeconds(7), Duration.ofSeconds(4), RATE);
+        var cutter = WindowCutter.every(Duration.ofSeconds(4), period.window(), Duration.ofSeconds(7), RATE);
 
         List<Integer> seconds = new ArrayList<>();
         List<Gap> gaps = new ArrayList<>();
@@ -43,15 +42,13 @@ class WindowCutterTest {
                         .archive(Archive.at(archive))
                         .onGap(GapPolicy.SILENCE)
                         .build();
-                PcmStream pcm = clipper.pcm(WindowCutter.withRoomForDrift(period))) {
+                PcmStream pcm = clipper.pcm(cutter.request(period.feed()))) {
             for (PcmBlock block : pcm) {
                 WindowCutter.Cut cut = cutter.add(block);
-                FloatBuffer samples = FloatBuffer.allocate((int) ReplyWriter.count(cut.samples()));
-                cut.samples().forEach(samples::put);
                 for (WindowCutter.Place window : cut.windows()) {
                     int second = (int) Duration.between(START, window.start()).toSeconds();
                     seconds.add(second);
-                    assertThat(worstError(samples.slice((int) window.offset(), 7 * RATE), recording, second))
+                    assertThat(worstError(FloatBuffer.wrap(cut.copy(window, 7 * RATE)), recording, second))
                             .isLessThan(1e-5);
                 }
                 gaps.addAll(cut.gaps());

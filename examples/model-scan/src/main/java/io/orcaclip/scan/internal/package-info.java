@@ -1,0 +1,5 @@
+/** What the packages below it share. */
+@NullMarked
+package io.orcaclip.scan.internal;
+
+import org.jspecify.annotations.NullMarked;
