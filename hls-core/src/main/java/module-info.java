@@ -1,8 +1,11 @@
 /** Parses HLS playlists, and resolves a window of time to the segments and gaps of an archive. */
-@SuppressWarnings("module") // clip-api is built after this module.
+// clip-api is built after this module, and the HTTP client names its modules in their manifests.
+@SuppressWarnings({"module", "requires-automatic"})
 module io.orcaclip.hls {
     requires transitive org.jspecify;
     requires transitive java.net.http;
+    requires org.apache.httpcomponents.client5.httpclient5;
+    requires org.apache.httpcomponents.core5.httpcore5;
     requires org.slf4j;
 
     exports io.orcaclip.hls;

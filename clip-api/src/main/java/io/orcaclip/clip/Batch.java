@@ -3,7 +3,6 @@ package io.orcaclip.clip;
 import io.orcaclip.clip.BatchReport.Row;
 import io.orcaclip.clip.BatchReport.Status;
 import io.orcaclip.clip.internal.batch.BatchJobs;
-import io.orcaclip.clip.internal.batch.CircuitBreaker;
 import io.orcaclip.clip.internal.batch.Judged;
 import io.orcaclip.clip.internal.batch.ManifestSync;
 import io.orcaclip.clip.internal.batch.MissingClips;
@@ -50,10 +49,9 @@ final class Batch {
     }
 
     BatchReport run(int concurrency, BatchListener listener) {
-        var cutter = new CircuitBreaker(clips, concurrency);
+
         var reviews = new ReviewLog(store);
-        MissingClips.restore(
-                clips, reviews, input.stream().flatMap(row -> row.request().stream()), cutter, concurrency);
+        MissingClips.restore(clips, reviews, input.stream().flatMap(row -> row.request().stream()), concurrency);
         var jobs = new BatchJobs();
         for (int i = 0; i < input.size(); i++) {
             try {
@@ -65,7 +63,7 @@ final class Batch {
         }
         var pairs = new PairFiles(store, reviews, concurrency);
         var judged = new Judged(store, reviews, clips.params(), () -> pairs(plan().rows(Status.PLANNED)));
-        jobs.run(concurrency, rows -> runJob(rows, cutter, judged, pairs, listener), pairs);
+        jobs.run(concurrency, rows -> runJob(rows, judged, pairs, listener), pairs);
         judged.warn();
         return report(pairs);
     }
@@ -76,11 +74,10 @@ final class Batch {
         return new ManifestHistory(sync, planned.size() == input.size());
     }
 
-    private void runJob(
-            List<Integer> rows, CircuitBreaker cutter, Judged judged, PairFiles pairs, BatchListener listener) {
+    private void runJob(List<Integer> rows, Judged judged, PairFiles pairs, BatchListener listener) {
         Clip clip;
         try {
-            clip = cutter.clip(input.get(rows.get(0)).requestOrThrow());
+            clip = clips.clip(input.get(rows.get(0)).requestOrThrow(), share -> {});
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -2,6 +2,7 @@ package io.orcaclip.clip;
 
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.Secrets;
 import java.net.URI;
 import java.time.Instant;
 import java.util.Optional;
@@ -24,11 +25,11 @@ public abstract class ClipException extends RuntimeException {
             @Nullable ClipRequest request,
             @Nullable URI uri,
             @Nullable Throwable cause) {
-        super(request == null ? message : request + ": " + message, cause);
+        super(Secrets.hidden(request == null ? message : request + ": " + message), cause);
         this.feed = request == null ? null : request.feed().slug();
         this.start = request == null ? null : request.start();
         this.end = request == null || request.isLive() ? null : request.end();
-        this.uri = uri;
+        this.uri = uri == null ? null : Secrets.hidden(uri);
         this.setting = setting;
     }
 

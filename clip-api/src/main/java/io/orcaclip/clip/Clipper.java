@@ -93,8 +93,8 @@ public final class Clipper implements AutoCloseable {
     /**
      * Stores the clip of every row, several at a time, and merges their texts into the store's {@code pairs.json} files
      * and {@code clips/metadata.jsonl}. A row that fails is in the report and holds up no other. Running the same
-     * manifest again, also after a kill or beside another process, does only what is left. If row after row cannot
-     * connect to the archive, those that still need it fail without being tried. The pairs follow the store's
+     * manifest again, also after a kill or beside another process, does only what is left. An outage is
+     * waited out as far as the {@link Limits} allow; after that, the rows that need the archive fail quickly. The pairs follow the store's
      * reviews: see {@link PairFolder}.
      */
     public BatchReport clipAll(Manifest manifest) {

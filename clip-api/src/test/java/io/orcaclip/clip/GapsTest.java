@@ -94,14 +94,7 @@ class GapsTest {
     @EnumSource(Decoder.class)
     void aFrameThatTheDecoderRejectsEndsItsSegment(Decoder decoder) throws IOException {
         Path segment = lab.write(recording).resolve("live002.ts");
-        byte[] bytes = Files.readAllBytes(segment);
-        int at = bytes.length / 2;
-        while (!(bytes[at] == (byte) 0xFF && bytes[at + 1] == (byte) 0xF1 && bytes[at + 2] == 0x4C && at % 188 < 150)) {
-            at++;
-        }
-        // Every header stays; the frame's own syntax becomes a channel element that the stream does not have.
-        Arrays.fill(bytes, at + 7, at + 30, (byte) 0x7F);
-        Files.write(segment, bytes);
+        Lab.spoilAFrame(segment);
         assertThat(gapsInRightAudio(decoder, 15, 45)).singleElement().satisfies(gap -> {
             assertThat(gap.reason()).isEqualTo(Gap.Reason.SEGMENT_UNDECODABLE);
             assertThat(gap.start()).isBetween(Lab.at(24), Lab.at(25.5));

@@ -152,6 +152,17 @@ record Lab(Path root) {
         return blocks.stream().flatMap(block -> block.gap().stream()).distinct().toList();
     }
 
+    /** In the middle of a segment, every header stays, but a frame's own syntax becomes a channel that the stream lacks. */
+    static void spoilAFrame(Path segment) throws IOException {
+        byte[] bytes = Files.readAllBytes(segment);
+        int at = bytes.length / 2;
+        while (!(bytes[at] == (byte) 0xFF && bytes[at + 1] == (byte) 0xF1 && bytes[at + 2] == 0x4C && at % 188 < 150)) {
+            at++;
+        }
+        Arrays.fill(bytes, at + 7, at + 30, (byte) 0x7F);
+        Files.write(segment, bytes);
+    }
+
     static void truncate(Path file, long size) throws IOException {
         try (var channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
             channel.truncate(size);

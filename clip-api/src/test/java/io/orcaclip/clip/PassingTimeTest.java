@@ -53,6 +53,31 @@ class PassingTimeTest {
                 .isEqualTo(askedAgain);
     }
 
+    @ParameterizedTest
+    @CsvSource({"503, 280, true", "429, 280, true", "503, 320, false", "500, 60, false"})
+    void aJobThatWasWorkingWaitsOutAnOutageOfFiveMinutes(int status, int seconds, boolean goesOn) throws IOException {
+        var time = new FakeTime(Lab.at(3600));
+        try (var mirror = new Mirror(bucket)) {
+            mirror.status =
+                    path -> path.endsWith(".m3u8") && time.now().isBefore(Lab.at(3600 + seconds)) ? status : 302;
+            var builder = at(time).archive(Archive.at(mirror.uri()));
+
+            if (goesOn) {
+                assertThat(Lab.samples(builder, 2, 3)).isEqualTo(Lab.samples(lab.clipper(), 2, 3));
+            } else {
+                assertThatThrownBy(() -> Lab.samples(builder, 2, 3)).hasMessageContaining("HTTP " + status);
+            }
+        }
+    }
+
+    @Test
+    void anAddressThatHasNeverAnsweredIsNotWaitedFor() {
+        var time = new FakeTime(Lab.at(3600));
+        bucket.close();
+
+        assertThatThrownBy(() -> Lab.samples(at(time), 0, 1)).hasMessageContaining("cannot connect, 8 attempts");
+    }
+
     @Test
     void pausesBetweenAttemptsDoubleUpToFiveSeconds() {
         var time = new FakeTime(Lab.at(3600));

@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.Uris;
 import java.net.URI;
@@ -36,7 +37,14 @@ public final class Archive {
     private final @Nullable HttpClient httpClient;
 
     private Archive(URI uri, boolean playlist, @Nullable Instant playlistStart) {
-        this(uri, playlist, playlistStart, Map.of(), null);
+        this(
+                Secrets.withoutLogin(uri),
+                playlist,
+                playlistStart,
+                Secrets.basicLogin(uri)
+                        .map(login -> Map.of("authorization", login))
+                        .orElse(Map.of()),
+                null);
     }
 
     private Archive(
@@ -64,7 +72,8 @@ public final class Archive {
 
     /**
      * Returns the archive at a {@code file}, {@code http}, {@code https} or public {@code s3} URI. A server must answer
-     * S3's ListObjectsV2 without a signature.
+     * S3's ListObjectsV2 without a signature. A {@code user:password@} becomes a {@linkplain #withHeader header}, and is no
+     * part of {@link #uri}.
      *
      * @throws IllegalArgumentException for another scheme, a query or a fragment
      */
@@ -175,6 +184,6 @@ public final class Archive {
 
     @Override
     public String toString() {
-        return uri.toString();
+        return Secrets.hidden(uri).toString();
     }
 }

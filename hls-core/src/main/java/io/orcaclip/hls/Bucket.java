@@ -19,9 +19,10 @@ public final class Bucket {
     private final Listing listing;
 
     private Bucket(URI root, Limits limits) {
-        this.root = root;
-        this.fetcher = new Fetcher(Archive.at(root), limits, TimeSource.SYSTEM);
-        this.listing = Listing.of(root);
+        Archive archive = Archive.at(root);
+        this.root = archive.uri();
+        this.fetcher = new Fetcher(archive, limits, TimeSource.SYSTEM);
+        this.listing = Listing.of(this.root);
     }
 
     /** Returns the files below a root that {@link Archive#at(URI)} would take. Nothing is read yet. */

@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Secrets;
 import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,9 @@ public final class HlsException extends RuntimeException {
 
     /** Makes a failure, with what {@link #setting} is to return. */
     public HlsException(Kind kind, URI uri, String message, @Nullable String setting, @Nullable Throwable cause) {
-        super(message, cause);
+        super(Secrets.hidden(message), cause);
         this.kind = kind;
-        this.uri = uri;
+        this.uri = Secrets.hidden(uri);
         this.setting = setting;
     }
 

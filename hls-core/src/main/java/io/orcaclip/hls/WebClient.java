@@ -1,5 +1,6 @@
 package io.orcaclip.hls;
 
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.SizeLimit;
 import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.Uris;
@@ -72,11 +73,12 @@ public final class WebClient {
 
     private Reply send(URI uri, byte @Nullable [] upload) throws IOException {
         if (!Uris.isHttp(uri)) {
-            throw new IllegalArgumentException("Cannot ask '" + uri + "'. Give an http or https URL.");
+            throw new IllegalArgumentException(
+                    "Cannot ask '" + Secrets.hidden(uri.toString()) + "'. Give an http or https URL.");
         }
         var limit = new SizeLimit(limits.segmentBytes(), "answer", "Ask for less at a time", null);
         try {
-            return new Reply(session.send(Request.json(uri, upload, limit), limits.timeout(), limits.attempts()));
+            return new Reply(session.send(Request.json(uri, upload, limit), limits));
         } catch (HttpFailure failure) {
             return new Reply(failure.lastReply().orElseThrow(() -> failure));
         } catch (HlsException tooLarge) {

@@ -15,8 +15,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ProxySelector;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
@@ -24,9 +23,11 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -240,27 +241,55 @@ class ConnectionTest {
     }
 
     @Test
-    void javasProxySettingsApply() throws IOException {
-        ProxySelector usual = ProxySelector.getDefault();
-        try (var origin = new ScriptedServer((request, socket) -> reply(socket, 200, "direct"));
-                var proxy = new ScriptedServer((request, socket) -> reply(socket, 200, "proxied"))) {
-            ProxySelector.setDefault(ProxySelector.of(new InetSocketAddress(
-                    InetAddress.getByAddress(new byte[] {127, 0, 0, 1}),
-                    proxy.uri("").getPort())));
-            assertThat(Way.DIRECT.read(origin.uri("/s"), ONCE)).isEqualTo("proxied");
-            assertThat(proxy.requests.get(0)).startsWith("GET " + origin.uri("/s"));
-        } finally {
-            ProxySelector.setDefault(usual);
+    void theRestOfAShortRangeIsFetched() throws IOException {
+        String file = "0123456789";
+        var asked = Pattern.compile("bytes=(\\d+)-(\\d+)");
+        try (var server = new ScriptedServer((request, socket) -> {
+            var range = asked.matcher(request).results().findFirst().orElseThrow();
+            int first = Integer.parseInt(range.group(1));
+            int last = Math.min(Math.min(first + 2, file.length() - 1), Integer.parseInt(range.group(2)));
+            reply(socket, 206, file.substring(first, last + 1), "Content-Range: bytes " + first + "-" + last + "/10");
+        })) {
+            URI uri = server.uri("/s");
+            for (var range : Map.of(new ByteRange(1, 7), "1234567", new ByteRange(4, 99), "456789")
+                    .entrySet()) {
+                var part = new Resource(uri, Optional.of(range.getKey()));
+                assertThat(Way.DIRECT
+                                .fetcher(ONCE)
+                                .readSegment(uri, part)
+                                .orElseThrow()
+                                .text())
+                        .isEqualTo(range.getValue());
+            }
+            assertThat(server.requests).hasSize(3 + 2);
+        }
+    }
+
+    @Test
+    void aServerThatNeverFinishesTheHandshakeCannotBeConnectedTo() throws IOException {
+        try (var deaf = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            URI uri = URI.create("https://127.0.0.1:" + deaf.getLocalPort() + "/");
+            assertThatThrownBy(() -> Way.DIRECT.read(uri, ONCE.withTimeout(Duration.ofMillis(200))))
+                    .hasMessageContaining("cannot connect")
+                    .hasCauseInstanceOf(ConnectException.class);
+        }
+    }
+
+    @Test
+    void aLargeAnswerOfUnknownSizeNeedsOnePost() throws IOException {
+        String body = "x".repeat(3 << 20);
+        try (var server = new ScriptedServer((request, socket) -> write(
+                socket, "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n300000\r\n" + body + "\r\n0\r\n\r\n"))) {
+            assertThat(WebClient.of(ONCE).postJson(server.uri("/"), new byte[0]).body())
+                    .hasSize(body.length());
+            assertThat(server.requests).singleElement().asString().startsWith("POST");
         }
     }
 
     @Test
     void aCertificateMustBeTrustedAndNameTheHost(@TempDir Path folder) throws Exception {
         var certificate = LoopbackCertificate.createIn(folder);
-        var trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(KeyStore.getInstance(certificate.trustStore().toFile(), (char[]) null));
-        SSLContext trusting = SSLContext.getInstance("TLS");
-        trusting.init(null, trust.getTrustManagers(), null);
+
         SSLContext usual = SSLContext.getDefault();
         Files.writeString(folder.resolve("s"), "x".repeat(100_000));
         try (var bucket = LoopbackBucket.serve(folder, certificate)) {
@@ -268,7 +297,7 @@ class ConnectionTest {
             assertThatThrownBy(() -> Way.DIRECT.read(uri, Limits.defaults()))
                     .hasMessageContaining("trust store")
                     .hasMessageNotContaining("attempts");
-            SSLContext.setDefault(trusting);
+            SSLContext.setDefault(trusting(certificate));
             assertThat(Way.DIRECT.read(uri, ONCE)).hasSize(100_000);
             URI otherName = URI.create(uri.toString().replace("127.0.0.1", "localhost"));
             assertThatThrownBy(() -> Way.DIRECT.read(otherName, ONCE)).hasMessageContaining("matching localhost");
@@ -276,6 +305,14 @@ class ConnectionTest {
         } finally {
             SSLContext.setDefault(usual);
         }
+    }
+
+    static SSLContext trusting(LoopbackCertificate certificate) throws Exception {
+        var trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(KeyStore.getInstance(certificate.trustStore().toFile(), (char[]) null));
+        SSLContext trusting = SSLContext.getInstance("TLS");
+        trusting.init(null, trust.getTrustManagers(), null);
+        return trusting;
     }
 
     static String gzip(String text) throws IOException {

@@ -24,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -133,6 +134,8 @@ class HttpTest {
                             .write("HTTP/1.1 200 OK\r\nContent-Length: 99\r\n\r\nhalf"
                                     .getBytes(StandardCharsets.UTF_8));
                     return socket.getInputStream().readAllBytes().length > 0;
+                } catch (SocketException reset) {
+                    return true;
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
@@ -175,7 +178,7 @@ class HttpTest {
         String body = IntStream.range(0, 500_000).mapToObj(Integer::toString).collect(Collectors.joining());
         SERVER.stubFor(get("/s").willReturn(ok(body)));
         assertThat(read(LIMITS).orElseThrow().equals(body)).isTrue();
-        assertThat(SERVER.getAllServeEvents()).as("measured, then read").hasSize(2);
+        assertThat(SERVER.getAllServeEvents()).hasSize(1);
     }
 
     @Test

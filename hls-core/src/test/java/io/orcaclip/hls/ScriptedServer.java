@@ -67,11 +67,11 @@ final class ScriptedServer implements AutoCloseable {
         }
     }
 
-    private interface Work {
+    interface Work {
         void run() throws Exception;
     }
 
-    private static void inBackground(Work work) {
+    static void inBackground(Work work) {
         Tasks.daemons("scripted")
                 .newThread(() -> {
                     try {

@@ -67,6 +67,13 @@ public sealed class ArchiveOptions permits SourceOptions {
             description = "How long a server may send nothing. Default: 15.")
     private @Nullable Duration timeout;
 
+    @Option(
+            names = "--max-outage",
+            paramLabel = "SECONDS",
+            description =
+                    "How long to wait for a server that has answered, and is then overloaded or out of reach. Default: 300.")
+    private @Nullable Duration maxOutage;
+
     @Option(names = "--max-playlist-mb", paramLabel = "MB", description = "The largest playlist to read. Default: 32.")
     private @Nullable Integer maxPlaylistMb;
 
@@ -78,6 +85,11 @@ public sealed class ArchiveOptions permits SourceOptions {
         Clipper.Builder builder = Clipper.builder().archive(archive()).limits(limits());
         addCache(builder);
         return clockOffset == null ? builder : builder.clockOffset(clockOffset);
+    }
+
+    /** For a command whose user waits for each answer: an outage is reported at once, unless the option says otherwise. */
+    public void failFastByDefault() {
+        maxOutage = maxOutage == null ? Duration.ZERO : maxOutage;
     }
 
     /** An empty --cache turns off the cache that the environment names. */
@@ -154,6 +166,9 @@ public sealed class ArchiveOptions permits SourceOptions {
         Limits limits = Limits.defaults();
         if (timeout != null) {
             limits = limits.withTimeout(timeout);
+        }
+        if (maxOutage != null) {
+            limits = limits.withMaxOutage(maxOutage);
         }
         if (maxPlaylistMb != null) {
             limits = limits.withPlaylistBytes(bytes("--max-playlist-mb", maxPlaylistMb));

@@ -69,12 +69,10 @@ public final class Cli {
     /** As {@link #prepareProcess()}, for a program that names the settings in the library's log in its own way. */
     public static void prepareProcess(UnaryOperator<String> wording) {
         Locale.setDefault(Locale.ROOT);
+        ProxyVariables.install();
         // JavaCPP would refuse to allocate once the whole process, with any other native code, outgrew 4 heaps.
         System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
-        if (Runtime.getRuntime().availableProcessors() <= 2) {
-            // With a common pool of one, the JDK's HTTP client starts a new thread for every response.
-            System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");
-        }
+
         System.setErr(new PrintStream(Stderr.INSTANCE, true, UTF_8) {
             /** The library's log comes through here, a line at a time. */
             @Override

@@ -32,21 +32,9 @@ final class GracefulShutdown extends Thread {
                 command.interrupt();
                 var unused = finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
             }
-            endHttpClients();
+
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    /**
-     * An exiting JVM waits 300 ms for any thread that is in native code, as an idle HTTP client's always is. Java 17
-     * cannot close a client, but its thread ends when interrupted.
-     */
-    private static void endHttpClients() {
-        for (Thread thread : Thread.getAllStackTraces().keySet()) {
-            if (thread.getName().startsWith("HttpClient-") && thread.getName().endsWith("-SelectorManager")) {
-                thread.interrupt();
-            }
         }
     }
 }

@@ -25,7 +25,12 @@ public final class Locations {
         try {
             return new URI(text);
         } catch (URISyntaxException e) {
-            throw new IllegalArgumentException("'" + text + "' is not a valid URL: " + e.getReason(), e);
+            throw new IllegalArgumentException(
+                    "'" + text.replaceFirst("//.*@", "//").replaceFirst("\\?.*", "") + "' is not a valid URL: "
+                            + e.getReason()
+                            + (text.contains("@")
+                                    ? ". In a password, write other characters than letters and digits as %XX."
+                                    : ""));
         }
     }
 

@@ -58,7 +58,8 @@ public final class Uris {
                     (byPath ? GLOBAL_S3 + bucket : "https://" + bucket + ".s3.amazonaws.com") + uri.getRawPath());
         }
         if (!isHttp(uri)) {
-            throw new IllegalArgumentException("Cannot read '" + uri + "'. Give a file, http, https or s3 URL.");
+            throw new IllegalArgumentException(
+                    "Cannot read '" + Secrets.hidden(uri.toString()) + "'. Give a file, http, https or s3 URL.");
         }
         return uri;
     }
@@ -66,8 +67,8 @@ public final class Uris {
     /** As {@link #readable}, ending in a slash. */
     public static URI folder(URI uri) {
         if (uri.getRawQuery() != null || uri.getRawFragment() != null) {
-            throw new IllegalArgumentException(
-                    "'" + uri + "' has a query or a fragment. Give the address of the folder alone.");
+            throw new IllegalArgumentException("'" + Secrets.hidden(uri.toString())
+                    + "' has a query or a fragment. Give the address of the folder alone.");
         }
         String text = readable(uri).toString();
         return URI.create(text.endsWith("/") ? text : text + "/");

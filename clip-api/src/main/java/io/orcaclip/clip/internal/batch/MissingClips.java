@@ -17,8 +17,7 @@ public final class MissingClips {
     private MissingClips() {}
 
     /** Cuts those again that no row asks for, such as trimmed ones, and logs one warning for those that fail. */
-    public static void restore(
-            Clips clips, ReviewLog log, Stream<ClipRequest> rows, CircuitBreaker cutter, int concurrency) {
+    public static void restore(Clips clips, ReviewLog log, Stream<ClipRequest> rows, int concurrency) {
         Map<String, StoredPair> missing = new HashMap<>();
         for (StoredReview review : log.readIfWhole().inForce()) {
             review.result()
@@ -33,7 +32,7 @@ public final class MissingClips {
                     throw new IllegalArgumentException(
                             pair.request() + " was cut with other settings than this batch's.");
                 }
-                var unused = cutter.clip(pair.request());
+                var unused = clips.clip(pair.request(), share -> {});
             } catch (CancellationException e) {
                 throw e;
             } catch (RuntimeException e) {

@@ -5,6 +5,7 @@ import io.orcaclip.clip.internal.demux.FrameFormat;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -12,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +21,15 @@ import org.jspecify.annotations.Nullable;
 public final class SampleReader implements AutoCloseable {
     private final SegmentPlacer placer;
     private final Supplier<StreamDecoder> startDecoder;
+    private final Consumer<TimedSegment> onDamage;
     private final Deque<StreamPart> waiting = new ArrayDeque<>();
     private final Deque<StreamPart> ready = new ArrayDeque<>();
     private @Nullable StreamDecoder decoder;
     private StreamPart.@Nullable Missing justMissed;
 
     /** The decoder is started with the first frames, so that ffmpeg can load while they are fetched. */
-    public SampleReader(SegmentPlacer placer, Supplier<StreamDecoder> startDecoder) {
+    public SampleReader(SegmentPlacer placer, Supplier<StreamDecoder> startDecoder, Consumer<TimedSegment> onDamage) {
+        this.onDamage = onDamage;
         this.placer = placer;
         this.startDecoder = startDecoder;
     }
@@ -74,6 +78,9 @@ public final class SampleReader implements AutoCloseable {
     }
 
     private void addDecoded(StreamPart.Coded coded, DecodedSamples decoded) {
+        if (!decoded.complete() || (coded.primer() != null && !decoded.primed())) {
+            onDamage.accept(coded.listed());
+        }
         FrameFormat format = coded.frames().format();
         int rate = decoded.sampleRate();
         long first = Math.max(

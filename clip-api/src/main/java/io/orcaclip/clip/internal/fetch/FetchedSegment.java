@@ -6,12 +6,16 @@ import java.util.Optional;
 
 /** What a segment turned out to hold. */
 public sealed interface FetchedSegment {
-    record Audio(SegmentAudio audio) implements FetchedSegment {}
+    record Audio(SegmentAudio audio, boolean fromCache) implements FetchedSegment {}
 
     record Unusable(Gap.Reason reason) implements FetchedSegment {}
 
     /** The last bytes of a segment that is only needed to prime a decoder, not yet demuxed. */
-    record Tail(byte[] bytes) implements FetchedSegment {}
+    record Tail(byte[] bytes, boolean fromCache) implements FetchedSegment {}
+
+    default boolean fromCache() {
+        return false;
+    }
 
     default Optional<SegmentAudio> asAudio() {
         return this instanceof Audio found ? Optional.of(found.audio) : Optional.empty();

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
 
     /** Segments that proved unusable. A search would otherwise ask for them again and again. */
     private final RecentlyUsed<String, List<FetchedSegment>> unusable = new RecentlyUsed<>(256);
+
+    /** Whether each of the latest segments came from the cache on disk. */
+    private final RecentlyUsed<String, AtomicBoolean> cached = new RecentlyUsed<>(256);
 
     /** Streams with an equal purpose decode a segment to the same samples. */
     public ReadAhead(SegmentFetcher fetcher, Object purpose) {
@@ -90,7 +94,7 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
             task = fetcher.start(line).wantedFor(purpose);
             remember(key, task);
         }
-        FetchedSegment segment = task.await();
+        FetchedSegment segment = noted(key, task.await());
         if (segment instanceof FetchedSegment.Unusable) {
             unusable(key).add(segment);
         }
@@ -102,7 +106,7 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
         requestTail(line);
         String key = SegmentFetcher.key(line);
         var task = held(key) == null ? recent.get(key + " tail") : null;
-        return task == null ? get(line) : task.await();
+        return task == null ? get(line) : noted(key, task.await());
     }
 
     /** Asks the archive again, for a segment that may have been uploaded since. */
@@ -114,6 +118,19 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
                 .filter(Objects::nonNull)
                 .forEach(fetcher::release);
         return get(line);
+    }
+
+    /**
+     * Takes a segment that the decoder has found damaged out of the cache, and the one before it, which primed the
+     * decoder. Returns whether this stream had either from there: the archive may then have a better upload by now.
+     */
+    public boolean discard(TimedSegment damaged) {
+        boolean wasCached = false;
+        for (TimedSegment segment : List.of(damaged, damaged.previous().orElse(damaged))) {
+            wasCached |= fromCache(SegmentFetcher.key(segment.line())).get();
+            fetcher.discard(segment.line());
+        }
+        return wasCached;
     }
 
     /** Returns a segment if it has arrived, without waiting. */
@@ -143,6 +160,17 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
 
     private SharedTasks<String, FetchedSegment>.@Nullable Task held(String key) {
         return ahead.containsKey(key) ? ahead.get(key) : recent.get(key);
+    }
+
+    private FetchedSegment noted(String key, FetchedSegment segment) {
+        if (segment.fromCache()) {
+            fromCache(key).set(true);
+        }
+        return segment;
+    }
+
+    private AtomicBoolean fromCache(String key) {
+        return cached.get(key, absent -> new AtomicBoolean());
     }
 
     private List<FetchedSegment> unusable(String key) {

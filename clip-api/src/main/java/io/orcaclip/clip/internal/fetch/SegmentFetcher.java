@@ -4,6 +4,7 @@ import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.hls.ByteRange;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
@@ -19,9 +20,6 @@ public final class SegmentFetcher {
     private static final Logger LOG = LoggerFactory.getLogger(SegmentFetcher.class);
     private static final long HEAP_PER_KEPT_SEGMENT = 4 << 20;
     private static final int MOST_KEPT = 64;
-
-    /** Two of ffmpeg's PES packets, and the tables between them. */
-    private static final int TAIL_BYTES = 43 * 188;
 
     /** What is fetched. A string, because that is quick to compare. */
     static String key(ListedSegment line) {
@@ -58,11 +56,16 @@ public final class SegmentFetcher {
             return start(line);
         }
         return downloads.start(key(line) + " tail", () -> {
-            Optional<byte[]> bytes = archive.readTail(line, TAIL_BYTES);
-            return bytes.isPresent() && bytes.get().length == TAIL_BYTES
-                    ? new FetchedSegment.Tail(bytes.get())
+            Optional<byte[]> kept = archive.readKeptTail(line).filter(SegmentFetcher::isTail);
+            Optional<byte[]> bytes = kept.or(() -> archive.readTail(line));
+            return bytes.filter(SegmentFetcher::isTail).isPresent()
+                    ? new FetchedSegment.Tail(bytes.get(), kept.isPresent())
                     : demuxAndKeep(line, bytes);
         });
+    }
+
+    private static boolean isTail(byte[] bytes) {
+        return bytes.length == ArchiveReader.TAIL_BYTES;
     }
 
     void release(SharedTasks<String, FetchedSegment>.Task task) {
@@ -75,6 +78,12 @@ public final class SegmentFetcher {
 
     void forget(ListedSegment line) {
         downloads.forget(key(line));
+        downloads.forget(key(line) + " tail");
+    }
+
+    void discard(ListedSegment line) {
+        archive.discard(line);
+        forget(line);
     }
 
     /** A segment that is absent or damaged may be uploaded later. */
@@ -84,16 +93,16 @@ public final class SegmentFetcher {
     }
 
     private FetchedSegment download(ListedSegment line) {
-        LOG.debug("Reading {} of {}", line.reference(), line.playlist());
+        LOG.debug("Reading {} of {}", line.fileName(), Secrets.hidden(line.playlist()));
         return archive.readKept(line)
-                .map(kept -> demux(line, Optional.of(kept), archive.readInit(line)))
+                .map(kept -> demux(line, Optional.of(kept), archive.readInit(line), true))
                 .filter(segment -> isWhole(line, segment))
                 .orElseGet(() -> demuxAndKeep(line, archive.read(line)));
     }
 
     private FetchedSegment demuxAndKeep(ListedSegment line, Optional<byte[]> media) {
         Optional<byte[]> init = archive.readInit(line);
-        FetchedSegment segment = demux(line, media, init);
+        FetchedSegment segment = demux(line, media, init, false);
         if (isWhole(line, segment)) {
             archive.keep(line, media.orElseThrow(), init);
         }
@@ -111,7 +120,8 @@ public final class SegmentFetcher {
                 && lacking <= (audio.startsOffPlaylist() ? Tolerance.LISTED_LENGTH.nanos : Tolerance.NODE_GRID.nanos);
     }
 
-    private static FetchedSegment demux(ListedSegment line, Optional<byte[]> media, Optional<byte[]> init) {
+    private static FetchedSegment demux(
+            ListedSegment line, Optional<byte[]> media, Optional<byte[]> init, boolean cached) {
         if (media.isEmpty() || (init.isEmpty() && line.init() != null)) {
             return new FetchedSegment.Unusable(Gap.Reason.SEGMENT_MISSING);
         }
@@ -120,7 +130,7 @@ public final class SegmentFetcher {
         }
         Optional<SegmentAudio> audio = Demuxer.read(init.orElse(new byte[0]), media.get());
         return audio.isPresent()
-                ? new FetchedSegment.Audio(audio.get())
+                ? new FetchedSegment.Audio(audio.get(), cached)
                 : new FetchedSegment.Unusable(Gap.Reason.SEGMENT_UNDECODABLE);
     }
 }

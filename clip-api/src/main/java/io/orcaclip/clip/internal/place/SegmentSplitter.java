@@ -47,7 +47,7 @@ final class SegmentSplitter {
                             + 1;
                     CodedFrames decoded = shared || wanted >= piece.count() ? piece : piece.slice(0, (int) wanted);
                     out.accept(new StreamPart.Coded(
-                            segment.placed(), start, decoded, primer, needsPrimer, usable, shared));
+                            segment.listed(), segment.placed(), start, decoded, primer, needsPrimer, usable, shared));
                 }
                 primer = frames.slice(0, first + piece.count()).primer();
                 needsPrimer = true;

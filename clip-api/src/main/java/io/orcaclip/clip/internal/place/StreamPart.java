@@ -4,6 +4,7 @@ import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.demux.CodedFrames;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.net.URI;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public sealed interface StreamPart {
      * @param shared whether another stream has asked for the segment too
      */
     record Coded(
+            TimedSegment listed,
             PlacedSegment segment,
             Instant start,
             CodedFrames frames,

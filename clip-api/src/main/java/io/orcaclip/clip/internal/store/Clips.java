@@ -96,17 +96,6 @@ public final class Clips {
         }
     }
 
-    /** Returns the stored clip, if it need not be cut again. Never asks the archive. */
-    public Optional<Clip> reuse(ClipRequest request) {
-        pipeline.requireOpen();
-        String key = key(request);
-        try {
-            return reusable(request, key, storedSidecar(key));
-        } catch (IOException e) {
-            throw failure(request, key, e);
-        }
-    }
-
     private Optional<byte[]> storedSidecar(String key) throws IOException {
         try (InputStream in = store.open(ClipParams.sidecarKey(key)).orElse(null)) {
             return in == null ? Optional.empty() : Optional.of(in.readAllBytes());

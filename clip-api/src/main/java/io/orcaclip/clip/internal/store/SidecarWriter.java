@@ -6,6 +6,7 @@ import io.orcaclip.clip.internal.place.PlacedSegment;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.Secrets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -81,7 +82,7 @@ public final class SidecarWriter {
                         "kind", ffmpeg.kind().name().toLowerCase(Locale.ROOT), "ffmpeg_version", ffmpeg.version())));
         json.put("ffmpeg_args", arguments);
         json.put("sha256", sha256);
-        return Json.pretty(json);
+        return Secrets.hidden(Json.pretty(json));
     }
 
     private static Map<String, Object> segment(PlacedSegment segment, long frameOffset) {

@@ -3,29 +3,34 @@ package io.orcaclip.clip.internal.stream;
 import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.cut.Chunk;
 import io.orcaclip.clip.internal.decode.Ffmpeg;
+import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Tasks;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An open stream. One thread at a time reads it, and any thread may close it, also while the reader waits. */
 public final class ChunkStream implements AutoCloseable {
     private final Pipeline pipeline;
     private final StreamRequest request;
-    private final Stages stages;
+    private final Supplier<Stages> newStages;
     private final boolean live;
     private final Object lock = new Object();
+    private Stages stages;
+    private long framesGiven;
     private @Nullable Thread reader;
     private boolean closed;
     private boolean finished;
 
-    ChunkStream(Pipeline pipeline, StreamRequest request, Stages stages, boolean live) {
+    ChunkStream(Pipeline pipeline, StreamRequest request, Supplier<Stages> newStages, boolean live) {
         this.pipeline = pipeline;
         this.request = request;
-        this.stages = stages;
+        this.newStages = newStages;
+        this.stages = newStages.get();
         this.live = live;
     }
 
@@ -57,7 +62,7 @@ public final class ChunkStream implements AutoCloseable {
             if (Thread.currentThread().isInterrupted()) {
                 throw Tasks.interrupted(null);
             }
-            result = Failures.during(request.asked(), stages::next).map(use);
+            result = Failures.during(request.asked(), this::nextChunk).map(use);
             finished = result.isEmpty();
         } catch (CancellationException | UncheckedIOException e) {
             if (!isClosed()) {
@@ -67,6 +72,28 @@ public final class ChunkStream implements AutoCloseable {
             stopReading(result.isPresent());
         }
         return result.or(this::afterClose);
+    }
+
+    /** After damage in the cache, the stream starts over, and passes what it has given already. */
+    private Optional<Chunk> nextChunk() {
+        while (true) {
+            try {
+                Chunk chunk = stages.next().orElse(null);
+                if (chunk == null || chunk.frameOffset() == framesGiven) {
+                    framesGiven += chunk == null ? 0 : chunk.frames();
+                    return Optional.ofNullable(chunk);
+                }
+                if (chunk.frameOffset() + chunk.frames() > framesGiven) {
+                    throw new HlsException(
+                            HlsException.Kind.UNREADABLE,
+                            pipeline.archive().uri(),
+                            "The audio was uploaded anew while it was being read. Ask for it again.");
+                }
+            } catch (Stages.CachedDamage e) {
+                stages.close();
+                stages = newStages.get();
+            }
+        }
     }
 
     @Override

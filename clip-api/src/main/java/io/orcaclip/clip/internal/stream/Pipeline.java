@@ -17,6 +17,7 @@ import io.orcaclip.hls.internal.Tasks;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -29,6 +30,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -151,7 +153,9 @@ public final class Pipeline implements AutoCloseable {
         }
         prepareForFirstStream(request.window());
         LOG.debug("{}, {}: reading from {}", request.feed(), request.window(), archive);
-        Stages stages = Failures.during(request.asked(), () -> new Stages(this, request, fillsGaps, patience));
+        Set<String> startedOverFor = new HashSet<>();
+        Supplier<Stages> stages = () ->
+                Failures.during(request.asked(), () -> new Stages(this, request, fillsGaps, patience, startedOverFor));
         var stream = new ChunkStream(this, request, stages, patience != null);
         synchronized (this) {
             requireOpen();

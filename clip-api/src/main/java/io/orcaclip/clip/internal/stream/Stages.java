@@ -11,11 +11,13 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.clip.internal.place.NeededAudio;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,9 +28,18 @@ final class Stages implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Stages.class);
     private static final int GAP_CHUNK_SECONDS = 10;
 
+    /** The cache gave a damaged segment, and has lost it now. New stages will get the archive's own. */
+    static final class CachedDamage extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     private final Pipeline pipeline;
     private final StreamRequest request;
     private final boolean fillsGaps;
+
+    /** The damaged segments for which this stream has started over, so that it does so once for each. */
+    private final Set<String> startedOverFor;
+
     private final ReadAhead segments;
     private final SampleReader samples;
     private final Cutter cutter;
@@ -36,7 +47,13 @@ final class Stages implements AutoCloseable {
     private boolean resampled;
 
     /** The patience is null unless the stream is live. */
-    Stages(Pipeline pipeline, StreamRequest request, boolean fillsGaps, @Nullable Duration patience) {
+    Stages(
+            Pipeline pipeline,
+            StreamRequest request,
+            boolean fillsGaps,
+            @Nullable Duration patience,
+            Set<String> startedOverFor) {
+        this.startedOverFor = startedOverFor;
         this.pipeline = pipeline;
         this.request = request;
 
@@ -45,7 +62,7 @@ final class Stages implements AutoCloseable {
         var needed = NeededAudio.of(request.window());
         var placer = new SegmentPlacer(
                 pipeline.reader().cursor(request.feed(), needed.all().start()), needed, segments, patience);
-        this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()));
+        this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()), this::onDamage);
         this.cutter = new Cutter(
                 request.window(), request.sampleRate(), request.channel().count(), samples::next, this::resampler);
     }
@@ -81,6 +98,12 @@ final class Stages implements AutoCloseable {
     List<String> ffmpegArguments() {
         List<String> resampling = resampled ? List.of("-af", "aresample=" + request.sampleRate()) : List.of();
         return Stream.concat(samples.arguments().stream(), resampling.stream()).toList();
+    }
+
+    private void onDamage(TimedSegment segment) {
+        if (segments.discard(segment) && startedOverFor.add(segment.toString())) {
+            throw new CachedDamage();
+        }
     }
 
     private NoAudioException noAudio(Chunk.Silence first) {

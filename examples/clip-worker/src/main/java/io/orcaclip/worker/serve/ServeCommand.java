@@ -85,6 +85,7 @@ public final class ServeCommand implements Callable<Integer> {
         var catalogue = new Catalogue(clips);
         var page = Page.under(Path.of(System.getProperty("orcaclip.home", ".")));
         allowedHosts.add(host);
+        source.failFastByDefault();
         Clipper.Builder builder = output.applyTo(source.builder().maxClipDuration(Duration.ofHours(1)));
         if (baseUrl != null) {
             builder.baseUrl(baseUrl);

@@ -72,6 +72,12 @@ public final class ArchiveCache {
         }
     }
 
+    public void remove(String key) {
+        if (folder != null) {
+            folder.remove(keyPrefix + key);
+        }
+    }
+
     Optional<byte[]> get(String key) {
         return folder == null ? Optional.empty() : folder.get(keyPrefix + key, LONGEST_ENTRY);
     }

@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -40,6 +42,7 @@ public final class CacheFolder {
     private final TimeSource time;
     private final AtomicBoolean boundChecked = new AtomicBoolean();
     private final AtomicBoolean warned = new AtomicBoolean();
+    private final Set<String> passedOver = ConcurrentHashMap.newKeySet();
     private volatile long noWritesUntilNanos;
 
     /** Touches nothing yet. Other files in the folder are never read, counted or removed. */
@@ -62,7 +65,7 @@ public final class CacheFolder {
     Optional<byte[]> read(String key, long longest) {
         File file = fileOf(key).toFile();
         long length = file.length() - Integer.BYTES;
-        if (length < 0 || length > longest) {
+        if (length < 0 || length > longest || passedOver.contains(key)) {
             return Optional.empty();
         }
         try (var in = new DataInputStream(new FileInputStream(file))) {
@@ -107,6 +110,14 @@ public final class CacheFolder {
                 throw e;
             }
         });
+    }
+
+    /** Removes an entry. In a folder that cannot be written, it is only passed over from now on. */
+    void remove(String key) {
+        File file = fileOf(key).toFile();
+        if (!file.delete() && file.exists()) {
+            passedOver.add(key);
+        }
     }
 
     private interface Change {

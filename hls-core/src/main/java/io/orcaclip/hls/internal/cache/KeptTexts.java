@@ -2,6 +2,7 @@ package io.orcaclip.hls.internal.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.TextSource;
@@ -50,14 +51,28 @@ public final class KeptTexts<T> {
     private Answer<T> load(Optional<T> old, boolean diskWillDo) {
         // A value that builds on an old one has not read all of its texts, and so could not be kept.
         Optional<T> base = old.filter(value -> !cache.isOn() || !isSettled.test(value));
-        Optional<TextSource> kept = cache.get(key).map(KeptTexts::decode);
-        if (diskWillDo && kept.isPresent() && base.isEmpty()) {
-            return new Answer<>(reader.apply(kept.get(), base), true);
+        Optional<Map<URI, Fetcher.Body>> kept =
+                cache.get(key).map(KeptTexts::decode).filter(texts -> base.isEmpty());
+        if (diskWillDo && kept.isPresent() && !wereRedirected(kept.get())) {
+            return new Answer<>(read(kept.get()), true);
         }
-        T value = cache.askOrUseKept(
-                archive -> readAndKeep(archive, base),
-                kept.filter(texts -> base.isEmpty()).map(texts -> () -> reader.apply(texts, base)));
+        T value = cache.askOrUseKept(archive -> readAndKeep(archive, base), kept.map(texts -> () -> read(texts)));
         return new Answer<>(value, false);
+    }
+
+    private T read(Map<URI, Fetcher.Body> texts) {
+        return reader.apply(uri -> Optional.ofNullable(texts.get(uri)), Optional.empty());
+    }
+
+    /** The segments lie beside where a redirect led, which may be elsewhere today. Such texts serve only offline. */
+    private static boolean wereRedirected(Map<URI, Fetcher.Body> texts) {
+        return texts.entrySet().stream()
+                .anyMatch(text -> !text.getKey().equals(text.getValue().uri()));
+    }
+
+    private static boolean hasSecrets(Fetcher.Body body) {
+        String all = body.uri() + "\n" + body.text();
+        return !Secrets.hidden(all).equals(all);
     }
 
     private T readAndKeep(TextSource archive, Optional<T> base) {
@@ -72,7 +87,9 @@ public final class KeptTexts<T> {
                     return body;
                 },
                 base);
-        if (isSettled.test(value)) {
+        boolean signed = texts.entrySet().stream()
+                .anyMatch(text -> !Secrets.hidden(text.getKey()).equals(text.getKey()) || hasSecrets(text.getValue()));
+        if (isSettled.test(value) && !signed) {
             cache.put(key, encode(texts));
         }
         return value;
@@ -89,13 +106,13 @@ public final class KeptTexts<T> {
         return entry.array();
     }
 
-    private static TextSource decode(byte[] entry) {
-        Map<String, Fetcher.Body> texts = new HashMap<>();
+    private static Map<URI, Fetcher.Body> decode(byte[] entry) {
+        Map<URI, Fetcher.Body> texts = new HashMap<>();
         for (var fields = ByteBuffer.wrap(entry); fields.hasRemaining(); ) {
-            String asked = new String(nextField(fields), UTF_8);
+            URI asked = URI.create(new String(nextField(fields), UTF_8));
             texts.put(asked, new Fetcher.Body(URI.create(new String(nextField(fields), UTF_8)), nextField(fields)));
         }
-        return uri -> Optional.ofNullable(texts.get(uri.toString()));
+        return texts;
     }
 
     private static byte[] nextField(ByteBuffer fields) {

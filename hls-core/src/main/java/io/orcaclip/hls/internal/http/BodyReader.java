@@ -2,34 +2,23 @@ package io.orcaclip.hls.internal.http;
 
 import io.orcaclip.hls.ByteRange;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a response's body into an array: inflated, cut to the requested range, and within the size limit.
- *
- * <p>A large body of unknown size is first only counted, and then read again. That way one over the limit is refused
- * with a clear error, however small the heap is.
- */
+/** Reads a response's body into an array: inflated, cut to the requested range, and within the size limit. */
 final class BodyReader {
-    private static final int KEPT_BEFORE_COUNTING = 2 << 20;
     private static final int MOST_ERROR_BYTES = 1 << 16;
+    private static final int PIECE_BYTES = 1 << 16;
     private static final List<String> UNREADABLE_ENCODINGS = List.of("br", "compress", "deflate", "zstd");
 
-    private final Request request;
-    private boolean counted;
+    private BodyReader() {}
 
-    BodyReader(Request request) {
-        this.request = request;
-    }
-
-    /** Returns the body, or null if it was only counted: send the request again, and call this with the new response. */
-    byte @Nullable [] read(Response response) throws IOException {
+    static byte[] read(Request request, Response response) throws IOException {
         boolean gzipped = response.headers().mentions("content-encoding", "gzip");
         if (response.status() >= 300) {
             return readErrorPage(response, gzipped);
@@ -39,28 +28,19 @@ final class BodyReader {
             throw new HttpFailure(
                     "the server compresses it with " + encoding, "Serve it with gzip, or uncompressed", null);
         }
-        long length = Response.length(response.status(), response.headers());
+        long length = response.length();
         // A server that ignores the Range header sends the whole file.
         ByteRange range = response.status() == 206 ? null : request.range();
         // A part of a gzipped file cannot be inflated. The session asks for the whole file then.
         if (!gzipped || response.status() == 206) {
-            return range == null ? readAll(response.body(), length) : readRange(response.body(), range);
+            return range == null ? readAll(request, response.body(), length) : readRange(response.body(), range);
         }
-        byte[] sent = readAll(response.body(), length);
-        if (sent == null) {
-            return null;
+        try (InputStream in = inflating(readAll(request, response.body(), length))) {
+            return range == null ? readAll(request, in, Response.UNKNOWN_LENGTH) : readRange(in, range);
         }
-        var inflater = new BodyReader(request);
-        byte[] inflated = null;
-        while (inflated == null) {
-            try (InputStream in = inflating(sent)) {
-                inflated = range == null ? inflater.readAll(in, Response.UNKNOWN_LENGTH) : readRange(in, range);
-            }
-        }
-        return inflated;
     }
 
-    private byte @Nullable [] readAll(InputStream body, long length) throws IOException {
+    private static byte[] readAll(Request request, InputStream body, long length) throws IOException {
         if (length != Response.UNKNOWN_LENGTH) {
             request.limit().check(length, request.uri());
             byte[] bytes = new byte[(int) length];
@@ -69,18 +49,23 @@ final class BodyReader {
             }
             return bytes;
         }
-        var kept = new ByteArrayOutputStream();
-        byte[] buffer = new byte[1 << 14];
+        // What the heap cannot hold is only counted, so that a body over the limit is still refused as such.
+        long room = Runtime.getRuntime().maxMemory() / 4;
+        List<byte[]> pieces = new ArrayList<>();
         long size = 0;
-        for (int count = body.read(buffer); count >= 0; count = body.read(buffer)) {
-            size += count;
+        for (byte[] piece = body.readNBytes(PIECE_BYTES); piece.length > 0; piece = body.readNBytes(PIECE_BYTES)) {
+            size += piece.length;
             request.limit().check(size, request.uri());
-            if (counted || size <= KEPT_BEFORE_COUNTING) {
-                kept.write(buffer, 0, count);
+            if (size <= room) {
+                pieces.add(piece);
             }
         }
-        counted |= kept.size() < size;
-        return kept.size() < size ? null : kept.toByteArray();
+        if (size > room) {
+            throw new OutOfMemoryError("a reply of " + (size >> 20) + " MB does not fit");
+        }
+        var all = ByteBuffer.allocate((int) size);
+        pieces.forEach(all::put);
+        return all.array();
     }
 
     /** Returns as much of a range as the body has. */

@@ -3,11 +3,11 @@ package io.orcaclip.hls.internal.http;
 import io.orcaclip.hls.internal.Tasks;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
-import java.net.ProxySelector;
+import java.net.ConnectException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
@@ -18,19 +18,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request and its response through Java's {@code HttpClient}: an embedder's own, or one for a proxy. It is also the
+ * One request and its response through an embedder's own {@code HttpClient}. It is also the
  * stream of the body, because the stream that Java 17 offers ignores interrupts.
  */
 final class ClientExchange extends InputStream implements Flow.Subscriber<List<ByteBuffer>> {
-    /** Java 17 cannot close a client, so these are kept for the life of the JVM. */
-    private static final Map<InetSocketAddress, HttpClient> CLIENTS_BY_PROXY = new ConcurrentHashMap<>();
 
     /** Some bytes, or with none the end of the body, or a failure. */
     private record Event(
@@ -46,15 +43,6 @@ final class ClientExchange extends InputStream implements Flow.Subscriber<List<B
 
     private ClientExchange(Watchdog watchdog) {
         this.watchdog = watchdog;
-    }
-
-    static HttpClient clientFor(InetSocketAddress proxy) {
-        return CLIENTS_BY_PROXY.computeIfAbsent(
-                proxy,
-                address -> HttpClient.newBuilder()
-                        .version(HttpClient.Version.HTTP_1_1)
-                        .proxy(ProxySelector.of(address))
-                        .build());
     }
 
     static Response send(
@@ -88,6 +76,9 @@ final class ClientExchange extends InputStream implements Flow.Subscriber<List<B
     private static IOException asIoException(Throwable failure) {
         if (failure instanceof Error error) {
             throw error;
+        }
+        if (failure instanceof HttpConnectTimeoutException) {
+            return new ConnectException(failure.getMessage());
         }
         return failure instanceof IOException io
                 ? io

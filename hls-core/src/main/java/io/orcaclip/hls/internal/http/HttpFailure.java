@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.internal.Secrets;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public final class HttpFailure extends IOException {
     }
 
     HttpFailure(String reason, String remedy, @Nullable Throwable cause, @Nullable Reply lastReply) {
-        super(reason, cause);
+        super(Secrets.hidden(reason), cause);
         this.remedy = remedy;
         this.lastReply = lastReply;
     }

@@ -1,31 +1,29 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.Limits;
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.TimeSource;
 import io.orcaclip.hls.internal.Uris;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.ProxySelector;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The requests to one archive or API: their headers and cookies, redirects, and the way to the server. Thread-safe. */
 public final class HttpSession {
+    static final String PROXY_REMEDY = "Check the proxy's address, user and password";
+
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final int MOST_REDIRECTS = 8;
-    private static final Pattern CONTENT_RANGE = Pattern.compile("bytes (\\d{1,18})-(\\d{1,18})/(\\d{1,18})");
 
     private final URI home;
     private final Map<String, String> privateHeaders;
@@ -58,31 +56,23 @@ public final class HttpSession {
     }
 
     /** Returns the server's final reply, whatever its status. {@link RetryRules} says which replies are not final. */
-    public Reply send(Request request, Duration timeout, int attempts) throws HttpFailure {
-        return retries.sendUntilAnswered(request.uri(), attempts, () -> {
-            Reply reply = sendAndFollow(request, timeout);
-            return request.hasRangeHeader() && mishandlesRange(request, reply)
-                    ? sendAndFollow(request.withoutRangeHeader(), timeout)
-                    : reply;
-        });
+    public Reply send(Request request, Limits limits) throws HttpFailure {
+        return retries.sendUntilAnswered(request.uri(), limits, () -> attempt(request, limits.timeout()));
     }
 
-    /** Some servers refuse a range, or answer with another. A range of a gzipped file cannot be inflated. */
-    private static boolean mishandlesRange(Request request, Reply reply) {
-        if (reply.status() != 206) {
-            return reply.status() == 400 || reply.status() == 416 || reply.status() == 501;
+    /** Tries a request once, for a caller that has another way if there is no connection. */
+    public Reply sendOnce(Request request, Duration timeout) throws HttpFailure {
+        return retries.sendOnce(request.uri(), () -> attempt(request, timeout));
+    }
+
+    private Reply attempt(Request request, Duration timeout) throws IOException {
+        Reply reply = sendAndFollow(request, timeout);
+        if (reply.status() == 407) {
+            throw new HttpFailure("the proxy asks for a password (HTTP 407)", PROXY_REMEDY, null);
         }
-        if (reply.headers().mentions("content-encoding", "gzip")) {
-            return true;
-        }
-        Matcher sent = CONTENT_RANGE.matcher(reply.headers().first("content-range"));
-        if (!sent.matches()) {
-            return false;
-        }
-        // Without a range to cut, the request is for the file's tail.
-        return request.range() == null
-                ? Long.parseLong(sent.group(2)) + 1 != Long.parseLong(sent.group(3))
-                : Long.parseLong(sent.group(1)) != request.range().offset();
+        return request.hasRangeHeader()
+                ? RangeReplies.complete(request, reply, more -> sendAndFollow(more, timeout))
+                : reply;
     }
 
     private Reply sendAndFollow(Request request, Duration timeout) throws IOException {
@@ -116,23 +106,18 @@ public final class HttpSession {
     }
 
     private Reply sendTo(URI uri, Request request, Duration timeout) throws IOException {
-        var reader = new BodyReader(request);
-        while (true) {
-            var watchdog = new Watchdog(timeout);
-            try {
-                Response response = open(regions.locate(uri), headersFor(uri, request), request.upload(), watchdog);
-                try (InputStream ignored = response.body()) {
-                    cookies.receive(uri, response.headers());
-                    byte[] body = reader.read(response);
-                    if (body != null) {
-                        return new Reply(uri, response.status(), response.headers(), body);
-                    }
-                }
-            } catch (IOException e) {
-                throw watchdog.hasExpired() ? watchdog.timeout() : e;
-            } finally {
-                watchdog.stop();
+        var watchdog = new Watchdog(timeout);
+        try {
+            Response response = open(
+                    regions.locate(Secrets.withoutLogin(uri)), headersFor(uri, request), request.upload(), watchdog);
+            try (InputStream ignored = response.body()) {
+                cookies.receive(uri, response.headers());
+                return new Reply(uri, response.status(), response.headers(), BodyReader.read(request, response));
             }
+        } catch (IOException e) {
+            throw watchdog.hasExpired() && !(e instanceof ConnectException) ? watchdog.timeout() : e;
+        } finally {
+            watchdog.stop();
         }
     }
 
@@ -142,6 +127,7 @@ public final class HttpSession {
         if (!privateHeaders.isEmpty() && isHome(uri)) {
             headers.putAll(privateHeaders);
         }
+        Secrets.basicLogin(uri).ifPresent(login -> headers.put("Authorization", login));
         headers.putAll(request.headers());
         boolean clientKeepsCookies =
                 ownClient != null && ownClient.cookieHandler().isPresent();
@@ -163,21 +149,12 @@ public final class HttpSession {
 
     private Response open(URI uri, Map<String, String> headers, byte @Nullable [] upload, Watchdog watchdog)
             throws IOException {
-        HttpClient client = ownClient != null ? ownClient : proxyClient(uri);
-        if (client == null && Uris.isHttps(uri) && sentBefore.getAndSet(true)) {
-            IdleConnections.openAhead(uri, connectionsExpected.getAndSet(0));
+        if (ownClient != null) {
+            return ClientExchange.send(ownClient, uri, headers, upload, watchdog);
         }
-        return client == null
-                ? SocketExchange.send(uri, headers, upload, watchdog)
-                : ClientExchange.send(client, uri, headers, upload, watchdog);
-    }
-
-    /** Returns a client for the HTTP proxy that Java's settings name for a URI, if they name one. */
-    private static @Nullable HttpClient proxyClient(URI uri) {
-        ProxySelector selector = ProxySelector.getDefault();
-        List<Proxy> proxies = selector == null ? List.of() : selector.select(uri);
-        return !proxies.isEmpty() && proxies.get(0).type() == Proxy.Type.HTTP
-                ? ClientExchange.clientFor((InetSocketAddress) proxies.get(0).address())
-                : null;
+        if (Uris.isHttps(uri) && sentBefore.getAndSet(true) && connectionsExpected.get() > 0) {
+            PooledExchange.openAhead(uri, connectionsExpected.getAndSet(0));
+        }
+        return PooledExchange.send(uri, headers, upload, watchdog);
     }
 }

@@ -1,6 +1,5 @@
 package io.orcaclip.hls.internal.http;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
 
@@ -9,32 +8,15 @@ record Response(int status, Headers headers, InputStream body) {
     static final long UNKNOWN_LENGTH = -1;
 
     /** Returns the size of the body as it is sent, if the headers tell it (RFC 9112, 6.3). */
-    static long length(int status, Headers headers) throws IOException {
-        if (status == 204 || status == 304) {
-            return 0;
-        }
-        String length = headers.first("content-length");
+    long length() throws ProtocolException {
+        String length = status == 204 ? "0" : headers.first("content-length");
         if (length.isEmpty() || headers.mentions("transfer-encoding", "chunked")) {
             return UNKNOWN_LENGTH;
         }
-        for (String repeated : headers.all("content-length")) {
-            if (!repeated.equals(length)) {
-                throw new ProtocolException("the reply announces two lengths");
-            }
-        }
-        return number(length, 10);
-    }
-
-    /** Parses a number that cannot be negative. */
-    static long number(String digits, int radix) throws IOException {
         try {
-            long number = Long.parseLong(digits, radix);
-            if (number >= 0) {
-                return number;
-            }
+            return Long.parseUnsignedLong(length) & Long.MAX_VALUE;
         } catch (NumberFormatException e) {
-            // Reported below.
+            throw new ProtocolException("the reply is not valid HTTP");
         }
-        throw new ProtocolException("the reply is not valid HTTP");
     }
 }

@@ -1,8 +1,11 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.Limits;
 import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.Tasks;
 import io.orcaclip.hls.internal.TimeSource;
+import io.orcaclip.hls.internal.Uris;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.SocketTimeoutException;
@@ -15,6 +18,8 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,6 +37,15 @@ final class RetryRules {
         Reply send() throws IOException;
     }
 
+    /** What one attempt gave: a reply, or the cause of there being none. */
+    private record Outcome(@Nullable Reply reply, @Nullable IOException cause, String problem) {
+        HttpFailure asFailure(int attempts) {
+            String reason = attempts == 1 ? problem : problem + ", " + attempts + " attempts";
+            return new HttpFailure(reason, "Check the address and the network, or try again later", cause, reply);
+        }
+    }
+
+    private final Map<String, HostHealth> hosts = new ConcurrentHashMap<>();
     private final TimeSource time;
 
     RetryRules(TimeSource time) {
@@ -39,36 +53,68 @@ final class RetryRules {
     }
 
     /** Returns the first reply that is not worth another attempt, whatever its status. */
-    Reply sendUntilAnswered(URI uri, int attempts, Attempt request) throws HttpFailure {
+    Reply sendUntilAnswered(URI uri, Limits limits, Attempt request) throws HttpFailure {
+        HostHealth host = host(uri);
+        long began = time.elapsedNanos();
+        int attempts = host.attempts(limits.attempts(), began);
         int timeouts = 0;
         for (int attempt = 1; ; attempt++) {
-            String problem;
-            IOException cause = null;
-            Reply reply = null;
-            long pauseMillis = growingPause(attempt);
-            try {
-                reply = request.send();
-                if (!isTemporary(reply.status())) {
-                    return reply;
+            long attemptBegan = time.elapsedNanos();
+            Outcome last = tryOnce(uri, request);
+            if (last.reply != null && !isTemporary(last.reply.status())) {
+                return last.reply;
+            }
+            timeouts += hasCause(last.cause, SocketTimeoutException.class) ? 1 : 0;
+            if ((attempt >= attempts || timeouts >= MOST_TIMEOUTS)
+                    && !waitsOut(host, last, began, limits.maxOutage())) {
+                HttpFailure failure = last.asFailure(attempt);
+                if (last.cause instanceof ConnectException) {
+                    host.unreachable(failure, attemptBegan, time.elapsedNanos());
                 }
-                problem = "HTTP " + reply.status();
-                pauseMillis += retryAfter(reply).toMillis();
-            } catch (IOException e) {
-                throwUnlessTemporary(e);
-                timeouts += e instanceof SocketTimeoutException ? 1 : 0;
-                problem = describe(e, uri);
-                cause = e;
+                throw failure;
             }
-            if (attempt >= attempts || timeouts >= MOST_TIMEOUTS) {
-                throw new HttpFailure(
-                        attempt == 1 ? problem : problem + ", " + attempt + " attempts",
-                        "Check the address and the network, or try again later",
-                        cause,
-                        reply);
-            }
-            LOG.debug("{}: {}; trying again in {} ms", uri, problem, pauseMillis);
+            long pauseMillis = growingPause(attempt)
+                    + (last.reply == null ? 0 : retryAfter(last.reply).toMillis());
+            LOG.debug("{}: {}; trying again in {} ms", Secrets.hidden(uri), last.problem, pauseMillis);
             time.sleep(pauseMillis * Instants.MILLISECOND);
         }
+    }
+
+    /** Makes one attempt, whose failure says nothing about the host to other requests. */
+    Reply sendOnce(URI uri, Attempt request) throws HttpFailure {
+        Outcome only = tryOnce(uri, request);
+        if (only.reply == null || isTemporary(only.reply.status())) {
+            throw only.asFailure(1);
+        }
+        return only.reply;
+    }
+
+    private Outcome tryOnce(URI uri, Attempt request) throws HttpFailure {
+        try {
+            Reply reply = request.send();
+            if (!isTemporary(reply.status())) {
+                host(uri).answered();
+            }
+            return new Outcome(reply, null, "HTTP " + reply.status());
+        } catch (IOException e) {
+            throwUnlessTemporary(e);
+            return new Outcome(null, e, describe(e, uri));
+        }
+    }
+
+    /** A 500 is as a rule about one file, and is not waited out. */
+    private boolean waitsOut(HostHealth host, Outcome last, long beganNanos, Duration longest) {
+        if (longest.isZero() || (last.reply != null && last.reply.status() == 500)) {
+            return false;
+        }
+        if (time.elapsedNanos() - beganNanos >= longest.toNanos()) {
+            host.stayedAway();
+        }
+        return host.waitsOut(last.problem, longest);
+    }
+
+    private HostHealth host(URI uri) {
+        return hosts.computeIfAbsent(Uris.origin(uri), HostHealth::new);
     }
 
     private static boolean isTemporary(int status) {

@@ -1,5 +1,6 @@
 package io.orcaclip.hls.internal.http;
 
+import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.Tasks;
 import java.net.SocketTimeoutException;
@@ -11,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Aborts one exchange if the server is silent for a time-out, or takes twenty of them in all. A socket's own time-out
- * would cover neither the name lookup, nor a server that sends one byte at a time.
+ * would not cover a server that sends one byte at a time. It also aborts on an interrupt, which wakes no socket.
  */
 final class Watchdog {
     private static final int TIMEOUTS_PER_EXCHANGE = 20;
+    private static final long BETWEEN_CHECKS = 100 * Instants.MILLISECOND;
     private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(1, Tasks.daemons("timer"));
 
     static {
@@ -23,6 +25,7 @@ final class Watchdog {
         TIMER.allowCoreThreadTimeOut(true);
     }
 
+    private final Thread owner = Thread.currentThread();
     private final long timeoutNanos;
     private volatile long lastProgressNanos;
     private long deadlineNanos;
@@ -46,7 +49,7 @@ final class Watchdog {
             abort.run();
         } else if (nextCheck == null) {
             deadlineNanos = lastProgressNanos + TIMEOUTS_PER_EXCHANGE * timeoutNanos;
-            nextCheck = schedule(this::check, timeoutNanos);
+            nextCheck = schedule(this::check, Math.min(BETWEEN_CHECKS, timeoutNanos));
         }
     }
 
@@ -77,8 +80,8 @@ final class Watchdog {
         }
         long now = System.nanoTime();
         long left = Math.min(lastProgressNanos + timeoutNanos - now, deadlineNanos - now);
-        if (left > 0) {
-            nextCheck = schedule(this::check, left);
+        if (left > 0 && !owner.isInterrupted()) {
+            nextCheck = schedule(this::check, Math.min(BETWEEN_CHECKS, left));
         } else {
             expired = true;
             abort.run();

@@ -26,6 +26,9 @@ public final class ArchiveReader {
     /** How long after its folder's epoch a node's audio starts. */
     public static final Duration USUAL_CLOCK_OFFSET = Duration.ofSeconds(2);
 
+    /** Two of ffmpeg's PES packets, and the tables between them. */
+    public static final int TAIL_BYTES = 43 * 188;
+
     private final Fetcher fetcher;
     private final ArchiveCache cache;
     private final RecentlyUsed<List<?>, Cached<Optional<byte[]>>> inits = new RecentlyUsed<>(4);
@@ -97,23 +100,29 @@ public final class ArchiveReader {
         }
     }
 
+    /** Returns the last bytes of a segment that is a whole file, if the cache has them. See {@link #readTail}. */
+    public Optional<byte[]> readKeptTail(ListedSegment segment) {
+        return readKept(segment)
+                .map(whole -> Arrays.copyOfRange(whole, Math.max(0, whole.length - TAIL_BYTES), whole.length))
+                .or(() -> cache.getSegment(tailKey(segment)));
+    }
+
     /**
      * Returns at least the last bytes of a segment that is a whole file. They are cached unchecked, so a caller that
      * finds them wanting must read the whole segment before it concludes anything.
      */
-    public Optional<byte[]> readTail(ListedSegment segment, int bytes) {
-        String key = cacheKey(segment) + " last " + bytes;
-        Optional<byte[]> kept = readKept(segment)
-                .map(whole -> Arrays.copyOfRange(whole, Math.max(0, whole.length - bytes), whole.length))
-                .or(() -> cache.getSegment(key));
-        if (kept.isPresent()) {
-            return kept;
-        }
+    public Optional<byte[]> readTail(ListedSegment segment) {
         Optional<byte[]> tail = fetcher.readTail(
-                        segment.playlist(), segment.media().uri(), bytes)
+                        segment.playlist(), segment.media().uri(), TAIL_BYTES)
                 .map(Fetcher.Body::bytes);
-        tail.filter(found -> found.length == bytes).ifPresent(found -> cache.put(key, found));
+        tail.filter(found -> found.length == TAIL_BYTES).ifPresent(found -> cache.put(tailKey(segment), found));
         return tail;
+    }
+
+    /** Takes a segment out of the cache, because the decoder has found damage that did not show before. */
+    public void discard(ListedSegment segment) {
+        cache.remove(cacheKey(segment));
+        cache.remove(tailKey(segment));
     }
 
     /** Returns a segment's {@code EXT-X-MAP}, if it has one and the archive holds it. The caller must not change it. */
@@ -133,6 +142,10 @@ public final class ArchiveReader {
         String edition =
                 playlist == null ? "" : segment.date() != null ? segment.date().toString() : playlist.version();
         return "segment " + name(segment.media()) + " " + edition;
+    }
+
+    private String tailKey(ListedSegment segment) {
+        return cacheKey(segment) + " last " + TAIL_BYTES;
     }
 
     private String initKey(ListedSegment segment) {

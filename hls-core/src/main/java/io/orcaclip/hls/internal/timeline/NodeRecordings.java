@@ -128,16 +128,12 @@ final class NodeRecordings implements Recordings {
 
     @Override
     public Optional<Long> folderEpoch(Instant instant) {
-        return index.before(instant.getEpochSecond() + 1, Freshness.REMEMBERED);
+        return index.before(instant.getEpochSecond() + 1, Freshness.REMEMBERED.notFromDisk());
     }
 
     @Override
     public Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
-        return playerPosition(folderEpoch, nanos, Freshness.REMEMBERED)
-                .or(() -> playerPosition(folderEpoch, nanos, Freshness.REMEMBERED.notFromDisk()));
-    }
-
-    private Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos, Freshness freshness) {
+        Freshness freshness = Freshness.REMEMBERED.notFromDisk();
         return index.between(folderEpoch, folderEpoch, freshness).isEmpty()
                 ? Optional.empty()
                 : cachedFolder(folderEpoch).playerPosition(nanos, freshness);

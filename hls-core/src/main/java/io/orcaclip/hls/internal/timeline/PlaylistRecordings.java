@@ -4,6 +4,7 @@ import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.MultivariantPlaylist.Rendition;
 import io.orcaclip.hls.MultivariantPlaylist.Variant;
 import io.orcaclip.hls.Window;
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.cache.ArchiveCache;
 import io.orcaclip.hls.internal.cache.KeptTexts;
@@ -100,7 +101,7 @@ final class PlaylistRecordings implements Recordings {
 
     private static IllegalArgumentException undated(ParsedPlaylist playlist) {
         boolean invented = playlist.segments().stream().anyMatch(segment -> segment.date() != null);
-        return new IllegalArgumentException(playlist.uri()
+        return new IllegalArgumentException(Secrets.hidden(playlist.uri())
                 + (invented ? " was repaired, and its dates are made up." : " has no EXT-X-PROGRAM-DATE-TIME.")
                 + " Say when its first segment starts, with " + SettingNames.PLAYLIST_START + ".");
     }

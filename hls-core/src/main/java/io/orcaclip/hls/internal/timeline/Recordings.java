@@ -26,7 +26,7 @@ public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
 
     /** Returns the last audio that ends by a period's start and the first that starts from its end, where they exist. */
     default List<Window> nearestAudio(Window period) {
-        List<Window> audio = audioAround(period, Freshness.REMEMBERED);
+        List<Window> audio = audioAround(period, Freshness.REMEMBERED.notFromDisk());
         Optional<Window> before = audio.stream()
                 .filter(part -> part.start().isBefore(period.start()))
                 .map(part -> new Window(part.start(), Instants.earlier(part.end(), period.start())))

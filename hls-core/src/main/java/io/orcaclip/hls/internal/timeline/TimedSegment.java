@@ -2,6 +2,7 @@ package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import java.time.Instant;
 import java.util.Optional;
@@ -125,7 +126,7 @@ public record TimedSegment(Recording recording, int index) {
 
     @Override
     public String toString() {
-        return line().media().uri() + " at " + expectedStart();
+        return Secrets.hidden(line().media().uri()) + " at " + expectedStart();
     }
 
     private long numberInName() {

@@ -36,23 +36,14 @@ public final class Fetcher implements TextSource {
     private final TimeSource time;
 
     /** Stays false while all playlists come from the cache, and so none has brought its cookies. */
-    private final AtomicBoolean hasAskedForPlaylist;
+    private final AtomicBoolean hasAskedForPlaylist = new AtomicBoolean();
 
     /** The archive's headers go to its host alone. */
     public Fetcher(Archive archive, Limits limits, TimeSource time) {
-        this(
-                limits,
-                new HttpSession(
-                        archive.uri(), archive.headers(), archive.httpClient().orElse(null), time),
-                time,
-                new AtomicBoolean());
-    }
-
-    private Fetcher(Limits limits, HttpSession http, TimeSource time, AtomicBoolean hasAskedForPlaylist) {
-        this.time = time;
         this.limits = limits;
-        this.http = http;
-        this.hasAskedForPlaylist = hasAskedForPlaylist;
+        this.time = time;
+        this.http = new HttpSession(
+                archive.uri(), archive.headers(), archive.httpClient().orElse(null), time);
     }
 
     /** See {@link HttpSession#expectConnections}. */
@@ -69,8 +60,8 @@ public final class Fetcher implements TextSource {
     }
 
     /** Returns a view with the same headers and cookies that tries each request once. */
-    public Fetcher withoutRetries() {
-        return new Fetcher(limits.withAttempts(1), http, time, hasAskedForPlaylist);
+    public TextSource withoutRetries() {
+        return uri -> readText(uri, false);
     }
 
     /** Throws unless a playlist may refer to a URI. A remote playlist may only refer to remote things. */
@@ -102,10 +93,14 @@ public final class Fetcher implements TextSource {
 
     @Override
     public Optional<Body> readText(URI uri) {
+        return readText(uri, true);
+    }
+
+    private Optional<Body> readText(URI uri, boolean retries) {
         if (Uris.isFile(uri)) {
             return LocalFiles.read(uri, 0, Long.MAX_VALUE, SizeLimit.playlist(limits));
         }
-        Reply reply = send(Request.text(uri, SizeLimit.playlist(limits)));
+        Reply reply = send(Request.text(uri, SizeLimit.playlist(limits)), retries);
         if (!uri.toString().contains(S3Listing.QUERY)) {
             hasAskedForPlaylist.set(true);
         }
@@ -116,22 +111,22 @@ public final class Fetcher implements TextSource {
         ByteRange range = part.range().orElse(WHOLE_FILE);
         return Uris.isFile(part.uri())
                 ? LocalFiles.read(part.uri(), range.offset(), range.length(), limit)
-                : bodyOf(part.uri(), send(Request.bytes(part, limit)));
+                : bodyOf(part.uri(), send(Request.bytes(part, limit), true));
     }
 
     private Optional<Body> downloadSegment(URI playlist, Request request) {
         boolean mayLackCookies = !hasAskedForPlaylist.get() && Uris.isHttp(playlist);
-        Reply reply = send(request);
+        Reply reply = send(request, true);
         if (mayLackCookies && (reply.status() == 401 || reply.status() == 403)) {
             readText(playlist);
-            reply = send(request);
+            reply = send(request, true);
         }
         return bodyOf(request.uri(), reply);
     }
 
-    private Reply send(Request request) {
+    private Reply send(Request request, boolean retries) {
         try {
-            return http.send(request, limits.timeout(), limits.attempts());
+            return retries ? http.send(request, limits) : http.sendOnce(request, limits.timeout());
         } catch (HttpFailure e) {
             String setting = e.getCause() instanceof SocketTimeoutException ? SettingNames.TIMEOUT : null;
             throw unreadable(request.uri(), e.getMessage() + ". " + e.remedy(), setting, e.getCause());

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(180)
-class CircuitBreakerTest {
+class FailingArchiveTest {
     private static final int ROWS = 100;
 
     private Lab lab;
@@ -40,14 +40,14 @@ class CircuitBreakerTest {
         var builder = lab.clipper()
                 .archive(Archive.at(archive))
                 .threads(2)
-                .limits(Limits.defaults().withAttempts(1));
+                .limits(Limits.defaults().withAttempts(2));
         try (Clipper clipper = builder.build()) {
             return clipper.clipAll(Manifest.of(rows));
         }
     }
 
     private static List<Manifest.Row> allRows() {
-        return IntStream.range(0, ROWS).mapToObj(CircuitBreakerTest::row).toList();
+        return IntStream.range(0, ROWS).mapToObj(FailingArchiveTest::row).toList();
     }
 
     @Test
@@ -60,7 +60,9 @@ class CircuitBreakerTest {
         BatchReport report = run(gone, allRows());
         assertThat(report.rows().get(ROWS - 1).status()).isEqualTo(REUSED);
         assertThat(report.rows(FAILED)).hasSize(ROWS - 1);
-        assertThat(report.rows().get(ROWS - 2).error().orElseThrow()).contains("Not tried", "cannot connect");
+        assertThat(report.rows().get(ROWS - 2).error().orElseThrow())
+                .contains("cannot connect")
+                .doesNotContain("attempts");
     }
 
     @Test
