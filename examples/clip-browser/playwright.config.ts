@@ -31,6 +31,7 @@ export default defineConfig({
   },
   projects: [
     { name: "e2e", testMatch: "*.spec.ts" },
+    { name: "firefox", testMatch: "firefox.ts" },
     { name: "benchmark", testMatch: "benchmark.ts" },
     { name: "screenshot", testMatch: "screenshot.ts" },
   ],

@@ -131,7 +131,7 @@ function CutForm() {
       {draft.like && (
         <p className="actions muted">
           With the rate, channel, format and clock offset of the clip that you came from.
-          <button type="button" className="quiet" onClick={() => change({ like: undefined })}>
+          <button type="button" onClick={() => change({ like: undefined })}>
             Use the server’s
           </button>
         </p>

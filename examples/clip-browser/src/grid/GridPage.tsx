@@ -38,10 +38,11 @@ export function GridPage() {
 /** Fits the sheet to the window, and follows the list. */
 function watch(element: HTMLElement | null) {
   if (!element) return;
-  function fit() {
+  function fit(event?: Event) {
     const columns = clamp(Math.floor((element?.clientWidth ?? 0) / TILE_WIDTH), 2, 6);
     const rows = clamp(Math.floor((element?.clientHeight ?? 0) / TILE_HEIGHT), 1, 5);
-    fill({ columns, rows });
+    const was = sheetStore.getState();
+    if (!event || columns !== was.columns || rows !== was.rows) fill({ columns, rows });
   }
   fit();
   addEventListener("resize", fit);

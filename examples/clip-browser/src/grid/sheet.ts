@@ -1,6 +1,6 @@
 import { createStore } from "zustand";
-import type { PairState } from "../api/types";
-import { isLeftOut, spanIn, stateOf, type Clip, type Text } from "../catalog/clip";
+import type { PairState, Verdict } from "../api/types";
+import { isLeftOut, spanIn, stateOf, type Clip } from "../catalog/clip";
 import { clamp } from "../catalog/format";
 import type { Shortcut } from "../player/keys";
 import { holds } from "../review/draft";
@@ -26,12 +26,13 @@ const SHORTEST_LOOK_MS = 400;
 
 export const spanOf = (clip: Clip, seen: PairState) => (holds(clip, seen) ? spanIn(clip, seen) : wholeOf(clip));
 
-const toTile = ({ clip, text }: Item): Tile => ({
-  clip,
-  text,
-  seen: stateOf(text, currentReviews()),
-  mark: "accepted",
-});
+const markFor = (verdict?: Verdict) => (verdict === "rejected" || verdict === "unsure" ? verdict : "accepted");
+
+/** A pair whose verdict the server refused comes back with that verdict as its mark. */
+function toTile({ clip, text }: Item): Tile {
+  const refused = machine.store.getState().refused.find((it) => it.text.key === text.key);
+  return { clip, text, seen: stateOf(text, currentReviews()), mark: markFor(refused?.after.verdict) };
+}
 
 /** The first pairs that are still to do. */
 export const tilesToDo = (count: number) =>
@@ -44,9 +45,9 @@ function show(tiles: Tile[]) {
 
 /** Fills the sheet. Pairs that are on it already keep their marks. */
 export function fill({ columns, rows }: { columns: number; rows: number } = getState()) {
-  const old = new Map(getState().tiles.map((tile) => [tile.text.key, tile]));
+  const old = new Map(getState().tiles.map((tile) => [tile.text.key, tile.mark]));
   setState({ columns, rows });
-  show(tilesToDo(columns * rows).map((tile) => old.get(tile.text.key) ?? tile));
+  show(tilesToDo(columns * rows).map((tile) => ({ ...tile, mark: old.get(tile.text.key) ?? tile.mark })));
 }
 
 export function hear(cursor: number) {
@@ -79,11 +80,11 @@ export function submit(isDrawn: (tile: Tile) => boolean) {
 /** Takes back the last step, and shows its pairs again with their marks. */
 export function undo() {
   const marks = new Map(machine.undo()?.changes.map(({ text, after }) => [text.key, after.verdict]));
-  const markOf = ({ key }: Text) => (["rejected", "unsure"] as const).find((it) => it === marks.get(key)) ?? "accepted";
   if (marks.size === 0) return;
   const { columns, rows } = getState();
   const undone = tilesToDo(Infinity).filter(({ text }) => marks.has(text.key));
-  if (undone.length > 0) show(undone.slice(0, columns * rows).map((tile) => ({ ...tile, mark: markOf(tile.text) })));
+  if (undone.length > 0)
+    show(undone.slice(0, columns * rows).map((tile) => ({ ...tile, mark: markFor(marks.get(tile.text.key)) })));
 }
 
 function moveBy(places: number) {

@@ -32,7 +32,7 @@ export function Conflict({ open }: { open: Open }) {
     return (
       <div className="notice warn" role="alert">
         <span>
-          This pair has changed since you opened it, so a verdict would be refused. It is now{" "}
+          {refused ? "Your review of this pair was not saved." : "This pair has changed since you opened it."} It is now{" "}
           <Summary state={now} open={open} />.
         </span>
         <span className="actions">

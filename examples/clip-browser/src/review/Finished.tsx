@@ -38,7 +38,11 @@ export function Finished({ again }: { again: () => void }) {
   }
   return (
     <Message
-      title={filtering ? "These pairs are all reviewed" : "Every pair is reviewed"}
+      title={
+        filtering || !["", "unreviewed"].includes(filters.verdict)
+          ? "These pairs are all reviewed"
+          : "Every pair is reviewed"
+      }
       actions={!empty && <button onClick={again}>Go through them again</button>}
     >
       <code>orcaclip export FOLDER --reviewed-only</code> makes a training set of the accepted ones.

@@ -14,7 +14,8 @@ export function LastStep() {
   const [first] = changes.filter(({ before, after }) => !isSameState(before, after));
   return (
     <p className="muted" role="status" aria-label="Last decision">
-      <b>{saving || (first && "Saved")}</b>{" "}
+      <b>{saving || (first && "Saved")}</b>
+      {first && " · "}
       {first &&
         (changes.length > 1 ? (
           count(changes.length, "pair")

@@ -86,6 +86,11 @@ function OpenPair({ open, clip }: { open: Open; clip: Clip }) {
               Text {clip.texts.findIndex(({ key }) => key === text.key) + 1} of {clip.texts.length}
             </span>
           )}
+          {draft.label && (
+            <span className="tag claim" title="Label">
+              {draft.label}
+            </span>
+          )}
           <OrderValue pairs={[text.original]} named />
           <Flags item={{ clip, text }} next={next} />
           <VerdictTag verdict={seen.verdict} />

@@ -1,7 +1,7 @@
 import { useEffect } from "react";
 import { useLocation } from "wouter";
 import { isSameState, stateOf } from "../catalog/clip";
-import { count } from "../catalog/format";
+import { count, dayTime } from "../catalog/format";
 import { dataStore, refresh } from "../state/data";
 import { isEdited } from "../state/machine";
 import { machine, useRefused, useReviews, useSaveDelay, useUnsaved } from "../state/reviews";
@@ -51,9 +51,9 @@ function Refusals() {
 
   return (
     <div className="notice refused" role="alert">
-      <span>
-        {count(refused.length, "review")} not saved{refused.length > 1 ? ", such as" : ":"} “
-        <bdi>{first.after.text}</bdi>”. {first.message}
+      <span tabIndex={0}>
+        {count(refused.length, "review")} not saved{refused.length > 1 ? ", such as" : ":"} that of{" "}
+        {dayTime(Date.parse(first.before.start))}. {first.message}
       </span>
       <span className="actions">
         {refused.some(

@@ -6,6 +6,7 @@ import { count } from "../catalog/format";
 import { ClipPage } from "../clip/ClipPage";
 import { CutNotice, CutPage } from "../cut/CutPage";
 import { GridPage } from "../grid/GridPage";
+import { sheetStore } from "../grid/sheet";
 import { KeysDialog } from "../player/KeysDialog";
 import { Player } from "../player/Player";
 import { ReviewPage } from "../review/ReviewPage";
@@ -79,7 +80,8 @@ function keepFresh() {
   };
   poll();
   // Every verdict changes the lists, and reading thousands of clips again would hold up the next one.
-  const isReviewing = () => /^\/(review|grid)/.test(location.pathname) && dataStore.getState().items.length > 0;
+  const isReviewing = () =>
+    machine.store.getState().open !== null || (location.pathname === "/grid" && sheetStore.getState().tiles.length > 0);
   const timers = [
     setInterval(() => isReviewing() || poll(), REFRESH_MS),
     setInterval(() => dataStore.getState().error && poll(), RETRY_MS),

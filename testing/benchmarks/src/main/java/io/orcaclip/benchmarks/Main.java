@@ -33,6 +33,7 @@ public final class Main implements Callable<Integer> {
                     NoiseCases.ALL,
                     QuantileCases.ALL,
                     ReviewCases.ALL,
+                    VerdictCases.ALL,
                     PythonCases.ALL)
             .flatMap(List::stream)
             .toList();
