@@ -132,6 +132,15 @@ class SoundAndClaimTest {
     }
 
     @Test
+    void aLabelThatWasUndoneDoesNotComeBackFromFilesThatLag() {
+        lab.batch(row("0-2 a call"));
+        lab.save(lab.review("a", ACCEPTED).withLabel("seal"));
+        var folder = PairFolder.at(lab.out());
+        folder.saveIf(List.of(lab.review("a", UNREVIEWED)), pair -> true, lab.builder());
+        assertThat(lab.save(lab.review("a", ACCEPTED)).row().label()).isEqualTo("call");
+    }
+
+    @Test
     void reviewsAfterADeletedLineStillReachThePairsFiles() throws IOException {
         lab.batch(row("0-2 a x"), row("4-6 b x"), row("8-10 c x"), row("30-32 d x"));
         lab.save(lab.review("a", ACCEPTED));

@@ -70,17 +70,19 @@ final class IndexFile {
 
     /** Copies the lines of all other days unread, which makes a verdict cheap, unless they must change as well. */
     static byte[] rewrite(byte[] index, Merge merge, Set<String> days) throws IOException {
-        SortedMap<String, byte[]> linesByDay = linesByDay(index);
+        SortedMap<String, ByteBuffer> linesByDay = linesByDay(index);
         if (linesByDay.isEmpty()) return rewrite(index, merge);
-        byte[] firstDay = linesByDay.get(linesByDay.firstKey());
-        String firstLine = new String(firstDay, UTF_8).lines().findFirst().orElseThrow();
+        String firstLine = new String(bytesOf(linesByDay.get(linesByDay.firstKey())), UTF_8)
+                .lines()
+                .findFirst()
+                .orElseThrow();
         StoredPair first = read(firstLine.getBytes(UTF_8)).get(0);
         Set<String> columns = new TreeSet<>();
         Json.parseObject(firstLine).keySet().forEach(key -> columns.add(String.valueOf(key)));
         columns.removeAll(toJson(first, Set.of()).keySet());
 
         List<StoredPair> stored = new ArrayList<>();
-        for (String day : days) stored.addAll(read(linesByDay.getOrDefault(day, new byte[0])));
+        for (String day : days) stored.addAll(read(bytesOf(linesByDay.getOrDefault(day, ByteBuffer.allocate(0)))));
         List<StoredPair> merged = merge.apply(stored, days::contains);
         List<StoredPair> remaining = new ArrayList<>(merged);
         if (!days.contains(first.dayKey())) remaining.add(first);
@@ -92,17 +94,23 @@ final class IndexFile {
         if (!sameColumns || hasDates) return rewrite(index, merge);
         for (String day : days) {
             linesByDay.put(
-                    day, lines(merged.stream().filter(pair -> pair.dayKey().equals(day)), columns));
+                    day,
+                    ByteBuffer.wrap(
+                            lines(merged.stream().filter(pair -> pair.dayKey().equals(day)), columns)));
         }
         var whole = ByteBuffer.allocate(
-                linesByDay.values().stream().mapToInt(lines -> lines.length).sum());
+                linesByDay.values().stream().mapToInt(ByteBuffer::remaining).sum());
         linesByDay.values().forEach(whole::put);
         return whole.array();
     }
 
+    private static byte[] bytesOf(ByteBuffer part) {
+        return Arrays.copyOfRange(part.array(), part.position(), part.limit());
+    }
+
     /** Empty unless every line is as this class writes it, and each day's lines stand together. */
-    private static SortedMap<String, byte[]> linesByDay(byte[] index) {
-        SortedMap<String, byte[]> days = new TreeMap<>();
+    private static SortedMap<String, ByteBuffer> linesByDay(byte[] index) {
+        SortedMap<String, ByteBuffer> days = new TreeMap<>();
         for (int start = 0, end; start < index.length; start = end) {
             Matcher folder =
                     FOLDER.matcher(new String(index, start, Math.min(LONGEST_START, index.length - start), ISO_8859_1));
@@ -114,7 +122,7 @@ final class IndexFile {
                     end++) {
                 while (index[end] != '\n') end++;
             }
-            byte[] lines = Arrays.copyOfRange(index, start, end);
+            var lines = ByteBuffer.wrap(index, start, end - start);
             if (days.put(StoredPair.dayKey("clips/" + folder.group(1)), lines) != null) return new TreeMap<>();
         }
         return days;

@@ -94,7 +94,7 @@ final class PairMerge {
         return pairs.values().stream().sorted(StoredPair.ORDER).toList();
     }
 
-    /** Whether the files have this pair only because they lag behind the reviews. */
+    /** Whether a review that is yet to be applied takes this pair out of the files, or replaces it. */
     boolean removes(Name pair) {
         return toApply.stream()
                 .flatMap(change -> change.before().stream())

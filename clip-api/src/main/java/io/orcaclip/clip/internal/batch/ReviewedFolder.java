@@ -66,10 +66,10 @@ public final class ReviewedFolder {
         Reviews reviews = log.read();
         Optional<StoredReview> review = reviews.of(name);
         if (review.isPresent())
-            return review.map(it -> refreshed(it, pair -> inDay(pair.dayKey()).get(pair.name()), reviews));
+            return review.map(it -> refreshed(it, pair -> stored(pair.dayKey(), pair.name()), reviews));
         if (!dayByClipId.containsKey(name.id())) readPairsFiles();
         return Optional.ofNullable(dayByClipId.get(name.id()))
-                .map(day -> inDay(day).get(name))
+                .map(day -> stored(day, name))
                 .filter(pair -> reviews.producing(pair) == 0)
                 .map(pair -> StoredReview.unreviewed(pair, false));
     }
@@ -121,8 +121,7 @@ public final class ReviewedFolder {
         return review.result()
                 .filter(result -> !result.name().equals(review.original().name()))
                 .filter(result -> reviews.producing(result) == 0 && !reviews.isReviewed(result.name()))
-                .filter(result -> !new PairMerge(store, log).removes(result.name()))
-                .map(result -> inDay(result.dayKey()).get(result.name()))
+                .map(result -> stored(result.dayKey(), result.name()))
                 .map(twin -> StoredReview.unreviewed(twin, true));
     }
 
@@ -136,15 +135,18 @@ public final class ReviewedFolder {
                 .orElse(review);
     }
 
-    /** Neighbours are judged in a row, so a day is parsed again only if it has changed. */
-    private Map<Name, StoredPair> inDay(String day) {
+    /** A pair in a day's file, unless a review that is yet to be applied has made that entry stale. */
+    private @Nullable StoredPair stored(String day, Name name) {
+        if (new PairMerge(store, log).removes(name)) return null;
         return StoreFiles.read(store, day, file -> {
-            Day read = lastDay;
-            if (!read.file.equals(ByteBuffer.wrap(file)))
-                read = new Day(ByteBuffer.wrap(file), byName(PairJson.readDay(file)));
-            lastDay = read;
-            return read.pairs;
-        });
+                    // Neighbours are judged in a row, so a day is parsed again only if it has changed.
+                    Day read = lastDay;
+                    if (!read.file.equals(ByteBuffer.wrap(file)))
+                        read = new Day(ByteBuffer.wrap(file), byName(PairJson.readDay(file)));
+                    lastDay = read;
+                    return read.pairs;
+                })
+                .get(name);
     }
 
     private static Map<Name, StoredPair> byName(List<StoredPair> pairs) {
