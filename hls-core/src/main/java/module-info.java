@@ -4,6 +4,7 @@
 module io.orcaclip.hls {
     requires transitive org.jspecify;
     requires transitive java.net.http;
+    requires java.xml;
     requires org.apache.httpcomponents.client5.httpclient5;
     requires org.apache.httpcomponents.core5.httpcore5;
     requires org.slf4j;

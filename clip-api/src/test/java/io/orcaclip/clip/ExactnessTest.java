@@ -143,11 +143,20 @@ class ExactnessTest {
                 .isZero();
     }
 
+    @Test
+    void aSampleSegmentDecodesAsFfmpegDecodesIt() throws Exception {
+        assertDecodedAsByFfmpeg(
+                Needs.root().resolve("examples/sample-archive/rpi_orcasound_lab/hls/1757671168/live003.ts"), 1);
+    }
+
     @ParameterizedTest
     @CsvSource({"live385.ts,1", "live7648.ts,1", "live3368.ts,2", "live2008.ts,2"})
     void realSegmentsDecodeAsFfmpegDecodesThem(String name, int channels) throws Exception {
-        Path segment = Needs.shared("data/segments/single/" + name);
-        float[] expected = Lab.floats(Lab.ffmpeg(segment.getParent(), "-i " + name + " -f f32le -"));
+        assertDecodedAsByFfmpeg(Needs.shared("data/segments/single/" + name), channels);
+    }
+
+    private void assertDecodedAsByFfmpeg(Path segment, int channels) throws Exception {
+        float[] expected = Lab.floats(Lab.ffmpeg(segment.getParent(), "-i " + segment.getFileName() + " -f f32le -"));
         Path playlist =
                 Files.writeString(lab.root().resolve("p.m3u8"), "#EXTM3U\n#EXTINF:10,\n" + segment.toUri() + "\n");
         for (Decoder decoder : Decoder.values()) {

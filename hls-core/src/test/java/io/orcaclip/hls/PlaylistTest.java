@@ -117,6 +117,8 @@ class PlaylistTest {
                 "#EXT-X-PROGRAM-DATE-TIME:2026-01-01T00:00:00 | 2 | with a zone",
                 "#EXT-X-PROGRAM-DATE-TIME:2026-02-30T00:00:00Z | 2 | not a date that exists",
                 "#EXTINF:1,~#EXT-X-BYTERANGE:5~a.ts | 3 | no offset",
+                "#EXTINF:1,~#EXT-X-BYTERANGE:5@0~a.ts~#EXTINF:1,~#EXT-X-BYTERANGE:5~b.ts | 6 | no offset",
+                "#EXTINF:1,~a.ts~#EXTM3U | 4 | a second #EXTM3U",
                 "#EXT-X-MAP:BYTERANGE=\"1@0\" | 2 | has no URI",
                 "#EXTINF:1,~a.ts~#EXT-X-STREAM-INF:BANDWIDTH=1~b.m3u8 | 5 | segments and variants"
             })

@@ -167,9 +167,19 @@ class TransportStreamTest {
 
     @Test
     void realSegmentsAreOneRunEach() throws IOException {
-        try (Stream<Path> files = Files.walk(Needs.shared("data/segments"))) {
-            assertThat(files.filter(file -> file.toString().endsWith(".ts")))
-                    .hasSize(10)
+        assertOneRunEach(Needs.shared("data/segments"));
+    }
+
+    @Test
+    void theSampleArchivesSegmentsAreOneRunEach() throws IOException {
+        assertOneRunEach(Needs.root().resolve("examples/sample-archive"));
+    }
+
+    private static void assertOneRunEach(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            // The sample's last segment is cut short by the end of its stream.
+            assertThat(files.filter(file -> file.toString().endsWith(".ts") && !file.endsWith("live034.ts")))
+                    .hasSizeGreaterThanOrEqualTo(10)
                     .allSatisfy(file -> {
                         SegmentAudio audio = read(Files.readAllBytes(file));
                         long number =

@@ -8,6 +8,7 @@ import io.orcaclip.testarchive.Needs;
 import io.orcaclip.worker.Run;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -63,6 +64,25 @@ class BatchCommandTest {
         }
         assertThat(Samples.pairs(dir.resolve("training-list")).findValuesAsText("Category"))
                 .containsExactly("resident", "vessel");
+    }
+
+    @Test
+    void aListAsASpreadsheetSavesItGivesTheSameFiles() throws Exception {
+        String clean =
+                "feedSlug,start,end,text\norcasound_lab,2025-09-12T09:56:00Z,2025-09-12T09:56:10Z,\"Café, then a skiff\"\n";
+        String saved =
+                "My list;;;\r\nHydrophone;Start (UTC);Duration;Description\r\nOrcasound Lab;2025-09-12 09:56:00;10,0;Café, then a skiff\r\n;;;\r\n";
+
+        assertThat(batch(manifest(clean), "clean").status()).isZero();
+        assertThat(batch(Files.writeString(dir.resolve("list.csv"), saved, Charset.forName("windows-1252")), "saved")
+                        .status())
+                .isZero();
+
+        JsonNode pairs = Samples.pairs(dir.resolve("saved"));
+        assertThat(pairs.findValuesAsText("text")).containsExactly("Café, then a skiff");
+        String file = "clips/" + pairs.findValuesAsText("file_name").get(0);
+        assertThat(dir.resolve("saved").resolve(file))
+                .hasSameBinaryContentAs(dir.resolve("clean").resolve(file));
     }
 
     @Test
@@ -140,7 +160,7 @@ class BatchCommandTest {
     }
 
     @Test
-    void rowsThatWereNotTriedShareOneMessageAndAreAllThereToRunAgain() throws IOException {
+    void rowsThatCannotConnectShareOneMessageAndAreAllThereToRunAgain() throws IOException {
         var rows = new StringBuilder("feed,start,duration\n");
         for (int i = 0; i < 300; i++) rows.append("orcasound_lab," + (Samples.EPOCH + 2 + i) + ",1\n");
         URI gone;
@@ -158,7 +178,7 @@ class BatchCommandTest {
                 "--threads",
                 2);
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.err()).containsOnlyOnce(" more rows: Not tried, ");
+        assertThat(run.err()).containsOnlyOnce(" and 299 more rows: ").contains("cannot connect");
         assertThat(run.err().lines()).hasSizeLessThan(40);
         assertThat(run.json().findValuesAsText("status")).hasSize(300).containsOnly("failed");
         assertThat(Files.readAllLines(dir.resolve("out/list.failed.csv"))).hasSize(301);

@@ -114,6 +114,25 @@ class PairsCommandTest {
     }
 
     @Test
+    void aFileAndThePagedApiGiveTheSamePairs() throws Exception {
+        String second =
+                LISTENER.replace("\"a\"", "\"c\"").replace(" calls ", "=loud").replace("60.7504", "150");
+        String hidden = second.replace("\"c\"", "\"d\", \"visible\": false");
+        Run run = pairs(
+                "file",
+                "--detections",
+                Files.writeString(
+                        dir.resolve("d.json"), List.of(LISTENER, second, hidden).toString()));
+        assertThat(run.err()).contains("3 detections: 2 to pair. Left out: 1 hidden.");
+        assertThat(Samples.pairs(dir.resolve("file")).findValuesAsText("text")).containsExactly("calls", "=loud");
+
+        servePage(0, page(true, LISTENER));
+        servePage(1, page(false, LISTENER, second, hidden));
+        assertThat(pairs("api", "--api", api()).status()).isZero();
+        assertThat(Samples.fingerprint(dir.resolve("api"))).isEqualTo(Samples.fingerprint(dir.resolve("file")));
+    }
+
+    @Test
     void onlyAListenersClockIsCorrected() throws IOException {
         String both = List.of(LISTENER, DETECTOR).toString();
         JsonNode rows = plan(both, "--before", 10, "--after", 0).json();

@@ -124,6 +124,17 @@ class SurveyFilesTest {
     }
 
     @Test
+    void aFlacIsReadOnPastEachDamagedPlace() throws Exception {
+        Path file = convert("flac", "-c:a flac");
+        byte[] bytes = Files.readAllBytes(file);
+        for (int eighth : new int[] {1, 5}) {
+            Arrays.fill(bytes, bytes.length * eighth / 8, bytes.length * eighth / 8 + 4096, (byte) 0);
+        }
+        List<double[]> whole = rows(run(source()), Feature.RMS);
+        assertThat(rows(run(Files.write(file, bytes)), Feature.RMS)).containsExactly(whole.get(1), whole.get(3));
+    }
+
+    @Test
     void aSoundTrapFlacIsReadOnPastEachDamagedPlace() throws IOException {
         Path sound = Needs.shared("data/survey/67416073.210610033655.flac");
         byte[] bytes = Files.readAllBytes(sound);

@@ -60,6 +60,25 @@ class SurveyLevelsTest {
         }
     }
 
+    /** Martin et al. 2021, JASA Express Letters 1, and its erratum: whole hertz up to 434, then thousandths of a decade. */
+    @Test
+    void millidecadeBandsFollowTheirDefinition() throws IOException {
+        var builder = Survey.builder().features(Feature.MILLIDECADE).minFill(0).keepZeros(true);
+        try (var saved = SurveyFile.open(
+                survey(builder, FULL_SCALE_180, 48_000, new float[1000]).file())) {
+            double[] edges = saved.edges(Feature.MILLIDECADE);
+            double[] centres = saved.frequencies(Feature.MILLIDECADE);
+            for (int band = 1; band <= 434; band++) {
+                assertThat(new double[] {edges[band], centres[band]}).containsExactly(band - 0.5, band);
+            }
+            for (int band = 435; band < centres.length - 1; band++) {
+                double lower = Math.pow(10, (2638 + band - 435) / 1000.0);
+                assertThat(new double[] {edges[band], centres[band]})
+                        .containsExactly(new double[] {lower, lower * Math.pow(10, 0.0005)}, within(0.001));
+            }
+        }
+    }
+
     @Test
     void millidecadeBandsMatchThePublishedTable() throws IOException {
         List<String> table = Files.readAllLines(Needs.shared("data/survey/mdec_bands_test.csv"));

@@ -150,7 +150,7 @@ public final class HttpSession {
     private Response open(URI uri, Map<String, String> headers, byte @Nullable [] upload, Watchdog watchdog)
             throws IOException {
         if (ownClient != null) {
-            return ClientExchange.send(ownClient, uri, headers, upload, watchdog);
+            return ClientExchange.send(ownClient, uri, headers, watchdog);
         }
         if (Uris.isHttps(uri) && sentBefore.getAndSet(true) && connectionsExpected.get() > 0) {
             PooledExchange.openAhead(uri, connectionsExpected.getAndSet(0));

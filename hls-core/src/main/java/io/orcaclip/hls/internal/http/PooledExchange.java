@@ -1,7 +1,6 @@
 package io.orcaclip.hls.internal.http;
 
 import io.orcaclip.hls.internal.Uris;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -121,19 +120,11 @@ final class PooledExchange {
         response.headerIterator().forEachRemaining(header -> headers.add(header.getName(), header.getValue()));
         HttpEntity entity = response.getEntity();
         InputStream content = entity == null ? InputStream.nullInputStream() : entity.getContent();
-        return new Response(response.getCode(), headers, new FilterInputStream(content) {
-            @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-                int count = super.read(into, offset, length);
-                watchdog.progress();
-                return count;
-            }
-
-            /** A body that was read to its end has given its connection back. The rest of another is not waited for. */
-            @Override
-            public void close() {
-                request.cancel();
-            }
+        // A body that was read to its end has given its connection back. The rest of another is not waited for.
+        return Response.of(response.getCode(), headers, request::cancel, (into, offset, length) -> {
+            int count = content.read(into, offset, length);
+            watchdog.progress();
+            return count;
         });
     }
 

@@ -1,11 +1,37 @@
 package io.orcaclip.hls.internal.http;
 
+import java.io.Closeable;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
 
 /** An answer whose body has not been read yet. Closing the body frees the connection. */
 record Response(int status, Headers headers, InputStream body) {
     static final long UNKNOWN_LENGTH = -1;
+
+    interface Read {
+        int into(byte[] bytes, int offset, int length) throws IOException;
+    }
+
+    static Response of(int status, Headers headers, Closeable connection, Read read) {
+        return new Response(status, headers, new InputStream() {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                return read.into(into, offset, length);
+            }
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one) < 0 ? -1 : one[0] & 0xFF;
+            }
+
+            @Override
+            public void close() throws IOException {
+                connection.close();
+            }
+        });
+    }
 
     /** Returns the size of the body as it is sent, if the headers tell it (RFC 9112, 6.3). */
     long length() throws ProtocolException {
