@@ -39,7 +39,7 @@ public final class KeptTexts<T> {
         this.isSettled = isSettled;
     }
 
-    /** Returns the value as the archive gave it since a {@link TimeSource#elapsedNanos}, or from the cache if that will do. */
+    /** Returns the value as the archive gave it since a {@code TimeSource.elapsedNanos}, or from the cache if that will do. */
     public T get(long notBefore, boolean diskWillDo) {
         return inMemory.get(
                         notBefore,
