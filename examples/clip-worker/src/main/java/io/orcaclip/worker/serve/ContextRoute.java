@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** {@code POST /api/context} cuts the audio around a clip, to be heard and not kept. {@code /context/} serves it. */
@@ -24,14 +25,16 @@ final class ContextRoute implements AutoCloseable {
     private static final String EXAMPLE =
             "{\"like\": \"/clips/...wav\", \"start\": \"2025-09-12T10:00:00Z\", \"end\": \"2025-09-12T10:00:09Z\"}";
 
-    private final Path scratch = Files.createTempDirectory("orcaclip-context");
+    /** It is made with the first cut, so a server needs no temporary folder to start. */
+    private final Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "orcaclip-context-" + UUID.randomUUID());
+
     private final Deque<Clip> oldestFirst = new ArrayDeque<>();
     private final Clipper.Builder builder;
     private final ServedFolder clips;
     private final Slots slots;
     private final int maxBodyBytes;
 
-    ContextRoute(Clipper.Builder builder, ServedFolder clips, Slots slots, int maxBodyBytes) throws IOException {
+    ContextRoute(Clipper.Builder builder, ServedFolder clips, Slots slots, int maxBodyBytes) {
         this.builder = builder.copy().store(ClipStore.directory(scratch)).onGap(GapPolicy.SILENCE);
         this.clips = clips;
         this.slots = slots;
@@ -67,6 +70,7 @@ final class ContextRoute implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        if (!Files.exists(scratch)) return;
         try (Stream<Path> files = Files.walk(scratch)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.deleteIfExists(file);
         }

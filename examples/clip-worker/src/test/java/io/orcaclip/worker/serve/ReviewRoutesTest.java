@@ -175,6 +175,20 @@ class ReviewRoutesTest {
     }
 
     @Test
+    void theAudioAroundAClipIsThatOfADirectCutAndIsNotKept() throws Exception {
+        String like = "/clips/" + Samples.pairs(out).at("/0/file_name").asText();
+        ObjectNode around = window("09:59:58", "10:00:06");
+        var body = HttpRequest.BodyPublishers.ofString(
+                around.deepCopy().put("like", like).without("feedSlug").toString());
+        String url = server.send("POST", "/api/context", body).json().get("url").asText();
+        assertThat(server.get("/api/clips").json().get("clips")).hasSize(1);
+        assertThat(server.get(url).bytes())
+                .isEqualTo(server.get(server.post(around).json().get("url").asText())
+                        .bytes());
+        server.get("/context/%2e%2e/x.wav").isRefusal(404, "not_found", "there is no");
+    }
+
+    @Test
     void eachRefusalHasItsStatusAndStoresNothing() throws Exception {
         post("[]").isRefusal(400, "bad_request", "verdict");
         post(review("fine")).isRefusal(400, "bad_request", "\"unreviewed\"");
