@@ -72,7 +72,7 @@ final class IndexFile {
     static byte[] rewrite(byte[] index, Merge merge, Set<String> days) throws IOException {
         SortedMap<String, ByteBuffer> linesByDay = linesByDay(index);
         if (linesByDay.isEmpty()) return rewrite(index, merge);
-        String firstLine = new String(bytesOf(linesByDay.get(linesByDay.firstKey())), UTF_8)
+        String firstLine = new String(bytesOf(linesByDay.values().iterator().next()), UTF_8)
                 .lines()
                 .findFirst()
                 .orElseThrow();
@@ -105,7 +105,9 @@ final class IndexFile {
     }
 
     private static byte[] bytesOf(ByteBuffer part) {
-        return Arrays.copyOfRange(part.array(), part.position(), part.limit());
+        byte[] bytes = new byte[part.remaining()];
+        part.get(part.position(), bytes);
+        return bytes;
     }
 
     /** Empty unless every line is as this class writes it, and each day's lines stand together. */

@@ -48,7 +48,9 @@ public final class ReviewLog {
         return StoreFiles.at(store, KEY, () -> {
             while (!readNewLines()) {
                 reviews = new Reviews();
-                checksum = bytesRead = linesRead = 0;
+                checksum = 0;
+                bytesRead = 0;
+                linesRead = 0;
                 lastLine = new byte[0];
             }
             return reviews;
@@ -92,7 +94,7 @@ public final class ReviewLog {
             in.skipNBytes(bytesRead - lastLine.length);
             if (!Arrays.equals(in.readNBytes(lastLine.length), lastLine)) return false;
             var line = new ByteArrayOutputStream();
-            for (byte[] block; (block = in.readNBytes(BLOCK_BYTES)).length > 0; ) {
+            for (byte[] block = in.readNBytes(BLOCK_BYTES); block.length > 0; block = in.readNBytes(BLOCK_BYTES)) {
                 int start = 0;
                 for (int end = 0; end < block.length; end++) {
                     if (block[end] != '\n') continue;
