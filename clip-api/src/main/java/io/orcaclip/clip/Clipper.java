@@ -17,6 +17,7 @@ import io.orcaclip.wav.SampleFormat;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -218,6 +219,15 @@ public final class Clipper implements AutoCloseable {
      */
     public Optional<PlayerTime> playerTime(Feed feed, long folderEpoch, Duration position) {
         return Failures.during(null, () -> pipeline.playerTime(feed, folderEpoch, position));
+    }
+
+    /**
+     * Returns the entries of a folder's playlist, or none if the archive lacks the folder. No segment is read.
+     *
+     * @param upTo if the playlist ends before this position, the folder's other files are added
+     */
+    public List<PlaylistEntry> playlist(Feed feed, long folderEpoch, Duration upTo) {
+        return Failures.during(null, () -> pipeline.playlist(feed, folderEpoch, upTo));
     }
 
     /** Returns the name of a feed's last folder that began by an instant, in epoch seconds. A lone playlist has none. */

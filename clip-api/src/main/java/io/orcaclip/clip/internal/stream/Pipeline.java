@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.stream;
 
 import io.orcaclip.clip.PlayerTime;
+import io.orcaclip.clip.PlaylistEntry;
 import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Ffmpeg;
@@ -11,10 +12,13 @@ import io.orcaclip.clip.internal.place.RecordingReader;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
+import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Tasks;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
+import io.orcaclip.hls.internal.timeline.Recordings;
+import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -99,15 +103,32 @@ public final class Pipeline implements AutoCloseable {
     public Optional<PlayerTime> playerTime(Feed feed, long folderEpoch, Duration position) {
         requireOpen();
         long nanos = Instants.nanosBetween(Instant.EPOCH, Instant.EPOCH.plus(position));
-        try (var segments = new ReadAhead(fetcher, "time")) {
-            return reader.recordings(feed)
-                    .playerPosition(folderEpoch, nanos)
-                    .map(found -> new PlayerTime(
-                            new RecordingReader(segments)
-                                    .startOf(found.segment())
-                                    .plusNanos(found.nanos()),
-                            found.rolling()));
+        List<Recordings.PlayerPosition> entries = reader.recordings(feed).playerPositions(folderEpoch, nanos);
+        if (!Recordings.PlayerPosition.reach(entries, nanos)) {
+            return Optional.empty();
         }
+        var found = entries.stream()
+                .filter(entry -> nanos < entry.end())
+                .findFirst()
+                .orElse(entries.get(entries.size() - 1));
+        try (var segments = new ReadAhead(fetcher, "time")) {
+            Instant start = new RecordingReader(segments).startOf(found.segment());
+            return Optional.of(new PlayerTime(start.plusNanos(nanos - found.nanos()), found.rolling()));
+        }
+    }
+
+    public List<PlaylistEntry> playlist(Feed feed, long folderEpoch, Duration upTo) {
+        requireOpen();
+        return reader.recordings(feed).playerPositions(folderEpoch, upTo.toNanos()).stream()
+                .map(entry -> new PlaylistEntry(
+                        entry.segment().number(),
+                        Duration.ofNanos(entry.nanos()),
+                        Duration.ofNanos(entry.segment().nanos()),
+                        Optional.of(entry.segment())
+                                .filter(segment -> segment.timing() == Timing.DATED)
+                                .map(TimedSegment::listedStart),
+                        entry.segment().isInvented() || !entry.segment().isListed()))
+                .toList();
     }
 
     public OptionalLong folderEpoch(Feed feed, Instant instant) {

@@ -160,7 +160,7 @@ class PairsCommandTest {
         assertThat(plan(LISTENER + "\n" + DETECTOR, "--feed", "Bush Point,orcasond_lab", "--category", "orca,vessel")
                         .err()
                         .lines()
-                        .filter(line -> line.startsWith("warning")))
+                        .filter(line -> line.startsWith("warning: no detection")))
                 .containsExactly(
                         "warning: no detection has the category 'orca'; they have VESSEL, WHALE.",
                         "warning: no detection has the feed 'orcasond_lab'; they have bush_point, orcasound_lab.");

@@ -11,7 +11,6 @@ import io.orcaclip.training.internal.plan.LeftOut;
 import io.orcaclip.training.internal.plan.Plan;
 import io.orcaclip.training.internal.plan.Sample;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a run went so badly that its result must not be written. A set that is there is never replaced by one
@@ -53,7 +51,7 @@ final class Losses {
 
     /** Spares thousands of samples their retries, if the archive is out of reach or the result is lost anyway. */
     void stopIfHopeless(String key, ClipException failure) throws IOException {
-        if (failure instanceof ArchiveException && (couldNotConnect(failure) || plan.isFixed(key))) {
+        if (failure instanceof ArchiveException && (Outage.caused(failure) || plan.isFixed(key))) {
             throw new IOException(
                     "The archive has failed, so nothing was changed. Run the export again to resume. "
                             + failure.getMessage(),
@@ -109,9 +107,5 @@ final class Losses {
                 .to(gap.end().minus(PADDING));
         return set.overlapping(inner).stream()
                 .anyMatch(other -> set.find(other.key()).orElseThrow().isWhole());
-    }
-
-    private static boolean couldNotConnect(@Nullable Throwable failure) {
-        return failure != null && (failure instanceof ConnectException || couldNotConnect(failure.getCause()));
     }
 }

@@ -7,13 +7,13 @@ import io.orcaclip.clip.Manifest;
 import io.orcaclip.hls.Feed;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The stretches that Orcasound's moderators named and tagged. A bout's name is the text, and its category the label.
@@ -87,10 +87,13 @@ public final class Bouts extends ServiceSource<Bouts> {
                         .collect(Collectors.joining(";")));
         try {
             Feed feed = Fields.feed(bout);
-            Instant start =
-                    clock.playerTime(feed, Fields.time(bout, "startTime")).time();
-            Instant end = clock.playerTime(feed, Fields.time(bout, "endTime")).time();
-            return Manifest.Row.of(ClipRequest.feed(feed).from(start).to(end), Fields.text(bout, "name"), columns);
+            ArchiveClock.Sounded start = clock.sounded(feed, Fields.time(bout, "startTime"));
+            ArchiveClock.Sounded end = clock.sounded(feed, Fields.time(bout, "endTime"));
+            if (Stream.of(start, end).anyMatch(time -> time.rolling() || time.rewritten())) {
+                columns.put(LabelList.DOUBTFUL_TIME, "true");
+            }
+            var request = ClipRequest.feed(feed).from(start.time()).to(end.time());
+            return Manifest.Row.of(request, Fields.text(bout, "name"), columns);
         } catch (IllegalArgumentException e) {
             return Manifest.Row.unreadable(String.valueOf(e.getMessage()), Fields.text(bout, "name"), columns);
         }

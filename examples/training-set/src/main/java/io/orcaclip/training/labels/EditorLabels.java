@@ -93,13 +93,16 @@ public final class EditorLabels extends LabelSource<EditorLabels> {
             throw new IllegalArgumentException("it ends before it starts");
         Window window = clip.metadata().window();
         double length = window.duration().toMillis() / 1e3;
-        if (selection.start().doubleValue() < -OVERHANG_SECONDS
-                || selection.end().doubleValue() > length + OVERHANG_SECONDS) {
+        boolean overhangs = selection.end().doubleValue() > length + OVERHANG_SECONDS;
+        // A detector pads its last window.
+        boolean padded =
+                overhangs && selection.isADetection() && selection.start().doubleValue() < length;
+        if (selection.start().doubleValue() < -OVERHANG_SECONDS || (overhangs && !padded)) {
             throw new IllegalArgumentException("it runs from " + selection.start() + " to " + selection.end()
                     + " s, but " + clip.name() + " lasts " + length + " s; check that it was made on this clip alone");
         }
         Instant start = at(window, selection.start());
-        Instant end = at(window, selection.end());
+        Instant end = padded ? window.end() : at(window, selection.end());
         var feed = ClipRequest.feed(clip.metadata().feed());
         Map<String, String> columns = new LinkedHashMap<>(selection.columns());
         String given = columns.put("clip", clip.name());

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** One minute that OrcaHello's moderators reviewed, once or more. */
 final class Minute {
-    private static final Duration LENGTH = Duration.ofSeconds(60);
     private static final List<String> COLUMNS = List.of("orcahello_id", "found", "tags");
     private static final List<String> MARK_COLUMNS = List.of("marked_by", "confidence");
 
@@ -28,16 +27,22 @@ final class Minute {
 
     final Feed feed;
     final Instant start;
+    private final DetectorClock.Judged judged;
     private final Set<String> ids = new LinkedHashSet<>();
     private final Set<String> verdicts = new TreeSet<>();
     private final Set<String> comments = new LinkedHashSet<>();
     private final Set<String> tags = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final List<Mark> marks = new ArrayList<>();
+    private Instant end;
+    private boolean doubtful;
 
     /** Throws {@link IllegalArgumentException} if the verdict, or a mark that is wanted, cannot be read. */
-    Minute(Feed feed, Instant start, JsonNode json, Moderators moderators, boolean withMarks) {
+    Minute(Feed feed, DetectorClock.Judged judged, JsonNode json, Moderators moderators, boolean withMarks) {
         this.feed = feed;
-        this.start = start;
+        this.judged = judged;
+        this.start = judged.start();
+        this.end = judged.endAt(DetectorClock.MINUTE);
+        this.doubtful = judged.doubtful();
         ids.add(Fields.text(json, "id"));
         String found = Fields.text(json, "found").toLowerCase(Locale.ROOT).replace('\u2019', '\'');
         if (!Set.of("yes", "no", "don't know").contains(found)) {
@@ -64,10 +69,12 @@ final class Minute {
         comments.addAll(other.comments);
         tags.addAll(other.tags);
         marks.addAll(other.marks);
+        doubtful |= other.doubtful;
+        if (Duration.between(end, other.end).toSeconds() > 0) end = other.end;
     }
 
     Manifest.Row row() {
-        return row(start, start.plus(LENGTH), Map.of());
+        return row(start, end, Map.of());
     }
 
     /** A row for each mark. Marks that overlap become one, with the higher confidence. */
@@ -100,12 +107,14 @@ final class Minute {
         Duration from = Fields.seconds(json, "startTime");
         Duration to = Fields.seconds(json, "endTime");
         // Six segments can last a little over a minute, and a model's last window can reach past them.
-        if (to.compareTo(from) <= 0 || to.compareTo(LENGTH.plusSeconds(10)) > 0) {
+        if (to.compareTo(from) <= 0 || to.compareTo(DetectorClock.MINUTE.plusSeconds(10)) > 0) {
             throw new IllegalArgumentException("its mark from " + json.get("startTime") + " to " + json.get("endTime")
                     + " s is no part of a minute");
         }
         marks.add(new Mark(
-                start.plus(from), start.plus(to), json.path("confidence").asDouble(Double.NaN)));
+                judged.timeAt().apply(from),
+                judged.endAt(to),
+                json.path("confidence").asDouble(Double.NaN)));
     }
 
     private Manifest.Row row(Instant from, Instant to, Map<String, String> more) {
@@ -116,6 +125,7 @@ final class Minute {
         columns.put("orcahello_id", String.join(";", ids));
         columns.put("found", String.join(";", verdicts));
         columns.put("tags", String.join(";", tags));
+        if (doubtful) columns.put(LabelList.DOUBTFUL_TIME, "true");
         return Manifest.Row.of(ClipRequest.feed(feed).from(from).to(to), String.join("\n", comments), columns);
     }
 

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * not_southern_resident} or {@code unsure}. {@link #since} and {@link #until} go by the corrected start.
  */
 public final class OrcaHello extends ServiceSource<OrcaHello> {
-    /** Times before this were counted with segments of 11 s, where the archive's have 10. */
-    private static final Instant CLOCK_MENDED = Instant.parse("2025-10-12T14:23:00Z");
     /** No stored time is further from the true one: an eleventh of the longest folder, and the clock offset. */
     private static final Duration LARGEST_ERROR = Duration.ofHours(5);
     /** Clips begin with a segment, so two that start less than half a segment apart are one. */
@@ -77,6 +75,7 @@ public final class OrcaHello extends ServiceSource<OrcaHello> {
             if (rows.isEmpty()) list.leaveOut("without marks");
             rows.forEach(row -> list.add("the minute at " + minute.start, row));
         }
+        clock.warn(list);
         return list;
     }
 
@@ -103,20 +102,11 @@ public final class OrcaHello extends ServiceSource<OrcaHello> {
     private Placed place(JsonNode json, ArchiveClock clock, Moderators moderators) {
         try {
             Feed feed = feed(json);
-            Instant start = trueStart(feed, Fields.time(json, "timestamp"), clock);
-            return new Placed(json, new Minute(feed, start, json, moderators, marks), null);
+            var judged = new DetectorClock(clock).minute(feed, Fields.time(json, "timestamp"));
+            return new Placed(json, new Minute(feed, judged, json, moderators, marks), null);
         } catch (IllegalArgumentException e) {
             return new Placed(json, null, e);
         }
-    }
-
-    private static Instant trueStart(Feed feed, Instant stored, ArchiveClock clock) {
-        if (!stored.isBefore(CLOCK_MENDED)) return stored;
-        Instant folder = clock.folderAt(feed, stored)
-                .orElseThrow(() -> new IllegalArgumentException("its time, " + stored + ", needs correcting, but the"
-                        + " archive has no folder of " + feed + " that began in the two days before; check --archive"));
-        long segments = Duration.between(folder, stored).toSeconds() / 11;
-        return folder.plusSeconds(10 * segments).plus(clock.offset());
     }
 
     private static Feed feed(JsonNode json) {

@@ -19,7 +19,8 @@ final class RavenTable {
     private static final Column PATH = Column.optional("Begin Path");
     private static final Column FILE = Column.optional("Begin File");
     private static final Column OFFSET = Column.optional("File Offset (s)");
-    private static final Column LABEL = Column.optional("Label", "Class", "Species", "Annotation", "Call Type", "Tags");
+    private static final Column LABEL = Column.optional(
+            "Label", "Class", "Species", "Annotation", "Call Type", "Tags", "Common Name", "Species Code");
     private static final Column TEXT =
             Column.optional("Text", "Notes", "Note", "Comment", "Comments", "Description", "Annotation");
     // These two say nothing that the manifest needs, and are not carried.
@@ -36,6 +37,11 @@ final class RavenTable {
         for (Table.Row row : table.rows()) {
             try {
                 Selection s = selection(table, row);
+                // BirdNET writes this one row for a file in which it found nothing.
+                if (row.text(LABEL).equals("nocall") && s.isADetection()) {
+                    list.leaveOut("that say nocall");
+                    continue;
+                }
                 var key = List.<Object>of(
                         row.text(SELECTION), s.audioFile(), s.start(), s.end(), s.text(), row.text(LABEL));
                 Selection first = selections.computeIfAbsent(key, k -> s);

@@ -1,7 +1,7 @@
 package io.orcaclip.training.labels;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.orcaclip.clip.PlayerTime;
+import io.orcaclip.hls.Feed;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -57,21 +57,22 @@ record Report(JsonNode json) {
         return Fields.time(json, "timestamp");
     }
 
-    /** A detector's timestamp is true. A listener's is a position in a folder's playlist. */
+    /** A listener's time and a detector's are both places in a folder's playlist. */
     Heard heard(ArchiveClock clock) {
-        if (source().equals("MACHINE")) return new Heard(timestamp(), false);
+        Feed feed = Fields.feed(json);
+        if (source().equals("MACHINE")) return new DetectorClock(clock).report(feed, timestamp());
         if (!source().equals("HUMAN")) {
             throw new IllegalArgumentException(
                     "its source is '" + source() + "', so the clock of its timestamp is unknown");
         }
-        boolean hasPosition = !Fields.text(json, "playlistTimestamp").isEmpty()
+        boolean hasPlace = !Fields.text(json, "playlistTimestamp").isEmpty()
                 && !Fields.text(json, "playerOffset").isEmpty();
-        PlayerTime heard = hasPosition
-                ? clock.playerTime(
-                        Fields.feed(json),
+        ArchiveClock.Sounded heard = hasPlace
+                ? clock.sounded(new ArchiveClock.Place(
+                        feed,
                         Instant.EPOCH.plus(Fields.seconds(json, "playlistTimestamp")),
-                        Fields.seconds(json, "playerOffset"))
-                : clock.playerTime(Fields.feed(json), timestamp());
+                        Fields.seconds(json, "playerOffset")))
+                : clock.sounded(feed, timestamp());
         return new Heard(heard.time(), isDoubtful(heard));
     }
 
@@ -79,7 +80,8 @@ record Report(JsonNode json) {
      * On a rolling playlist, a player counts from where the listener tuned in, and so points too early. The time at which
      * the report was sent clears it of that doubt, or raises it for a playlist that has been rewritten since.
      */
-    private boolean isDoubtful(PlayerTime heard) {
+    private boolean isDoubtful(ArchiveClock.Sounded heard) {
+        if (heard.rewritten() && !heard.rolling()) return true;
         Optional<Duration> delay = sent().map(sent -> Duration.between(heard.time(), sent))
                 // Old reports may have got their ids long afterwards.
                 .filter(after -> !after.isNegative() && after.compareTo(ArchiveClock.LONGEST_FOLDER) < 0);

@@ -80,10 +80,6 @@ public final class Reports extends ServiceSource<Reports> {
             list.add("detection " + row.columns().getOrDefault(ID_COLUMN, "without an id"), row);
         }
         clock.warn(list);
-        if (list.doubtfulTimes() > 0) {
-            list.warn("reports marked doubtful_time: " + list.doubtfulTimes() + ". They were probably made on a rolling"
-                    + " playlist, where the player's time can be hours early.");
-        }
         return list;
     }
 

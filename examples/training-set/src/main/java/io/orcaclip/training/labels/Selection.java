@@ -12,4 +12,11 @@ import java.util.Map;
  * @param columns the label, and whatever else the file says
  */
 record Selection(
-        int line, String audioFile, BigDecimal start, BigDecimal end, String text, Map<String, String> columns) {}
+        int line, String audioFile, BigDecimal start, BigDecimal end, String text, Map<String, String> columns) {
+    static final String CONFIDENCE = "confidence";
+
+    /** Whether a detector made it, and no person. */
+    boolean isADetection() {
+        return columns.keySet().stream().anyMatch(CONFIDENCE::equalsIgnoreCase);
+    }
+}

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EditorLabelsTest {
     private static final Instant START = Instant.parse("2025-09-12T10:00:02Z");
@@ -57,6 +58,44 @@ class EditorLabelsTest {
 
     private Path file(String name, String... lines) throws IOException {
         return Files.write(dir.resolve(name), List.of(lines));
+    }
+
+    @Test
+    void birdNetsTableKeepsItsLabelAndItsConfidence() throws IOException {
+        Path table = file(
+                "t.txt",
+                HEADER + "Common Name\tSpecies Code\tConfidence\tBegin Path\tFile Offset (s)",
+                "1\tSpectrogram 1\t1\t9.0\t12.0\tKiller Whale\tkilwha\t0.8125\t" + first + "\t9.0",
+                "2\tSpectrogram 1\t1\t10\t13\tnocall\tnocall\t1.0\t" + second + "\t0");
+        LabelsRun run = LabelsRun.of("raven", "--file", table, "--clips", out);
+        assertThat(run.rows()).singleElement().satisfies(row -> {
+            assertThat(row.times()).containsExactly(START.plusSeconds(9), START.plusSeconds(10));
+            assertThat(row.label()).isEqualTo("Killer Whale");
+            assertThat(row.columns()).containsEntry("Confidence", "0.8125");
+        });
+        assertThat(run.err()).contains("1 that say nocall");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1.5\t3\tOrca, \"S1\"\t0.75",
+                "1.5\t3\t\"Orca, \"\"S1\"\"\"\t0.75\t\t",
+                "\"1.5\"\t\"3\"\t\"Orca, \"\"S1\"\"\"\t\"0.75\"",
+                "\"1.5\t3\tOrca, \"\"S1\"\"\t0.75\"",
+                "1.5,3,\"Orca, \"\"S1\"\"\",0.75",
+                "1,5;3;\"Orca, \"\"S1\"\"\";0,75",
+                "1,5\t3,0\tOrca, \"S1\"\t0,75"
+            })
+    void birdNetsLabelsAreReadAlsoAfterASpreadsheetSavedThem(String line) throws IOException {
+        assertThat(LabelsRun.of("audacity", "--file", file("t.txt", line), "--clips", first)
+                        .rows())
+                .singleElement()
+                .satisfies(row -> {
+                    assertThat(row.times()).containsExactly(START.plusMillis(1500), START.plusSeconds(3));
+                    assertThat(List.of(row.text(), row.label())).containsOnly("Orca, \"S1\"");
+                    assertThat(row.columns()).containsEntry("confidence", "0.75");
+                });
     }
 
     @Test

@@ -41,19 +41,19 @@ class OrcaHelloTest {
     }
 
     @Test
-    void onlyOldTimesAreCorrected() throws IOException {
+    void withoutAPlaylistOldTimesGoByTheUsualSegmentAndAreDoubtful() throws IOException {
         for (long epoch : List.of(1_735_696_800L, 1_735_718_400L, 1_735_719_100L, 1_760_277_879L)) folder(epoch);
         LabelsRun run = read(List.of(
                 row("a", "2025-01-01T08:11:05.9Z", ""),
                 row("b", "2025-10-12T14:22:59Z", ""),
                 row("c", "2025-10-12T14:23:00", "")));
-        // The second is 1,100 s after its folder's epoch, and so 100 segments in.
+        // 665 and 1,100 s after their folders' epochs, the detector began with the entries 61 and 101.
         assertThat(run.starts())
                 .map(Instant::toString)
-                .containsExactly("2025-01-01T08:10:02Z", "2025-10-12T14:21:21Z", "2025-10-12T14:23:00Z");
+                .containsExactly("2025-01-01T08:10:12Z", "2025-10-12T14:21:31Z", "2025-10-12T14:23:00Z");
         assertThat(run.out()).startsWith("""
-                feedSlug,start,end,text,label,orcahello_id,found,tags
-                orcasound_lab,2025-01-01T08:10:02Z,2025-01-01T08:11:02Z,,southern_resident,a,yes,
+                feedSlug,start,end,text,label,orcahello_id,found,tags,doubtful_time
+                orcasound_lab,2025-01-01T08:10:12Z,2025-01-01T08:11:12Z,,southern_resident,a,yes,,true
                 """);
         assertThat(read(List.of(row("a", "2025-01-01T08:11:05Z", "")), "--until", "2025-01-01T08:11:00Z")
                         .rows())
@@ -120,8 +120,8 @@ class OrcaHelloTest {
                 "--marks");
         assertThat(run.out().lines().skip(1))
                 .containsExactly(
-                        "orcasound_lab,2025-01-01T08:10:04.450Z,2025-01-01T08:10:09Z,,southern_resident,\"a;b\",yes,,model,0.9",
-                        "orcasound_lab,2025-01-01T08:10:32Z,2025-01-01T08:10:34.500Z,,southern_resident,\"a;b\",yes,,model,");
+                        "orcasound_lab,2025-01-01T08:10:14.450Z,2025-01-01T08:10:19Z,,southern_resident,\"a;b\",yes,,model,0.9,true",
+                        "orcasound_lab,2025-01-01T08:10:42Z,2025-01-01T08:10:44.500Z,,southern_resident,\"a;b\",yes,,model,,true");
         assertThat(run.err()).contains("1 without marks");
     }
 

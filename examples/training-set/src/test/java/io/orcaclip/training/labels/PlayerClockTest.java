@@ -36,6 +36,12 @@ class PlayerClockTest {
 
     private static final Instant ROLLING = Instant.parse("2026-10-20T07:00:00Z");
 
+    /** The same stall, when the detector had begun to store the start of an entry. */
+    private static final Instant STALLED_LATER = Instant.parse("2026-01-01T08:00:00Z");
+
+    private static final Instant TWO_RULES = Instant.parse("2025-11-25T08:00:00Z");
+    private static final Instant REPAIRED = Instant.parse("2026-02-01T08:00:00Z");
+
     @TempDir
     static Path archive;
 
@@ -46,7 +52,25 @@ class PlayerClockTest {
     static void record() throws IOException {
         Recording recording = Recording.of(Signal.noiseAndSweep(4), 8, 1).repeated(20);
         recording.writeFolder(archive, "rpi_bush_point", ROLLING.getEpochSecond(), Form.ROLLING);
-        Path folder = recording.writeFolder(archive, "rpi_bush_point", STALLED.getEpochSecond(), Form.LEGACY);
+        recording.writeFolder(archive, "rpi_bush_point", TWO_RULES.getEpochSecond(), Form.LEGACY);
+        // As Orcasound's script repairs a playlist: one mean length, and dates in whole seconds from the epoch.
+        var repaired = new StringBuilder("#EXTM3U\n#EXT-X-TARGETDURATION:11\n#EXT-X-MEDIA-SEQUENCE:0\n");
+        for (int n = 0; n < recording.segments(); n++) {
+            String date =
+                    REPAIRED.plusSeconds((long) (n * 10.001067)).toString().replace("Z", ".000Z");
+            repaired.append("#EXT-X-PROGRAM-DATE-TIME:%s\n#EXTINF:10.001067,\nlive%03d.ts\n".formatted(date, n));
+        }
+        Files.writeString(
+                recording
+                        .writeFolder(archive, "rpi_bush_point", REPAIRED.getEpochSecond(), Form.LEGACY)
+                        .resolve("live.m3u8"),
+                repaired + "#EXT-X-ENDLIST\n");
+        writeStalled(recording, STALLED);
+        writeStalled(recording, STALLED_LATER);
+    }
+
+    private static void writeStalled(Recording recording, Instant epoch) throws IOException {
+        Path folder = recording.writeFolder(archive, "rpi_bush_point", epoch.getEpochSecond(), Form.LEGACY);
         var playlist = new StringBuilder("#EXTM3U\n#EXT-X-TARGETDURATION:11\n#EXT-X-MEDIA-SEQUENCE:0\n");
         for (int n = 3; n < 6; n++) Files.delete(folder.resolve("live%03d.ts".formatted(n)));
         for (int n = 0; n + 3 < recording.segments(); n++) {
@@ -99,6 +123,50 @@ class PlayerClockTest {
         LabelsRun unchecked = read("reports", reports, "--before", 0, "--player-clock");
         assertThat(unchecked.starts().get(1)).isEqualTo(STALLED.plusSeconds(2 + 45));
         assertThat(unchecked.err()).contains("not asked about 2 of the times");
+    }
+
+    /** Times are seconds after the folder's epoch. The expected ones follow from the detector's rules and the stall. */
+    @ParameterizedTest
+    @CsvSource({
+        // ceil((45 + 60) / 11) - 5 is the entry 5, which lies after the stall.
+        "2025-09-12T10:00:00Z, 45, 82, 142, false",
+        "2026-01-01T08:00:00Z, 42, 72, 132, false",
+        // The six entries that it read have the stall among them.
+        "2026-01-01T08:00:00Z, 12, 12, 102, false",
+        // No entry starts there.
+        "2026-01-01T08:00:00Z, 46, 72, 132, true",
+        "2025-11-25T08:00:00Z, 42, 42, 102, true",
+        "2026-02-01T08:00:00Z, 42, 42, 102, true",
+        "2026-10-20T07:00:00Z, 42, 42, 102, false"
+    })
+    void aDetectorsMinuteIsTheEntriesThatItRead(Instant folder, int stored, int start, int end, boolean doubtful)
+            throws IOException {
+        Manifest.Row row = read("orcahello", """
+                {"id": "a", "timestamp": "%s", "location": {"name": "Bush Point"}, "reviewed": true, "found": "Yes"}""".formatted(folder.plusSeconds(stored)))
+                .rows()
+                .get(0);
+        assertThat(row.times().get(0)).isCloseTo(folder.plusSeconds(start), within(25, MILLIS));
+        assertThat(row.times().get(1)).isCloseTo(folder.plusSeconds(end), within(50, MILLIS));
+        assertThat(row.columns().containsKey("doubtful_time")).isEqualTo(doubtful);
+    }
+
+    @Test
+    void aDetectorsReportAfterAStallIsLaterThanItsTimestamp() throws IOException {
+        String report = report("a", STALLED_LATER, 47).replace("{", "{\"source\": \"MACHINE\", ");
+        Manifest.Row row = read("reports", report, "--before", 0).rows().get(0);
+        assertThat(row.times().get(0)).isCloseTo(STALLED_LATER.plusSeconds(47 + 30), within(25, MILLIS));
+        assertThat(row.columns()).doesNotContainKey("doubtful_time");
+    }
+
+    @Test
+    void placesInARewrittenPlaylistAreDoubtful() throws IOException {
+        assertThat(read("reports", report("a", REPAIRED, 45)).rows().get(0).columns())
+                .containsKey("doubtful_time");
+        assertThat(read("bouts", bout("a", REPAIRED.plusSeconds(5), ""))
+                        .rows()
+                        .get(0)
+                        .columns())
+                .containsKey("doubtful_time");
     }
 
     @Test
@@ -178,7 +246,7 @@ class PlayerClockTest {
         assertThat(run.out()).isEqualTo("""
                 feedSlug,start,end,text,label,detection_id,category,source,doubtful_time
                 bush_point,2025-09-12T09:59:52Z,2025-09-12T10:00:52Z,'=calls,whale,a,WHALE,HUMAN,
-                mast_center,2025-09-12T09:59:50Z,2025-09-12T10:00:50Z,,vessel,b,VESSEL,MACHINE,
+                mast_center,2025-09-12T09:59:50Z,2025-09-12T10:00:50Z,,vessel,b,VESSEL,MACHINE,true
                 """);
         assertThat(run.err()).contains("2 rows. Left out: 1 without text.");
     }

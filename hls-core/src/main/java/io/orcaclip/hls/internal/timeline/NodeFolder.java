@@ -91,19 +91,21 @@ final class NodeFolder {
         });
     }
 
-    /** The player adds up the durations. Where a playlist has lost some since, each file counts as a usual one. */
-    Optional<Recordings.PlayerPosition> playerPosition(long nanos, Freshness freshness) {
+    /** Returns where each entry begins for a player, from the first file on and, if they exist, past a position. */
+    List<Recordings.PlayerPosition> playerPositions(long nanos, Freshness freshness) {
         boolean rolling = playlists(freshness).rolling;
         Recording recording = recordingThat(
                 listed -> listed.fromNumber(0)
                                 .filter(first -> first.number() == 0)
                                 .isPresent()
-                        && segmentAt(listed, nanos, rolling).isPresent(),
+                        && Recordings.PlayerPosition.reach(positions(listed, rolling), nanos),
                 freshness);
-        return segmentAt(recording, nanos, rolling);
+        return positions(recording, rolling);
     }
 
-    private static Optional<Recordings.PlayerPosition> segmentAt(Recording recording, long nanos, boolean rolling) {
+    /** The player adds up the durations. Where a playlist has lost some since, each file counts as a usual one. */
+    private static List<Recordings.PlayerPosition> positions(Recording recording, boolean rolling) {
+        List<Recordings.PlayerPosition> positions = new ArrayList<>();
         long position = 0;
         for (int i = 0; i < recording.size(); i++) {
             TimedSegment segment = recording.get(i);
@@ -112,13 +114,10 @@ final class NodeFolder {
                         ? segment.nanosByNumber()
                         : recording.times.usualLengthOf(recording.times.skippedBefore(i));
             }
-            // A listener at the live edge can be a little past the last segment that was uploaded.
-            if (nanos <= position + segment.nanos() - (i + 1 < recording.size() ? 1 : 0)) {
-                return Optional.of(new Recordings.PlayerPosition(segment, nanos - position, rolling));
-            }
+            positions.add(new Recordings.PlayerPosition(segment, position, rolling));
             position += segment.nanos();
         }
-        return Optional.empty();
+        return positions;
     }
 
     private Playlists playlists(Freshness freshness) {

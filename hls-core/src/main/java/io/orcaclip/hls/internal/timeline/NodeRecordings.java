@@ -132,11 +132,11 @@ final class NodeRecordings implements Recordings {
     }
 
     @Override
-    public Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
+    public List<PlayerPosition> playerPositions(long folderEpoch, long nanos) {
         Freshness freshness = Freshness.REMEMBERED.notFromDisk();
         return index.between(folderEpoch, folderEpoch, freshness).isEmpty()
-                ? Optional.empty()
-                : cachedFolder(folderEpoch).playerPosition(nanos, freshness);
+                ? List.of()
+                : cachedFolder(folderEpoch).playerPositions(nanos, freshness);
     }
 
     /** Adds a folder's audio to a list, and returns whether any of it is wanted. */

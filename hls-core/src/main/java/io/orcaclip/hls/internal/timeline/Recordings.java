@@ -43,16 +43,26 @@ public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
         return Optional.empty();
     }
 
-    /** Returns where a position of Orcasound's web player lies, if the feed has that folder and the folder that position. */
-    default Optional<PlayerPosition> playerPosition(long folderEpoch, long nanos) {
-        return Optional.empty();
+    /** Returns a folder's entries as Orcasound's web player counts them. It looks for more if they end before a position. */
+    default List<PlayerPosition> playerPositions(long folderEpoch, long nanos) {
+        return List.of();
     }
 
     /**
-     * A place in a playlist.
+     * An entry's place in a playlist.
      *
-     * @param nanos how far into the segment it is
+     * @param nanos the sum of the durations before it
      * @param rolling whether the folder's {@code live.m3u8} shows only its newest entries
      */
-    record PlayerPosition(TimedSegment segment, long nanos, boolean rolling) {}
+    record PlayerPosition(TimedSegment segment, long nanos, boolean rolling) {
+        /** Returns whether some entries last until a position. */
+        public static boolean reach(List<PlayerPosition> entries, long nanos) {
+            return !entries.isEmpty()
+                    && nanos <= entries.get(entries.size() - 1).end();
+        }
+
+        public long end() {
+            return nanos + segment.nanos();
+        }
+    }
 }
