@@ -53,14 +53,11 @@ public final class BatchReport {
     /** As {@link #writeFailedRows(OutputStream)}, for an application that words the causes in its own terms. */
     public void writeFailedRows(OutputStream out, UnaryOperator<String> reword) throws IOException {
         List<Row> failed = rows(Status.FAILED);
-        var faults = failed.stream().flatMap(row -> row.input.fault().stream()).toList();
         RetryManifest.write(
                 failed.stream()
                         .map(r -> new RetryManifest.Row(
                                 r.input.where(), r.input.text(), r.input.columns(), reword.apply(r.toString())))
                         .toList(),
-                faults.stream().anyMatch(Manifest.Unreadable::utcStart),
-                faults.stream().anyMatch(Manifest.Unreadable::utcEnd),
                 out);
     }
 

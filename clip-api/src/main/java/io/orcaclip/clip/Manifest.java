@@ -4,7 +4,6 @@ import static io.orcaclip.clip.internal.text.RowText.tidy;
 
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
-import io.orcaclip.clip.internal.text.Dates;
 import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.clip.internal.text.ManifestParser;
 import io.orcaclip.clip.internal.text.ManifestSettings;
@@ -33,8 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Manifest {
     private final List<Row> rows;
+    private final String reading;
 
-    private Manifest(List<Row> rows) {
+    private Manifest(List<Row> rows, String reading) {
+        this.reading = reading;
         this.rows = List.copyOf(rows);
     }
 
@@ -58,12 +59,17 @@ public final class Manifest {
         for (Row row : rows) {
             numbered.add(new Row(numbered.size() + 1, row));
         }
-        return new Manifest(numbered);
+        return new Manifest(numbered, "");
     }
 
     /** The rows, in order. */
     public List<Row> rows() {
         return rows;
+    }
+
+    /** Says, for people, which of the file's columns was taken for what and in which zone. Empty if there was no file. */
+    public String reading() {
+        return reading;
     }
 
     /** How to read a date like 09/12/2025. */
@@ -89,7 +95,9 @@ public final class Manifest {
         /** The text. */
         TEXT,
         /** The label. It is carried as the column {@code label}. */
-        LABEL
+        LABEL,
+        /** How long after the start the sound begins, where the start is that of a recording. */
+        OFFSET
     }
 
     /** Supplies what a file leaves unsaid. */
@@ -137,7 +145,7 @@ public final class Manifest {
                 throw new IllegalArgumentException(
                         Setting.COLUMN.javaCall(Manifest.Field.START, "NAME") + " needs the name of a column");
             }
-            settings.columns.put(field.name(), name.strip());
+            settings.columns.put(field, name.strip());
             return this;
         }
 
@@ -154,10 +162,7 @@ public final class Manifest {
 
         /** Without it, a row fails if its day and month could be either way round, and no other date shows which. */
         public Reader dateOrder(DateOrder order) {
-            settings.order = switch (order) {
-                case DMY -> Dates.Order.DAY_FIRST;
-                case MDY -> Dates.Order.MONTH_FIRST;
-            };
+            settings.order = Objects.requireNonNull(order, "order");
             return this;
         }
 
@@ -190,9 +195,11 @@ public final class Manifest {
         }
 
         private static Manifest manifest(Path file, ManifestParser parser) {
-            var manifest = new Manifest(parser.rows().stream()
-                    .map(cells -> row(file, parser, cells))
-                    .toList());
+            var manifest = new Manifest(
+                    parser.rows().stream()
+                            .map(cells -> row(file, parser, cells))
+                            .toList(),
+                    parser.reading());
             parser.warn(file);
             return manifest;
         }
@@ -206,12 +213,7 @@ public final class Manifest {
                         cells.line(), request, null, text, parser.template(cells, text, Labels.in(columns)), columns);
             } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
                 var cause = new TableException(file, cells.line(), String.valueOf(e.getMessage()), null);
-                var fault = new Unreadable(
-                        cause,
-                        parser.asWritten(cells),
-                        parser.readableTimes(cells),
-                        parser.startSaysUtc(),
-                        parser.endSaysUtc());
+                var fault = new Unreadable(cause, parser.asWritten(cells), parser.readableTimes(cells));
                 return new Row(cells.line(), null, fault, text, "", columns);
             }
         }
@@ -222,13 +224,8 @@ public final class Manifest {
         }
     }
 
-    /** Why a row names no clip, its feed, start, end and duration as written, and whether their columns said UTC. */
-    record Unreadable(
-            IllegalArgumentException cause,
-            List<String> cells,
-            List<Instant> times,
-            boolean utcStart,
-            boolean utcEnd) {}
+    /** Why a row names no clip, its feed, start, end and duration as written, and the times that could be read. */
+    record Unreadable(IllegalArgumentException cause, List<String> cells, List<Instant> times) {}
 
     /** One clip and what is said about it. */
     public static final class Row {
@@ -278,8 +275,7 @@ public final class Manifest {
 
         /** A row that its source could not turn into a request. It fails with this reason, like a bad line in a file. */
         public static Row unreadable(String reason, String text, Map<String, String> columns) {
-            var fault = new Unreadable(
-                    new IllegalArgumentException(reason), List.of("", "", "", ""), List.of(), false, false);
+            var fault = new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", ""), List.of());
             return new Row(0, null, fault, text, "", columns);
         }
 
@@ -307,7 +303,7 @@ public final class Manifest {
 
         /**
          * The class of the sound; empty if there is none. It is the cell in the first of these columns that its
-         * list uses: label, labels, class, species, annotation, category, call type, tag, tags.
+         * list uses: label, labels, class, species, annotation, category, call type, tag, tags, common name.
          */
         public String label() {
             return label;

@@ -99,7 +99,8 @@ public final class Table {
                             .map(Header::key)
                             .toList(),
                     required,
-                    "");
+                    "",
+                    false);
         }
 
         /** A column without which the file is refused. */

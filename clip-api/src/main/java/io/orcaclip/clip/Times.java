@@ -1,6 +1,5 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.text.Dates;
 import io.orcaclip.clip.internal.text.Durations;
 import io.orcaclip.clip.internal.text.TimeParser;
 import java.time.Duration;
@@ -21,7 +20,7 @@ public final class Times {
      *     round, or if daylight saving skips or repeats the time
      */
     public static Instant parse(String text, @Nullable ZoneId zone) {
-        return new TimeParser(zone, Dates.Order.UNKNOWN, false).parse(text, "");
+        return new TimeParser(zone, null, false).parse(text, "");
     }
 
     /**

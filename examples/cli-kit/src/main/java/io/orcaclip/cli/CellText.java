@@ -35,9 +35,8 @@ final class CellText {
             return ESCAPE.matcher(cell.getText())
                     .replaceAll(m -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(m.group(1), 16))));
         }
-        String format = NOT_A_CODE
-                .matcher(Objects.toString(cell.getDataFormatString(), "").toLowerCase(Locale.ROOT))
-                .replaceAll("");
+        String format =
+                NOT_A_CODE.matcher(formatOf(cell).toLowerCase(Locale.ROOT)).replaceAll("");
         double days = number.doubleValue();
         boolean isTime = format.matches(".*[ymdhs].*") || (format.equals("0") && days > 0 && days < PANDAS_DAYS);
         if (!isTime || days < 0 || days > 3e6)
@@ -49,6 +48,15 @@ final class CellText {
                 (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).plusDays(millis / DAY_MILLIS);
         boolean dateAlone = millis % DAY_MILLIS == 0 && !format.matches(".*[hs].*");
         return dateAlone ? date.toString() : date + " " + clock(millis % DAY_MILLIS, format);
+    }
+
+    /** A workbook does not spell out the built-in formats of Chinese, Japanese, Korean and Thai. */
+    private static String formatOf(Cell cell) {
+        if (cell.getDataFormatString() != null) return cell.getDataFormatString();
+        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+        if (id == 32 || id == 75) return "h:mm";
+        if (id == 33 || (id >= 76 && id <= 80)) return "h:mm:ss";
+        return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81) ? "yyyy-mm-dd" : "";
     }
 
     /** What was typed as 1:30 stays without seconds, so that it is not taken for a duration of 90 minutes. */

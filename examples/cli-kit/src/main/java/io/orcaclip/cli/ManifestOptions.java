@@ -3,6 +3,7 @@ package io.orcaclip.cli;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.hls.Feed;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -18,7 +19,7 @@ public final class ManifestOptions {
             names = "--column",
             paramLabel = "FIELD=NAME",
             description =
-                    "The column for feed, start, end, duration, date, text or label, such as start=Heard. Repeatable.")
+                    "The column for feed, start, end, duration, date, offset (into a recording that began at start), text or label, such as start=Heard. With no NAME, none is read for it. Repeatable.")
     private List<String> columns = new ArrayList<>();
 
     @Option(names = "--feed", paramLabel = "FEED", description = "The hydrophone of rows that name none.")
@@ -82,6 +83,14 @@ public final class ManifestOptions {
         return reader().read(file);
     }
 
+    /** For a dry run: says how a manifest was read, and warns of feeds that may be mistyped. */
+    public static void explain(Manifest manifest, PrintWriter err) {
+        // A column's name may hold a terminal's escape codes.
+        if (!manifest.reading().isEmpty())
+            err.println("Reading: " + manifest.reading().replaceAll("\\p{Cc}", " ") + ".");
+        UnknownFeeds.warnings(manifest).forEach(err::println);
+    }
+
     private Manifest.Reader reader() {
         Manifest.Reader reader = Manifest.reader();
         for (String column : columns) {
@@ -106,7 +115,7 @@ public final class ManifestOptions {
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "--column " + option
-                            + ": write FIELD=NAME, where FIELD is feed, start, end, duration, date, text or"
+                            + ": write FIELD=NAME, where FIELD is feed, start, end, duration, date, offset, text or"
                             + " label, and NAME is the column's name in the file",
                     e);
         }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -63,7 +64,8 @@ final class Workbook {
 
     /** The cells of the sheets that may be meant and are not empty. */
     private static Map<String, List<List<String>>> sheets(Path file, @Nullable String name) {
-        try (var book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+        try (var parts = new WorkbookParts(file);
+                var book = new ReadableWorkbook(parts.copy.toFile(), new ReadingOptions(true, true))) {
             List<Sheet> meant = book.getSheets()
                     .filter(sheet -> name == null
                             ? sheet.getVisibility() == SheetVisibility.VISIBLE
@@ -76,6 +78,7 @@ final class Workbook {
             Map<String, List<List<String>>> sheets = new LinkedHashMap<>();
             for (Sheet sheet : meant) {
                 List<List<String>> cells = cells(sheet, book.isDate1904());
+                parts.merged(sheet.getId()).forEach(range -> fillDown(cells, range));
                 if (!cells.isEmpty()) sheets.put(sheet.getName(), cells);
             }
             return sheets;
@@ -84,11 +87,25 @@ final class Workbook {
                 | ExcelReaderException
                 | IllegalStateException
                 | NullPointerException e) {
-            // The reader throws the last two for dates in the strict format, and for a zip file of something else.
+            // The reader throws the last two for a zip file of something else.
             throw new IllegalArgumentException(
                     file
-                            + ": this is a zip file, but no .xlsx workbook that can be read; save it as .xlsx (not the strict kind) or CSV UTF-8",
+                            + ": this is a zip file, but no .xlsx workbook that can be read; save it as .xlsx or CSV UTF-8",
                     e);
+        }
+    }
+
+    /** A cell that is merged down applies to each of its rows. One that is merged across, like a title, has one column. */
+    private static void fillDown(List<List<String>> rows, CellRangeAddress range) {
+        int column = range.getFirstColumn();
+        if (range.getFirstRow() >= rows.size()
+                || column >= rows.get(range.getFirstRow()).size()) return;
+        for (int i = range.getFirstRow() + 1; i <= Math.min(range.getLastRow(), rows.size() - 1); i++) {
+            if (rows.get(i).isEmpty()) continue;
+            List<String> cells = new ArrayList<>(rows.get(i));
+            while (cells.size() <= column) cells.add("");
+            cells.set(column, rows.get(range.getFirstRow()).get(column));
+            rows.set(i, cells);
         }
     }
 

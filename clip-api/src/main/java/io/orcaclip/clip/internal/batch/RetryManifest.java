@@ -26,8 +26,7 @@ public final class RetryManifest {
 
     private RetryManifest() {}
 
-    /** The flags put "(UTC)" in a column's name, for times without a zone that are copied from such a column. */
-    public static void write(List<Row> rows, boolean utcStart, boolean utcEnd, OutputStream out) throws IOException {
+    public static void write(List<Row> rows, OutputStream out) throws IOException {
         Set<String> carried = new LinkedHashSet<>();
         rows.forEach(row -> carried.addAll(row.columns.keySet()));
         var writer = new OutputStreamWriter(out, UTF_8);
@@ -37,8 +36,7 @@ public final class RetryManifest {
             // With every cell quoted, a spreadsheet that splits at semicolons finds no formula inside one.
             csv.enable(CsvGenerator.Feature.ALWAYS_QUOTE_STRINGS).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             csv.setSchema(CsvSchema.emptySchema().withLineSeparator("\r\n"));
-            List<String> header = new ArrayList<>(List.of(
-                    "feedSlug", utcStart ? "start (UTC)" : "start", utcEnd ? "end (UTC)" : "end", "duration", "text"));
+            List<String> header = new ArrayList<>(List.of("feedSlug", "start", "end", "duration", "text"));
             header.addAll(carried);
             write(csv, header, FormulaGuard.ERROR_COLUMN);
             for (Row row : rows) {

@@ -14,6 +14,11 @@ public final class ColumnNames {
     static final List<String> FEED = keys(
             "feedslug,feed,nodename,node,feedname,slug,hydrophone,feedid,location",
             combine("hydrophone,node,location,site,station", ",id,name"));
+    static final String POD_CAST_START = "pstormastertapeidentifier";
+    static final List<String> RECORDING_START = keys(
+            combine("recording,rec,file,wav,audio", "start,begin,", "time,timestamp,datetime,clocktime"),
+            combine("recording,rec,file,wav,audio", "start,begin"),
+            POD_CAST_START);
     /** A window's own start wins over the moment of a report beside it. */
     static final List<String> START = keys(
             "start,starttime,startutc,starttimeutc,begin",
@@ -22,26 +27,36 @@ public final class ColumnNames {
             "startedat,timestamp,timestamputc,datetime,datetimeutc,time,timeutc,from",
             combine("timestamp,datetime,time,clocktime", UNITS),
             combine("utc,local", "time,timestamp,datetime"),
-            "detectiontime,eventtime,date,startdate,begindate");
+            "detectiontime,eventtime",
+            String.join(",", RECORDING_START),
+            "date,startdate,begindate");
 
     static final List<String> END =
             keys("end,endtime,endutc,endtimeutc,endtimestamp,stop,stoptime,to", combine("end,stop", KINDS, UNITS));
     static final List<String> DURATION =
-            keys(combine("duration", ",s,sec,secs,seconds"), combine("length,deltatime,dur", "s,sec,secs,seconds"));
+            keys("duration", combine("duration,length,deltatime,dur", ",in", HeaderWords.UNITS), "sampleduration");
+    static final List<String> SAMPLE_RATE = keys(combine("samplerate,samplingrate,fs,sr", ",hz"));
     static final List<String> TEXT = keys("text,comment,description,caption,comments,note,notes");
     static final List<String> START_DATE = keys(combine("startdate,begindate,date", UNITS));
     static final List<String> END_DATE = keys(combine("enddate,stopdate", UNITS));
     static final List<String> ZONE = keys("timezone,tz");
-    static final List<String> LABEL = keys("label,labels,class,species,annotation,category,calltype,tag,tags");
+    static final List<String> LABEL =
+            keys("label,labels,class,species,annotation,category,calltype,tag,tags,commonname");
 
     private ColumnNames() {}
 
-    /** The names for the end that goes with this start: "windowend" for "windowstart". None for "timestamp". */
-    static List<String> endsFor(String start) {
-        return Stream.of("end", "stop")
-                .map(end -> start.replaceFirst("start|begin", end))
-                .filter(name -> !name.equals(start))
-                .toList();
+    static boolean isForTimes(String name) {
+        return START.contains(Header.key(name)) || END.contains(Header.key(name));
+    }
+
+    /** The names for the end that goes with this start, such as "windowend" for "windowstart", and perhaps the usual ones. */
+    static List<String> endsFor(String start, boolean orUsual) {
+        Stream<String> own = Stream.of("end", "stop")
+                .map(end -> start.replaceFirst("start|begin|(?=offset)", end))
+                .filter(name -> !name.equals(start));
+        // Where there is an onset, the offset is its end.
+        if (start.contains("onset")) own = Stream.of(start.replace("onset", "offset"));
+        return Stream.concat(own, orUsual ? END.stream() : Stream.empty()).toList();
     }
 
     /** Every way to take one word from each comma-separated list, in order. */

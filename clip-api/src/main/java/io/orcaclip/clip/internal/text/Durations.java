@@ -75,7 +75,7 @@ public final class Durations {
         return ofSeconds(sum.movePointLeft(3));
     }
 
-    private static long millisIn(String unit, String text) {
+    static long millisIn(String unit, String text) {
         return switch (unit) {
             case "ms" -> 1;
             case "s", "sec", "secs", "second", "seconds" -> 1_000;

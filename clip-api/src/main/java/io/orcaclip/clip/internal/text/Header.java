@@ -3,9 +3,12 @@ package io.orcaclip.clip.internal.text;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -22,9 +25,10 @@ public record Header(int line, char separator, List<String> cells) {
      *
      * @param name what messages call it
      * @param keys the {@linkplain #key keys} of its spellings, the preferred one first
-     * @param remedy what to do if it is missing, or empty
+     * @param remedy what to do if it is missing, or empty. A message names such a column even if it is not required.
+     * @param mayNameZone whether "Start (UTC-7)" is a spelling of "start"
      */
-    public record Wanted(String name, List<String> keys, boolean required, String remedy) {}
+    public record Wanted(String name, List<String> keys, boolean required, String remedy, boolean mayNameZone) {}
 
     /**
      * The first line that names every required column. A line with just one wanted name may be a part of the title, so
@@ -66,11 +70,28 @@ public record Header(int line, char separator, List<String> cells) {
 
     /** Where the column stands, under the earliest of its spellings that occurs; -1 if nowhere. */
     public int indexOf(Wanted column) {
-        List<String> keys = cells.stream().map(Header::key).toList();
-        for (String key : column.keys()) {
-            if (keys.contains(key)) return keys.indexOf(key);
+        return indexOf(column, List.of());
+    }
+
+    int indexOf(Wanted column, List<Integer> passedOver) {
+        Map<String, Integer> places = new HashMap<>();
+        for (int i = cells.size() - 1; i >= 0; i--) {
+            if (!passedOver.contains(i)) places.put(key(cells.get(i)), i);
         }
-        return -1;
+        // Of several zones, UTC is the one that no clock change makes ambiguous.
+        for (boolean onlyUtc : column.mayNameZone ? List.of(true, false) : List.<Boolean>of()) {
+            for (int i = 0; i < cells.size(); i++) {
+                if (!passedOver.contains(i)
+                        && (!onlyUtc || HeaderWords.zone(cells.get(i)).matches("UTC|GMT"))) {
+                    places.putIfAbsent(HeaderWords.keyWithoutZone(cells.get(i)), i);
+                }
+            }
+        }
+        return column.keys().stream()
+                .map(places::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** One distinct name for each column: a blank cell becomes {@code column_3}, a second "note" {@code note_2}. */
@@ -121,8 +142,11 @@ public record Header(int line, char separator, List<String> cells) {
         return wanted.stream().filter(c -> c.required() && indexOf(c) < 0).toList();
     }
 
-    private TableFault unknown(List<Wanted> wanted) {
-        List<Wanted> missing = missing(wanted).isEmpty() ? wanted : missing(wanted);
+    TableFault unknown(List<Wanted> wanted) {
+        List<Wanted> lacking = wanted.stream()
+                .filter(c -> (c.required() || !c.remedy().isEmpty()) && indexOf(c) < 0)
+                .toList();
+        List<Wanted> missing = lacking.isEmpty() ? wanted : lacking;
         String names = missing.stream().map(Wanted::name).collect(Collectors.joining(" and "));
         String remedies = missing.stream()
                 .filter(column -> !column.remedy().isEmpty())

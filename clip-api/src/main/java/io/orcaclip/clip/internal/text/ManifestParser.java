@@ -7,22 +7,22 @@ import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.hls.Feed;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Reads the rows of a manifest file. */
 public final class ManifestParser {
-    private static final Pattern NUMBER = Pattern.compile("[\\d.,\\h']+([eE][+-]?\\d+)?");
-    /** A duration beside an end is often the end minus the start, rounded to the second. */
-    private static final Duration ROUNDING = Duration.ofMillis(500);
+    /** What a spreadsheet shows, and saves, where a formula has failed. */
+    private static final Pattern ERROR = Pattern.compile("#(N/A|(DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC)!|NAME\\?)");
 
     static final String LENGTH_SETTINGS =
             Setting.DURATION.javaName() + ", or " + Setting.BEFORE.javaName() + " and " + Setting.AFTER.javaName();
@@ -30,11 +30,11 @@ public final class ManifestParser {
     private final TextTable table;
     private final ManifestSettings settings;
     private final ManifestColumns columns;
-    private final ManifestTimes times;
+    private final RowWindows windows;
     private final @Nullable Caption caption;
 
     // Counts of rows, for the warnings.
-    private int widened, otherFeeds, ownTexts, captioned;
+    private int widened, otherFeeds, ownTexts, captioned, errorCells;
 
     private ManifestParser(TextTable table, ManifestSettings settings) {
         if (table.rows.size() > settings.maxRows) throw tooLong(settings.maxRows);
@@ -42,9 +42,10 @@ public final class ManifestParser {
         this.settings = settings;
         columns = new ManifestColumns(table, settings);
         if (columns.guarded) table.rows.replaceAll(row -> row.map(FormulaGuard::unescape));
-        times = new ManifestTimes(table, columns, settings);
+        if (!columns.guarded) table.rows.replaceAll(this::withoutErrors);
+        windows = new RowWindows(table, columns, settings);
         caption = settings.caption == null ? null : new Caption(settings.caption, table, columns);
-        if (columns.end < 0 && columns.duration < 0 && settings.duration == null && !settings.widensPoints()) {
+        if (lengthColumn() < 0 && settings.duration == null && !settings.widensPoints()) {
             throw new TableFault(
                     table.header.line(),
                     "missing column end (or duration, in seconds); add one, name it with"
@@ -76,8 +77,8 @@ public final class ManifestParser {
         Feed feed = feed(row);
         if (settings.feed != null && !feed.equals(settings.feed)) otherFeeds++;
         if (row.get(columns.start).isEmpty()) throw empty(columns.start);
-        Instant start = times.start(row);
-        Instant end = ownEnd(row, start);
+        Instant start = windows.start(row);
+        Instant end = windows.end(row, start);
         var audio = ClipRequest.feed(feed);
         if (end != null && !(end.equals(start) && settings.widensPoints()))
             return audio.from(start).to(end);
@@ -91,19 +92,7 @@ public final class ManifestParser {
 
     /** As much as can be read of the start and the end of a row that has no {@link #request}. */
     public List<Instant> readableTimes(Cells row) {
-        List<Instant> found = new ArrayList<>();
-        try {
-            found.add(times.start(row));
-            if (!row.get(columns.duration).isEmpty()) found.add(found.get(0).plus(length(row)));
-        } catch (IllegalArgumentException | DateTimeException | ArithmeticException reportedWithTheRow) {
-            // The end may still be readable.
-        }
-        try {
-            if (columns.end >= 0) found.add(times.end(row, found.isEmpty() ? Instant.EPOCH : found.get(0)));
-        } catch (IllegalArgumentException | DateTimeException reportedWithTheRow) {
-            // Only what was found so far is known.
-        }
-        return List.copyOf(found);
+        return windows.readableTimes(row);
     }
 
     /** The row's text. If its cells do not line up with the header, all of them, for the user to sort out. */
@@ -132,7 +121,7 @@ public final class ManifestParser {
     public Map<String, String> carried(Cells row) {
         Map<String, String> carried = new LinkedHashMap<>();
         if (table.misalignment(row) != null) return carried;
-        boolean chosenLabel = settings.columns.containsKey("LABEL");
+        boolean chosenLabel = settings.columns.containsKey(Manifest.Field.LABEL);
         if (chosenLabel) carried.put("label", row.get(columns.label));
         table.others(row, columns.notCarried).forEach((name, value) -> {
             String free = columns.guarded ? FormulaGuard.unescape(name) : name;
@@ -143,14 +132,26 @@ public final class ManifestParser {
 
     /** Once all rows are read, logs where a setting did not do what the user may expect. */
     public void warn(Path file) {
+        if (columns.feedByValues) {
+            log("The feeds in {} are read from {}, since each cell there names one.", file, columns.name(columns.feed));
+        }
+        if (columns.offset >= 0 && !windows.addsOffset && lengthColumn() != columns.endOffset) {
+            log(
+                    "{} is taken as each sound's own time, so {} is not added to it. If it should be, give "
+                            + Setting.COLUMN.javaCall(Manifest.Field.OFFSET, "NAME") + ".",
+                    columns.name(columns.start),
+                    columns.name(columns.offset));
+        }
+        if (errorCells > 0)
+            log("Cells with a spreadsheet's error, such as #N/A, count as empty: {} in {}.", errorCells, file);
         if (settings.duration != null || settings.widensPoints()) {
             String setting = settings.duration != null
                     ? Setting.DURATION.javaName() + " has"
                     : Setting.BEFORE.javaName() + " and " + Setting.AFTER.javaName() + " have";
-            if (widened == 0 && table.rows.stream().noneMatch(this::lacksLength)) {
+            if (widened == 0 && table.rows.stream().noneMatch(windows::lacksLength)) {
                 log("{} no effect: every row of {} has its own end or duration.", setting, file);
             }
-            if (columns.end < 0 && !settings.columns.containsKey("START")) {
+            if (columns.end < 0 && !settings.columns.containsKey(Manifest.Field.START)) {
                 columns.otherStart()
                         .ifPresent(other -> log(
                                 "The rows' times are read from {}. If {} is their start, give "
@@ -187,53 +188,64 @@ public final class ManifestParser {
         if (table.misalignment(row) != null) return List.of("", "", "", "");
         String feed =
                 row.get(columns.feed).isEmpty() && settings.feed != null ? settings.feed.slug() : row.get(columns.feed);
-        return List.of(feed, row.get(columns.start), row.get(columns.end), row.get(columns.duration));
+        return Stream.concat(Stream.of(feed), windows.asWritten(row).stream()).toList();
     }
 
-    public boolean startSaysUtc() {
-        return columns.saysUtc(columns.start);
+    /** Says which column was taken for what, and in which zone. */
+    public String reading() {
+        List<String> parts = new ArrayList<>();
+        parts.add(columns.feed < 0 ? "the feed is " + settings.feed : "feed from " + columns.name(columns.feed));
+        boolean needsDate = table.rows.stream().anyMatch(row -> TimeParser.isClockAlone(row.get(columns.start)));
+        parts.add("start from "
+                + (needsDate && !columns.startDates.isEmpty() ? columns.name(columns.startDates.get(0)) + " and " : "")
+                + columns.name(columns.start) + ", " + windows.times.describeZone()
+                + (windows.addsOffset ? ", plus " + withUnit(columns.offset) : ""));
+        int length = lengthColumn();
+        if (length >= 0 && length == windows.endColumn) parts.add("end from " + columns.name(length));
+        else if (length >= 0)
+            parts.add("length from " + (length == columns.endOffset ? columns.name(columns.offset) + " to " : "")
+                    + withUnit(length));
+        if (columns.text >= 0) parts.add("text from " + columns.name(columns.text));
+        Map<String, String> names = new HashMap<>();
+        IntStream.range(0, table.names.size())
+                .filter(i -> !columns.notCarried.contains(i))
+                .forEach(i -> names.put(columns.name(i), columns.name(i)));
+        String label = columns.label >= 0
+                ? columns.name(columns.label)
+                : settings.columns.containsKey(Manifest.Field.LABEL) ? "" : Labels.in(names);
+        if (!label.isEmpty()) parts.add("label from " + label);
+        return String.join("; ", parts);
     }
 
-    public boolean endSaysUtc() {
-        return columns.saysUtc(columns.end);
+    private String withUnit(int column) {
+        return columns.name(column) + " in " + (columns.unit(column).isEmpty() ? "seconds" : columns.unit(column));
+    }
+
+    private int lengthColumn() {
+        return windows.endColumn >= 0
+                ? windows.endColumn
+                : columns.endOffset >= 0 ? columns.endOffset : columns.duration;
+    }
+
+    /** An error in a cell that places the row stays, so that the row fails and no default takes its place. */
+    private Cells withoutErrors(Cells row) {
+        if (row.values().stream().noneMatch(cell -> cell.startsWith("#"))) return row;
+        List<String> cells = new ArrayList<>(row.values());
+        List<Integer> placing =
+                List.of(columns.feed, columns.start, columns.end, columns.duration, columns.offset, columns.endOffset);
+        for (int i = 0; i < cells.size(); i++) {
+            if (ERROR.matcher(cells.get(i)).matches() && !placing.contains(i) && !columns.zones.contains(i)) {
+                cells.set(i, "");
+                errorCells++;
+            }
+        }
+        return new Cells(row.line(), cells, row.badQuote());
     }
 
     private Feed feed(Cells row) {
         if (!row.get(columns.feed).isEmpty()) return Feed.named(row.get(columns.feed));
         if (settings.feed == null) throw empty(columns.feed);
         return settings.feed;
-    }
-
-    /** The end that the row gives, as a time or a duration; null if it gives neither. */
-    private @Nullable Instant ownEnd(Cells row, Instant start) {
-        Duration length = row.get(columns.duration).isEmpty() ? null : length(row);
-        String cell = row.get(columns.end);
-        if (cell.isEmpty()) return length == null ? null : start.plus(length);
-        Instant end = times.end(row, start);
-        boolean hasSeconds = cell.indexOf(':') != cell.lastIndexOf(':');
-        if (end.equals(start) && !hasSeconds && (cell.contains(":") || !settings.widensPoints())) {
-            throw new IllegalArgumentException("start and end are both " + start + "; if a spreadsheet dropped the"
-                    + " seconds, format the columns to show them and save it again");
-        }
-        if (length != null && Duration.between(start, end).minus(length).abs().compareTo(ROUNDING) > 0) {
-            throw new IllegalArgumentException("end and duration disagree: the duration gives " + start.plus(length)
-                    + ", not " + end + "; correct or remove one");
-        }
-        return end;
-    }
-
-    private Duration length(Cells row) {
-        String text = row.get(columns.duration);
-        String name = columns.name(columns.duration);
-        Duration length = NUMBER.matcher(text).matches()
-                ? Durations.ofSeconds(table.decimal(row, columns.duration, name))
-                : Durations.parse(text);
-        if (!length.isNegative() && (!length.isZero() || settings.widensPoints())) return length;
-        throw new IllegalArgumentException(name + " must be above zero, not " + text);
-    }
-
-    private boolean lacksLength(Cells row) {
-        return row.get(columns.end).isEmpty() && row.get(columns.duration).isEmpty();
     }
 
     private IllegalArgumentException empty(int column) {

@@ -1,19 +1,20 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.Manifest;
 import io.orcaclip.hls.Feed;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the user has said about a manifest. {@code Manifest.Reader} documents and checks each setting. */
 public final class ManifestSettings {
-    /** The chosen column for each field, by the name of the {@code Manifest.Field}. Empty means no column. */
-    public final Map<String, String> columns = new HashMap<>();
+    /** The chosen column for each field. Empty means no column. */
+    public final Map<Manifest.Field, String> columns = new EnumMap<>(Manifest.Field.class);
 
     public @Nullable ZoneId zone;
-    public Dates.Order order = Dates.Order.UNKNOWN;
+    public Manifest.@Nullable DateOrder order;
     public @Nullable Feed feed;
     public @Nullable Duration duration;
     public Duration before = Duration.ZERO;

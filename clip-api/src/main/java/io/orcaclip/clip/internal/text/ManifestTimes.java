@@ -1,14 +1,18 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.Manifest;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a row's start and end, with the day and the zone that the table may give elsewhere: in a column of dates, in a
@@ -24,11 +28,48 @@ final class ManifestTimes {
     private final ManifestColumns columns;
     private final ManifestSettings settings;
     private final Map<Integer, TimeParser> parsers = new HashMap<>();
+    /** What each column's name says. */
+    private final List<String> namedZones;
+
+    private final String titleZone;
 
     ManifestTimes(TextTable table, ManifestColumns columns, ManifestSettings settings) {
         this.table = table;
         this.columns = columns;
         this.settings = settings;
+        namedZones =
+                table.names.stream().map(HeaderWords::zone).map(this::settled).toList();
+        List<String> inTitle = table.title.stream()
+                .filter(line -> line.matches("(?i).*\\b(times|time ?zone)\\b.*"))
+                .map(HeaderWords::zone)
+                .filter(zone -> !zone.isEmpty())
+                .toList();
+        titleZone = inTitle.size() == 1 ? settled(inTitle.get(0)) : "";
+    }
+
+    /** Says in which zone a start that names none is read. */
+    String describeZone() {
+        if (!namedZone(columns.start).isEmpty())
+            return "in " + spelled(namedZone(columns.start)) + ", as its name says";
+        if (!columns.zones.isEmpty()) return "in the zone that " + columns.name(columns.zones.get(0)) + " gives";
+        String stated = columns.startDates.stream()
+                .map(this::namedZone)
+                .filter(zone -> !zone.isEmpty())
+                .findFirst()
+                .orElse(titleZone);
+        if (!stated.isEmpty()) return "in " + spelled(stated) + ", as the list says";
+        return settings.zone == null
+                ? "in each time's own zone"
+                : "in " + settings.zone + " unless a time names its zone";
+    }
+
+    /** A cell that needs no header to say its zone. */
+    String withZone(Cells row, int column) {
+        String cell = row.get(column);
+        String zone = namedZone(column).isEmpty() ? titleZone : namedZone(column);
+        return cell.isEmpty() || zone.isEmpty() || cell.matches("\\d{10,}|.*\\d(Z|:\\d\\d[+-][\\d:]+| ?[A-Z]{3})")
+                ? cell
+                : cell + " " + zone;
     }
 
     Instant start(Cells row) {
@@ -54,15 +95,23 @@ final class ManifestTimes {
                 String day = MIDNIGHT.matcher(row.get(date)).replaceFirst("");
                 text = (dayAfter ? Dates.parse(day, parser.order(), day).plusDays(1) : day) + " " + text;
             }
-            if (columns.saysUtc(column)) return parser.parse(text, "UTC");
-            Instant time = parser.parse(text, row.get(firstFilled(row, columns.zones)));
-            int utcColumn = IntStream.of(columns.start, columns.end, date)
-                    .filter(columns::saysUtc)
+            if (!namedZone(column).isEmpty()) return parser.parse(text, namedZone(column));
+            // A column of zones may give hours, such as -7 or 9.0.
+            String rowZone = row.get(firstFilled(row, columns.zones))
+                    .replaceFirst("\\.0$", "")
+                    .replaceFirst("^(?=\\d)", "+");
+            String stated = Stream.of(rowZone, titleZone, settings.zone == null ? namedZone(date) : "")
+                    .filter(zone -> !zone.isEmpty())
                     .findFirst()
-                    .orElse(-1);
-            if (utcColumn >= 0 && !time.equals(parser.parse(text, "UTC"))) {
-                throw new IllegalArgumentException("'" + text + "' could be local time, or UTC like the column "
-                        + columns.name(utcColumn) + "; add UTC to this column's name, or an offset to the time");
+                    .orElse("");
+            Instant time = parser.parse(text, stated);
+            for (int other : List.of(columns.start, columns.end, date)) {
+                if (!namedZone(other).isEmpty() && !time.equals(parser.parse(text, namedZone(other)))) {
+                    String zone = spelled(namedZone(other));
+                    throw new IllegalArgumentException(
+                            "'" + text + "' could be local time, or " + zone + " like the column " + columns.name(other)
+                                    + "; add " + zone + " to this column's name, or an offset to the time");
+                }
             }
             return time;
         } catch (IllegalArgumentException e) {
@@ -70,11 +119,30 @@ final class ManifestTimes {
         }
     }
 
+    private String namedZone(int column) {
+        return column < 0 ? "" : namedZones.get(column);
+    }
+
+    /** An abbreviation such as PST or EST stands for the user's zone, with its daylight saving, if it is one of that zone's. */
+    private String settled(String stated) {
+        ZoneId own = settings.zone;
+        if (own == null || !stated.matches("[A-Z]+T") || stated.equals("GMT")) return stated;
+        TimeZone names = TimeZone.getTimeZone(own);
+        boolean same = Stream.of(false, true)
+                .anyMatch(summer ->
+                        names.getDisplayName(summer, TimeZone.SHORT, Locale.US).equals(stated));
+        return same ? own.getId() : stated;
+    }
+
+    private static String spelled(String zone) {
+        return zone.equals("PT") ? "Pacific time" : zone;
+    }
+
     /** The order of day and month is the user's, or what the column's dates show, or what the other times show. */
     private TimeParser parserFor(int column) {
-        Dates.Order order = settings.order;
-        if (order == Dates.Order.UNKNOWN) order = orderShownIn(List.of(column));
-        if (order == Dates.Order.UNKNOWN) {
+        Manifest.DateOrder order = settings.order;
+        if (order == null) order = orderShownIn(List.of(column));
+        if (order == null) {
             order = orderShownIn(Stream.of(List.of(columns.start, columns.end), columns.startDates, columns.endDates)
                     .flatMap(List::stream)
                     .toList());
@@ -82,7 +150,7 @@ final class ManifestTimes {
         return new TimeParser(settings.zone, order, true);
     }
 
-    private Dates.Order orderShownIn(List<Integer> dateColumns) {
+    private Manifest.@Nullable DateOrder orderShownIn(List<Integer> dateColumns) {
         return Dates.orderShownBy(table.rows.stream()
                 .filter(row -> table.misalignment(row) == null)
                 .flatMap(row -> dateColumns.stream().map(row::get)));

@@ -20,11 +20,15 @@ public final class TextTable {
     private static final int WHOLE_TABLE = -1;
 
     public final Header header;
+    /** The lines above the header. */
+    final List<String> title;
+
     public final List<String> names;
     public final List<Cells> rows = new ArrayList<>();
     private final Map<Integer, DecimalMark> marks = new ConcurrentHashMap<>();
 
-    private TextTable(Header header, Stream<Cells> records) {
+    private TextTable(Header header, Stream<String> above, Stream<Cells> records) {
+        title = above.toList();
         this.header = header;
         names = header.names();
         records.forEach(row -> {
@@ -41,7 +45,10 @@ public final class TextTable {
         String text = TextFile.read(file);
         Header header = Header.find(text, columns);
         var reader = new CsvReader(text.toCharArray(), header.separator(), header.line());
-        return new TextTable(header, Stream.iterate(reader.next(), Objects::nonNull, row -> reader.next()));
+        return new TextTable(
+                header,
+                text.lines().limit(header.line() - 1L),
+                Stream.iterate(reader.next(), Objects::nonNull, row -> reader.next()));
     }
 
     /** A table of cells that are already split. Short rows, also the header, are filled with empty cells. */
@@ -60,7 +67,10 @@ public final class TextTable {
                         .filter(row -> !row.isBlank())
                         .map(row -> new Header(line, ',', row.values())),
                 columns);
-        return new TextTable(header, records.stream().skip(header.line()));
+        return new TextTable(
+                header,
+                grid.stream().limit(header.line() - 1L).map(row -> String.join(" ", row)),
+                records.stream().skip(header.line()));
     }
 
     /** Why it is not clear which cell belongs to which column; null if it is clear. */

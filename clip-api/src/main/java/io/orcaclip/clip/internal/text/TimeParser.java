@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.Manifest;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone applies to a time that names none
  * @param needsClock whether to refuse a date without a time of day
  */
-public record TimeParser(@Nullable ZoneId zone, Dates.Order order, boolean needsClock) {
+public record TimeParser(@Nullable ZoneId zone, Manifest.@Nullable DateOrder order, boolean needsClock) {
     private static final int LONGEST = 100;
     private static final String FRACTION = "(?:[.,](?<fraction>\\d+))?";
     private static final Pattern CLOCK = Pattern.compile(

@@ -3,8 +3,8 @@ package io.orcaclip.worker.batch;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.orcaclip.cli.Flags;
 import io.orcaclip.cli.Locations;
+import io.orcaclip.cli.ManifestOptions;
 import io.orcaclip.cli.SourceOptions;
-import io.orcaclip.cli.UnknownFeeds;
 import io.orcaclip.clip.BatchReport;
 import io.orcaclip.clip.BatchReport.Status;
 import io.orcaclip.clip.Clipper;
@@ -89,7 +89,7 @@ public final class BatchRun {
 
         if (dryRun) {
             if (!json) report.rows(Status.PLANNED).forEach(row -> out.println(planned(row, origin)));
-            UnknownFeeds.warnings(manifest).forEach(err::println);
+            ManifestOptions.explain(manifest, err);
         }
         FailedRows.lines(report, origin).forEach(line -> err.println(printable(line)));
         List<ManifestHistory.Leftover> removed = dryRun ? leftovers.preview() : leftovers.settle();

@@ -18,6 +18,7 @@ final class CommandText {
             "--verbose",
             "--threads",
             "--timeout",
+            "--max-outage",
             "--header",
             "--cache",
             "--cache-gb");

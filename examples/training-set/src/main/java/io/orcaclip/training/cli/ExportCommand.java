@@ -3,7 +3,6 @@ package io.orcaclip.training.cli;
 import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.ManifestOptions;
 import io.orcaclip.cli.SourceOptions;
-import io.orcaclip.cli.UnknownFeeds;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.clip.Manifest;
@@ -131,7 +130,7 @@ public final class ExportCommand implements Callable<Integer> {
     private Manifest readManifest(Path file, PrintWriter err) throws IOException {
         Heap.requireRoomToRead(file);
         Manifest rows = manifest.read(file);
-        if (dryRun) UnknownFeeds.warnings(rows).forEach(err::println);
+        if (dryRun) ManifestOptions.explain(rows, err);
         return rows;
     }
 
