@@ -1,7 +1,7 @@
 """The minute that the detector read, and the one that orcaclip cuts for its stored time, must be the same audio.
 
-Each version of the detector reads many minutes of a healthy folder, and of one that loses capture twice. A minute's true
-start comes from its first file's timestamp, by ffprobe. A few are also cut, and compared sample by sample.
+Each version of the detector reads many minutes of a healthy folder, and of one that loses capture twice. A minute's
+true start comes from its first file's timestamp, by ffprobe. A few are also cut, and compared sample by sample.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""Runs a release of orca-hls-utils on a local folder. Its arithmetic is its own; its requests and its waiting are not."""
+"""Runs a release of orca-hls-utils on a local folder. Only its requests and its waiting are replaced."""
 
 from __future__ import annotations
 

@@ -71,6 +71,8 @@ class ManifestMeaningTest {
             Start (GMT),End / 2025-09-12 10:00:00,2025-09-12 10:00:02|or GMT like the column
             start,duration (samples) / 2025-09-12T10:00:00Z,96000|counts samples
             UTC,FileBeginSec,FileEndSec,duration / 2025-09-12 10:00:00,2,4,2000|FileEndSec and duration disagree
+            start;duration_ms / 2025-09-12T10:00:00Z;1.500|thousands separator
+            recording_start,offset,duration / 2025-09-12T10:00:00Z,NaN,2 / 2025-09-12T10:00:00Z,5,2|is not a duration
             start,duration / 2025-09-12T10:00:00Z,#N/A|is not a duration
             """)
     void whatCouldMeanTwoThingsFailsItsRow(String list, String cause) throws IOException {
@@ -97,7 +99,7 @@ class ManifestMeaningTest {
                 "timestamp,offset,duration / 2025-09-12T10:00:02.25Z,102.25,1.5 / 2025-09-12T10:00:46.5Z,146.5,2",
                 // PAMGuard
                 "UID,UTC,startSample,startSeconds,duration / 1,2025-09-12 10:00:02.25,108000,2.25,72000 / 2,2025-09-12 10:00:46.5,2232000,46.5,96000",
-                "Date (GMT),Time,Duration (ms) / 2025-09-12,10:00:02.25,1500 / 2025-09-12,10:00:46.5,2000",
+                "Date (GMT),Time,Duration (ms) / 2025-09-12,10:00:02.25,1500 / 45912,10:00:46.5,2000",
                 "start,length_min / 2025-09-12T10:00:02.25Z,0.025 / 2025-09-12T10:00:46.5Z,2s",
                 "start,duration_samples,sample rate / 2025-09-12T10:00:02.25Z,24000,16000 / 2025-09-12T10:00:46.5Z,88200,44100"
             })

@@ -85,7 +85,7 @@ class ExportHistoryTest {
     @MethodSource("seeds")
     void theLastGoodSetIsNeverHarmed(int seed) throws IOException {
         random = new Random(seed * 7919L);
-        layout = Layout.values()[seed % 2];
+        layout = seed % 2 == 0 ? Layout.AUDIOFOLDER : Layout.WEBDATASET;
         byRatio = seed % 4 < 2;
         set = dir.resolve("set0");
         // With the seed 0, these days give every split some rows.

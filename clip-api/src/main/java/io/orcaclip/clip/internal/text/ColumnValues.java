@@ -11,13 +11,16 @@ import java.util.stream.Stream;
 
 /** Tells from a column's cells what it holds, where its name is not enough. */
 record ColumnValues(TextTable table) {
+    private static final int CELLS_LOOKED_AT = 1000;
+
     private static final Pattern OFFSET_NAME =
             Pattern.compile(".*o(ff|n)set.*|.*(sec|secs|seconds|time|pos|position)(in|into|from).*(file|rec|wav|clip).*"
                     + "|(file|rec|recording|wav|audio|clip|call|event|rel|relative)?(start|begin|elapsed|position)(time)?(in)?("
                     + HeaderWords.UNITS.replace(',', '|') + "|sample)?");
     private static final Pattern OTHER_OFFSET = Pattern.compile(".*(utc|gmt|zone|tz|dc|freq|hz|gain|clock|end|stop).*");
     /** Too small for epoch seconds. */
-    private static final Pattern SECONDS = Pattern.compile("\\d{1,9}([.,]\\d*)?([eE][+-]?\\d+)?");
+    private static final Pattern SECONDS =
+            Pattern.compile("\\d{1,9}([.,]\\d*)?([eE][+-]?\\d+)?( ?m?s)?|\\d+:[\\d:.,]+");
     /** Too small for a spreadsheet's count of days, which starts at 30,000. */
     private static final Pattern FEW_SECONDS = Pattern.compile("[12]?\\d{1,4}([.,]\\d*)?");
 
@@ -41,16 +44,12 @@ record ColumnValues(TextTable table) {
         return OFFSET_NAME.matcher(key).matches() && !OTHER_OFFSET.matcher(key).matches() && holdsSeconds(column);
     }
 
-    /** Whether most of a column's cells count from some start, and so are no times. One slip must not change its meaning. */
+    /** Whether a column's cells count from some start, and so are no times. One slip must not change its meaning. */
     boolean holdsSeconds(int column) {
         String name = table.names.get(column);
-        boolean couldBeTimes =
-                HeaderWords.unit(name).isEmpty() && !Header.key(name).matches(".*(set|in|from|elapsed|position).*");
-        Predicate<String> counts = couldBeTimes
-                ? FEW_SECONDS.asMatchPredicate()
-                : SECONDS.asMatchPredicate()
-                        .or(cell -> !ColumnNames.isForTimes(name) && cell.matches("\\d+:[\\d:.,]+|[\\d.]+ ?m?s"));
-        return 2 * cells(column).filter(counts).count() > cells(column).count();
+        return ColumnNames.isForTimes(name)
+                ? holdsMostly(column, FEW_SECONDS.asMatchPredicate())
+                : cells(column).anyMatch(SECONDS.asMatchPredicate());
     }
 
     boolean looksLikeZones(int column) {
@@ -72,14 +71,18 @@ record ColumnValues(TextTable table) {
         return cells(column).distinct().map(Header::key).anyMatch(FEEDS_BY_KEY::containsKey);
     }
 
-    /** Returns the column in which every cell names a known feed; -1 if there is none, or several that disagree. */
+    /** Returns the column in which most cells name a known feed; -1 if there is none, or several that disagree. */
     int onlyColumnOfFeeds() {
         List<Integer> found = IntStream.range(0, table.names.size())
-                .filter(column ->
-                        !isEmpty(column) && cells(column).map(Header::key).allMatch(FEEDS_BY_KEY::containsKey))
+                .filter(column -> holdsMostly(column, cell -> FEEDS_BY_KEY.containsKey(Header.key(cell))))
                 .boxed()
                 .toList();
         return found.stream().map(this::feedsIn).distinct().count() == 1 ? found.get(0) : -1;
+    }
+
+    private boolean holdsMostly(int column, Predicate<String> kind) {
+        List<String> first = cells(column).limit(CELLS_LOOKED_AT).toList();
+        return 2 * first.stream().filter(kind).count() > first.size();
     }
 
     private List<Feed> feedsIn(int column) {

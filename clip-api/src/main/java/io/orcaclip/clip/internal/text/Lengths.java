@@ -25,6 +25,11 @@ record Lengths(TextTable table, ManifestColumns columns, int statedRate, int sta
         if (!text.isEmpty() && !NUMBER.matcher(text).matches()) return Durations.parse(text);
         BigDecimal number = table.decimal(row, column, columns.name(column));
         String unit = columns.unit(column);
+        // Where semicolons separate the cells, 1.500 is more likely a whole number of such small units.
+        if (unit.matches("ms|samples") && table.header.separator() == ';' && DecimalMark.isAmbiguous(text)) {
+            throw new IllegalArgumentException(
+                    columns.name(column) + " '" + text + "' may have a thousands separator; remove it");
+        }
         if (unit.equals("samples")) return Durations.ofSeconds(number.divide(rate(row, column), MathContext.DECIMAL64));
         return Durations.ofSeconds(
                 unit.isEmpty() ? number : number.multiply(BigDecimal.valueOf(Durations.millisIn(unit, text), 3)));

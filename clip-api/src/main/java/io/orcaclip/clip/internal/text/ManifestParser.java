@@ -133,7 +133,10 @@ public final class ManifestParser {
     /** Once all rows are read, logs where a setting did not do what the user may expect. */
     public void warn(Path file) {
         if (columns.feedByValues) {
-            log("The feeds in {} are read from {}, since each cell there names one.", file, columns.name(columns.feed));
+            log(
+                    "The feeds in {} are read from {}, since its cells name hydrophones.",
+                    file,
+                    columns.name(columns.feed));
         }
         if (columns.offset >= 0 && !windows.addsOffset && lengthColumn() != columns.endOffset) {
             log(

@@ -93,6 +93,11 @@ final class ManifestTimes {
         try {
             if (date >= 0) {
                 String day = MIDNIGHT.matcher(row.get(date)).replaceFirst("");
+                if (day.matches("[3-7]\\d{4}"))
+                    day = TimeParser.SPREADSHEET_DAY_ZERO
+                            .toLocalDate()
+                            .plusDays(Long.parseLong(day))
+                            .toString();
                 text = (dayAfter ? Dates.parse(day, parser.order(), day).plusDays(1) : day) + " " + text;
             }
             if (!namedZone(column).isEmpty()) return parser.parse(text, namedZone(column));

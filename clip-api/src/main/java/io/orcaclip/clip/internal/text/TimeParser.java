@@ -36,7 +36,7 @@ public record TimeParser(@Nullable ZoneId zone, Manifest.@Nullable DateOrder ord
     private static final Pattern NUMBER = Pattern.compile("\\d+([.,]\\d+)?([eE]\\+?\\d\\d?)?");
     private static final Pattern CLOCK_ALONE = Pattern.compile("\\d\\d?:\\d\\d.*");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\u200b\\u200e]+");
-    private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
+    static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
 
     /** {@code rowZone}, unless it is empty, is the zone of a time that names none. It wins over {@link #zone}. */
     public Instant parse(String text, String rowZone) {

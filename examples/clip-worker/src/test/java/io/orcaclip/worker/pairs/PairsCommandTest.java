@@ -123,7 +123,7 @@ class PairsCommandTest {
                 "--detections",
                 Files.writeString(
                         dir.resolve("d.json"), List.of(LISTENER, second, hidden).toString()));
-        assertThat(run.err()).contains("3 detections: 2 to pair. Left out: 1 hidden.");
+        assertThat(run.err()).contains("3 detections: 2 to pair. Left out: 1 hidden, 0 without text.");
         assertThat(Samples.pairs(dir.resolve("file")).findValuesAsText("text")).containsExactly("calls", "=loud");
 
         servePage(0, page(true, LISTENER));

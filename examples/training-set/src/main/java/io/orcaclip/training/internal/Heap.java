@@ -46,7 +46,7 @@ public final class Heap {
         System.gc();
         if (used() + bytes <= usable()) return;
         // What comes after this step needs memory too.
-        long gigabytes = 1 + (2 * (used() + bytes) >> 30);
+        long gigabytes = 1 + ((2 * (used() + bytes)) >> 30);
         throw new IllegalArgumentException(what + " need more memory than the heap of "
                 + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Run it again with JAVA_OPTS=-Xmx" + gigabytes
                 + "g in the environment.");

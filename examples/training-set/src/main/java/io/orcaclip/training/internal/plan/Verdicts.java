@@ -92,7 +92,7 @@ final class Verdicts {
     }
 
     private static boolean makes(Manifest.Row row, Description claim) {
-        return row.labels().isEmpty() || claim.labels().isEmpty()
+        return (row.labels().isEmpty() || claim.labels().isEmpty())
                 ? claim.captions().contains(row.caption())
                 : row.labels().stream().anyMatch(claim::has);
     }
