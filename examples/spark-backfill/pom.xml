@@ -11,7 +11,7 @@
 
   <artifactId>spark-backfill</artifactId>
   <name>spark-backfill</name>
-  <description>The PSD pipeline on Apache Spark, with a task for each feed and day.</description>
+  <description>The PSD pipeline and scans on Apache Spark, with a task for each feed and day.</description>
 
   <properties>
     <main.class>io.orcaclip.spark.Main</main.class>
@@ -28,6 +28,20 @@
           <artifactId>slf4j-simple</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.orcaclip</groupId>
+      <artifactId>model-scan</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-simple</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -99,7 +113,7 @@
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.orcaclip,org.bytedeco,org.duckdb,org.jfree,info.picocli,com.github.wendykierp</excludeGroupIds>
+              <excludeGroupIds>io.orcaclip,org.bytedeco,org.duckdb,org.jfree,info.picocli,com.github.wendykierp,com.microsoft.onnxruntime</excludeGroupIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
               <silent>true</silent>
             </configuration>

@@ -19,6 +19,9 @@ archive_classes() {
     rehearsal=(-cp "$jars/$app.jar" io.orcaclip.worker.warmup.WarmUp "$scratch")
   elif [ "$app" = noise-analysis ]; then
     rehearsal=(-cp "$jars/$app.jar" io.orcaclip.noise.cli.Rehearsal "$scratch" "$samples")
+  elif [ "$app" = model-scan ]; then
+    rehearsal=(-jar "$jars/$app.jar" scan --archive "$samples" --feed orcasound_lab --start 2025-09-12T10:00:00Z
+      --duration 20 --to "$scratch/scan" --cache '')
   fi
   # A static archive, because Java 17's dynamic ones leave out old class files, and picocli's are.
   if "$java" "-XX:DumpLoadedClassList=$scratch/list" -XX:TieredStopAtLevel=1 "-Dorcaclip.home=$home" "${rehearsal[@]}" &&

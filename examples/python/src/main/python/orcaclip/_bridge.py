@@ -199,6 +199,10 @@ class Call:
             self._bridge._send(id=self._id, operation="taken")
             return reply
 
+    def answer(self, **fields: Any) -> None:
+        """Gives Java what its last reply asked for."""
+        self._bridge._send(id=self._id, operation="answer", **fields)
+
     def cancel(self) -> None:
         """Stops the work, if any is left. It takes no lock, so a finalizer may call it."""
         if self._bridge._inboxes.pop(self._id, None) is not None:

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import json
 import numbers
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
-from . import _arguments, _streams
+from . import _arguments, _loop, _streams
 from ._arguments import Location, Seconds, Time
 from ._connection import Connection
 from ._errors import InputError
+from ._events import Events, Table
+from ._loop import ScanReport, Scores
+from ._model import Model
 from ._streams import Stream, Windows
 from ._values import Audio, Clip, Coverage, Interval, gaps_of, time_of
 
@@ -110,6 +113,46 @@ class Clipper:
             length=_arguments.seconds("length", length), hop=_arguments.seconds("hop", hop),
         )
         return Windows(self._connection, call, _streams.begin(call), batch)
+
+    def scan(
+        self, model: Model | Location | None, feeds: str | Sequence[str] | None = None,
+        start: Time | None = None, end: Time | None = None, *,
+        to: Location, seconds: Seconds | None = None, manifest: Table | None = None,
+        length: Seconds | None = None, hop: Seconds | None = None, classes: Sequence[str] | None = None,
+        duty: tuple[Seconds, Seconds] | None = None, batch: int | None = None, name: str | None = None,
+        **options: Any,
+    ) -> ScanReport:
+        """Runs a model on windows of a period, or of a manifest's rows, and keeps its results in the folder `to`.
+
+        Run it again to resume after a failure, to extend the period, or to fill in audio that came late. Each run first
+        gives the model a test sound, to check the shape of its results and that it is the folder's model.
+
+        Args:
+            model: A function of (n, frames) float32 samples at the clipper's rate. It returns scores, (n,) or
+                (n, classes), or a dict with "scores", "embedding" or both, as arrays or tensors. It runs in the calling
+                thread. None gives the built-in features, and a path an ONNX file.
+            length: Of a window. The default is 3 s.
+            hop: Between windows. The default is their length, or two thirds of it for the built-in features.
+            classes: The names of the scores.
+            duty: (60, 600) scans one minute in ten.
+            batch: The most windows in one call of the model. The default is 16.
+            name: By which the folder knows the model. The default is the function's own.
+            options: Other options of `orcaclip scan`, such as `peak=0.25` or `include_dead=True`.
+        """
+        return _loop.scan(
+            self._connection, model, name, manifest, to=_arguments.location(to), feed=feeds, start=start, end=end,
+            duration=_arguments.seconds("seconds", seconds), window=_arguments.seconds("length", length), hop=hop,
+            classes=classes, batch=batch,
+            duty=duty and "/".join(str(_arguments.seconds("duty", part)) for part in duty), **options,
+        )
+
+    def find(self, scan: Location, **options: Any) -> Events:
+        """As `orcaclip.find`. Examples that are not in the scan are read from this clipper's archive."""
+        return _loop.find_with(self._connection, scan, **options)
+
+    def score(self, labels: Table, detections: Table | Sequence[Table], **options: Any) -> Scores:
+        """As `orcaclip.score`. Time without audio is looked for in this clipper's archive."""
+        return _loop.score_with(self._connection, labels, detections, **options)
 
     def clip(
         self, feed: str, start: Time, end: Time | None = None, *,

@@ -14,14 +14,14 @@ class Connection:
     """Thread-safe. A pickled or forked copy keeps the settings, and starts a child of its own."""
 
     def __init__(self, settings: list[str], is_closed: bool = False) -> None:
-        self._settings = settings
+        self.settings = settings
         self.is_closed = is_closed
         self._bridge: Bridge | None = None
         # One for each process, because a fork can copy a lock while another thread holds it.
         self._locks: dict[int, threading.Lock] = {}
 
     def __reduce__(self) -> tuple[type[Connection], tuple[list[str], bool]]:
-        return Connection, (self._settings, self.is_closed)
+        return Connection, (self.settings, self.is_closed)
 
     def __del__(self) -> None:
         if self._bridge is not None:
@@ -48,7 +48,7 @@ class Connection:
         bridge = Bridge()
         try:
             # The settings go through the pipe, because other users can read a command line.
-            with Call(bridge, "open", {"options": self._settings}) as call:
+            with Call(bridge, "open", {"options": self.settings}) as call:
                 call.take()
         except BaseException:
             bridge.close()

@@ -30,7 +30,7 @@ class ArchiveError(Error):
 
 
 class StoreError(Error):
-    """A clip could not be written, or a training set could not be read."""
+    """A clip, a scan or a result could not be written or read, or a training set could not be read."""
 
 
 class JavaError(Error):

@@ -1,5 +1,8 @@
 package io.orcaclip.cli;
 
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,12 +17,19 @@ public final class Csv {
     private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
     private static final Pattern BREAKS_CSV = Pattern.compile("[\",;|\\p{Cntrl}]");
     private static final Pattern BREAKS_TSV = Pattern.compile("[\"\\t\\r\\n]");
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'").withZone(ZoneOffset.UTC);
 
     private Csv() {}
 
     /** Returns one row of CSV, with its newline. */
     public static String row(List<String> cells) {
         return cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
+    }
+
+    /** Returns a time in UTC to the microsecond. With one precision throughout, pandas parses the column. */
+    public static String time(Instant time) {
+        return TIME.format(time);
     }
 
     /** Returns one cell of CSV. */

@@ -27,7 +27,7 @@ import java.util.function.Function;
  * }</pre>
  *
  * <p>The search is exact, and streams from the disk. It never offers silence, hum, or audio that an example or a verdict
- * covers. By default an event is a window that beats all that it overlaps or touches. The methods throw
+ * covers. By default an event is a window that beats its neighbours. The methods throw
  * {@link IllegalArgumentException} for wrong settings or examples.
  */
 public final class Find {

@@ -1,5 +1,7 @@
 package io.orcaclip.scan;
 
+import java.io.Serializable;
+
 /**
  * What became of the windows that a scan was asked for. Each is counted once.
  *
@@ -9,7 +11,7 @@ package io.orcaclip.scan;
  * @param silent those in which the hydrophone was silent
  * @param hum those that hold little but mains hum
  */
-public record ScanReport(long computed, long reused, long gap, long silent, long hum) {
+public record ScanReport(long computed, long reused, long gap, long silent, long hum) implements Serializable {
     /** The report of no windows. */
     public static final ScanReport EMPTY = new ScanReport(0, 0, 0, 0, 0);
 

@@ -175,7 +175,8 @@ class PickingTest {
                 .mapToDouble(v -> dot(v, vectors[5000]) / Math.sqrt(dot(v, v) * dot(vectors[5000], vectors[5000])))
                 .toArray();
         List<Integer> expected = IntStream.range(0, 5000)
-                .filter(i -> (i == 0 || cosines[i] > cosines[i - 1]) && (i == 4999 || cosines[i] > cosines[i + 1]))
+                .filter(i -> IntStream.range(Math.max(0, i - 2), Math.min(5000, i + 3))
+                        .allMatch(j -> cosines[j] <= cosines[i]))
                 .boxed()
                 .sorted(Comparator.comparing(i -> -cosines[i]))
                 .limit(100)

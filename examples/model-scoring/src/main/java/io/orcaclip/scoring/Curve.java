@@ -93,7 +93,7 @@ final class Curve {
         return ratio(positives, windows);
     }
 
-    private static double ratio(double part, int whole) {
+    static double ratio(double part, int whole) {
         return whole == 0 ? 0 : part / whole;
     }
 

@@ -9,12 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every submission scored on every dataset. */
-record Evaluation(
-        Quantization rule,
-        @Nullable Double threshold,
-        List<String> submissions,
-        List<Dataset> datasets,
-        List<String> warnings) {
+record Evaluation(Quantization rule, @Nullable Double threshold, List<String> submissions, List<Dataset> datasets) {
 
     /** A dataset and its curves, in the order of the submissions. */
     record Dataset(String name, List<Curve> curves) {
@@ -38,9 +33,13 @@ record Evaluation(
         }
     }
 
-    static Evaluation of(TestSet testSet, List<Submission> submissions, Quantization rule, @Nullable Double threshold)
+    static Evaluation of(
+            TestSet testSet,
+            List<Submission> submissions,
+            Quantization rule,
+            @Nullable Double threshold,
+            Warnings warnings)
             throws IOException {
-        var warnings = new Warnings();
         var lengths = new Lengths(testSet, submissions, warnings);
         var audit = new Audit(testSet, lengths, rule, warnings);
         audit.checkLabels();
@@ -73,13 +72,7 @@ record Evaluation(
                         .toList(),
                 "Every submission scores 0 there, as in scikit-learn, and that 0 counts in " + Score.OVERALL);
         return new Evaluation(
-                rule, threshold, submissions.stream().map(Submission::name).toList(), datasets, warnings.messages());
-    }
-
-    Evaluation withWarning(String warning) {
-        var all = new ArrayList<>(warnings);
-        all.add(warning);
-        return new Evaluation(rule, threshold, submissions, datasets, List.copyOf(all));
+                rule, threshold, submissions.stream().map(Submission::name).toList(), datasets);
     }
 
     /** One submission's score on each dataset, then its overall score. */

@@ -44,9 +44,7 @@ record FeedScoring(Path file, SortedMap<String, List<Interval>> labels, Recorded
                             .toArray()));
         });
         if (datasets.isEmpty()) {
-            throw new IllegalArgumentException(audio.clipper().archive() + " has no audio of "
-                    + String.join(" or ", labels.keySet()) + " from " + audio.period()
-                    + ", so there is nothing to score; check --archive, or see 'orcaclip coverage'");
+            throw audio.noneOf(labels.keySet());
         }
         return Evaluation.of(file, datasets, submissions, rule, threshold, warnings);
     }

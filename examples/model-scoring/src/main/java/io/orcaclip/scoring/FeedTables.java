@@ -15,113 +15,135 @@ import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Turns labels and detections into intervals by feed, in seconds from the start of the period.
+ * Turns labels and detections into marks, in seconds from the start of the period.
  *
- * @param wanted the labels of the rows that count; if empty, every row does
+ * @param wanted the labels of the rows that count; if empty, all but {@code background} do
  */
 record FeedTables(Window period, List<String> wanted, Warnings warnings) {
     private static final List<String> CONFIDENCE = List.of("confidence", "score", "probability");
 
-    FeedTables {
-        if (period.duration().toSeconds() >= Interval.LATEST_SECOND) {
-            throw new IllegalArgumentException("the period, " + period + ", is over 115 days long; score it in parts");
-        }
+    static boolean counts(String label, List<String> wanted) {
+        return wanted.isEmpty()
+                ? !label.equalsIgnoreCase(Mark.BACKGROUND)
+                : wanted.stream().anyMatch(label::equalsIgnoreCase);
     }
 
-    SortedMap<String, List<Interval>> labels(Path file, Manifest manifest) {
-        SortedMap<String, List<Interval>> labels = byFeed(file, manifest, row -> 1);
-        if (labels.isEmpty()) {
-            throw nothingToScore(file, manifest, "label");
+    static boolean counts(Mark mark, List<String> wanted) {
+        return mark.labels().isEmpty()
+                ? wanted.isEmpty()
+                : mark.labels().stream().anyMatch(label -> counts(label, wanted));
+    }
+
+    /** Refuses labels of which none counts. */
+    Truth truth(TruthReader labels) {
+        List<Mark> marks = marks(labels.file(), labels.rows(), row -> 1);
+        if (marks.stream().noneMatch(mark -> isCounted(mark, labels.rows()))) {
+            throw nothingToScore(labels.file(), labels.rows(), "label");
         }
+        var feeds = new TreeSet<>(labels.rows().stream()
+                .map(row -> request(labels.file(), row).feed().slug())
+                .toList());
+        marks.forEach(mark -> feeds.remove(mark.feed()));
         warnings.about(
-                file,
-                "feed",
-                "without a label in the period",
-                manifest.rows().stream()
-                        .map(row -> request(file, row).feed().slug())
-                        .distinct()
-                        .filter(feed -> !labels.containsKey(feed))
-                        .toList(),
-                "They are not scored");
-        return labels;
+                labels.file(), "feed", "without a label in the period", List.copyOf(feeds), "They are not scored");
+        return new Truth(labels.file(), labels.split(), period, marks, wanted);
     }
 
-    SortedMap<String, List<Interval>> detections(Path file, Manifest manifest) {
-        String column = confidenceColumn(manifest);
-        SortedMap<String, List<Interval>> detections = byFeed(file, manifest, row -> confidence(file, row, column));
-        if (detections.isEmpty()) {
-            throw nothingToScore(file, manifest, "detection");
+    /** With {@code needsConfidence} false, a table that has no such column counts as sure of every row. */
+    List<Mark> detections(Path file, List<Manifest.Row> rows, boolean needsConfidence) {
+        String column = confidenceColumn(rows);
+        boolean isSure =
+                !needsConfidence && rows.stream().noneMatch(row -> row.columns().containsKey(column));
+        List<Mark> marks = marks(file, rows, row -> isSure ? 1 : confidence(file, row, column));
+        if (marks.isEmpty() && (needsConfidence || !rows.isEmpty())) {
+            throw nothingToScore(file, rows, "detection");
         }
-        return detections;
+        return marks;
     }
 
-    private SortedMap<String, List<Interval>> byFeed(
-            Path file, Manifest manifest, ToDoubleFunction<Manifest.Row> confidence) {
-        List<String> kinds = kinds(manifest);
-        if (wanted.isEmpty() && kinds.size() > 1) {
-            warnings.about(file, "different label", "in use", kinds, "All count alike. To score one, give --label");
+    /** For scoring by second, where all that counts is alike. A table without labels is taken whole. */
+    SortedMap<String, List<Interval>> byFeed(Path file, List<Manifest.Row> rows, List<Mark> marks) {
+        List<String> kinds = kinds(rows);
+        List<String> counted =
+                kinds.stream().filter(kind -> counts(kind, wanted)).toList();
+        if (wanted.isEmpty() && counted.size() > 1) {
+            warnings.about(file, "different label", "in use", counted, "All count alike. To score one, give --label");
         }
-        var intervals = new TreeMap<String, List<Interval>>();
-        var outside = new ArrayList<String>();
-        for (Manifest.Row row : manifest.rows()) {
-            ClipRequest request = request(file, row);
-            // A table without labels, as a detector of one class writes it, is taken whole.
-            if (!wanted.isEmpty() && !kinds.isEmpty() && !isWanted(row.label())) {
-                continue;
-            }
-            double value = confidence.applyAsDouble(row);
-            request.window()
-                    .overlap(period)
-                    .ifPresentOrElse(
-                            part -> intervals
-                                    .computeIfAbsent(request.feed().slug(), feed -> new ArrayList<>())
-                                    .add(new Interval(second(part.start()), second(part.end()), value, row.line())),
-                            () -> outside.add("line " + row.line()));
-        }
-        warnings.about(file, "row", "outside the period", outside, "They are ignored");
         if (!wanted.isEmpty() && kinds.isEmpty()) {
             warnings.add(file + " has no labels, so --label does not apply and every row counts.");
+        }
+        var intervals = new TreeMap<String, List<Interval>>();
+        marks.stream()
+                .filter(mark -> kinds.isEmpty() || counts(mark, wanted))
+                .forEach(mark -> intervals
+                        .computeIfAbsent(mark.feed(), feed -> new ArrayList<>())
+                        .add(mark.time()));
+        if (intervals.isEmpty()) {
+            throw nothingToScore(file, rows, "detection");
         }
         return intervals;
     }
 
-    private boolean isWanted(String label) {
-        return wanted.stream().anyMatch(name -> Interval.composed(name.strip()).equalsIgnoreCase(label));
+    private boolean isCounted(Mark mark, List<Manifest.Row> rows) {
+        return counts(mark, wanted)
+                || (mark.labels().isEmpty()
+                        && rows.stream().allMatch(row -> row.label().isEmpty()));
+    }
+
+    private List<Mark> marks(Path file, List<Manifest.Row> rows, ToDoubleFunction<Manifest.Row> confidence) {
+        List<Mark> marks = new ArrayList<>();
+        var outside = new ArrayList<String>();
+        for (Manifest.Row row : rows) {
+            ClipRequest request = request(file, row);
+            // A row that is of no interest may lack its confidence, as a listener's does.
+            boolean isOfInterest = row.labels().isEmpty()
+                    || wanted.isEmpty()
+                    || row.labels().stream().anyMatch(label -> counts(label, wanted));
+            double value = isOfInterest ? confidence.applyAsDouble(row) : 0;
+            request.window()
+                    .overlap(period)
+                    .map(part -> new Interval(second(part.start()), second(part.end()), value, row.line()))
+                    .ifPresentOrElse(
+                            time -> marks.add(new Mark(request.feed().slug(), time, row.labels())),
+                            () -> outside.add("line " + row.line()));
+        }
+        warnings.about(file, "row", "outside the period", outside, "They are ignored");
+        return marks;
     }
 
     private double second(Instant time) {
         return Interval.toMicrosecond(Duration.between(period.start(), time).toNanos() / 1e9);
     }
 
-    private IllegalArgumentException nothingToScore(Path file, Manifest manifest, String noun) {
-        List<String> kinds = kinds(manifest);
-        if (manifest.rows().isEmpty()) {
+    private IllegalArgumentException nothingToScore(Path file, List<Manifest.Row> rows, String noun) {
+        List<String> kinds = kinds(rows);
+        if (rows.isEmpty()) {
             return new IllegalArgumentException(file + " has a header but no rows, so there is nothing to score");
         }
-        if (!wanted.isEmpty() && !kinds.isEmpty() && kinds.stream().noneMatch(this::isWanted)) {
-            return new IllegalArgumentException(file + " has no row with the label " + String.join(" or ", wanted)
-                    + "; its labels are " + Warnings.examples(kinds));
+        if (!kinds.isEmpty() && kinds.stream().noneMatch(kind -> counts(kind, wanted))) {
+            return new IllegalArgumentException(file + " has no row with "
+                    + (wanted.isEmpty() ? "an event" : "the label " + String.join(" or ", wanted)) + "; its labels are "
+                    + Warnings.examples(kinds));
         }
         return new IllegalArgumentException(file + " has no " + noun + " from " + period + "; its first row is "
-                + request(file, manifest.rows().get(0)) + ". Check --start, --end and the time zones");
+                + request(file, rows.get(0)) + ". Check --start, --end and the time zones");
     }
 
-    private static List<String> kinds(Manifest manifest) {
+    private static List<String> kinds(List<Manifest.Row> rows) {
         var kinds = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        manifest.rows().forEach(row -> kinds.add(row.label()));
-        kinds.remove("");
+        rows.forEach(row -> kinds.addAll(row.labels()));
         return List.copyOf(kinds);
     }
 
     /** A batch goes on past a row that it cannot read. A score without that row would be wrong. */
-    private static ClipRequest request(Path file, Manifest.Row row) {
+    static ClipRequest request(Path file, Manifest.Row row) {
         return row.request().orElseThrow(() -> error(file, row, row.error().orElseThrow()));
     }
 
     /** Returns the column's name as the file spells it. A row holds only the columns that it fills. */
-    private static String confidenceColumn(Manifest manifest) {
+    private static String confidenceColumn(List<Manifest.Row> rows) {
         var names = new TreeSet<String>();
-        manifest.rows().forEach(row -> names.addAll(row.columns().keySet()));
+        rows.forEach(row -> names.addAll(row.columns().keySet()));
         return CONFIDENCE.stream()
                 .flatMap(name -> names.stream().filter(name::equalsIgnoreCase))
                 .findFirst()

@@ -10,6 +10,7 @@ import io.orcaclip.hls.Window;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;
+import java.util.Collection;
 
 /**
  * Finds the seconds of a period in which a feed has audio throughout.
@@ -29,6 +30,11 @@ record RecordedSeconds(Clipper clipper, Window period, boolean trustPlaylists) {
     BitSet of(String feed) {
         ClipRequest request = ClipRequest.feed(feed).from(period.start()).to(period.end());
         return trustPlaylists ? fromPlaylists(request) : fromAudio(request);
+    }
+
+    IllegalArgumentException noneOf(Collection<String> feeds) {
+        return new IllegalArgumentException(clipper.archive() + " has no audio of " + String.join(" or ", feeds)
+                + " from " + period + ", so there is nothing to score; check --archive, or see 'orcaclip coverage'");
     }
 
     private BitSet fromPlaylists(ClipRequest request) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** An evaluation written as text: for programs, for a repository and for the terminal. */
 record Reports(Evaluation evaluation) {
@@ -39,8 +40,11 @@ record Reports(Evaluation evaluation) {
         return align(rows(), "", "  ", "");
     }
 
-    String markdown() {
+    String markdown(@Nullable Truth truth) {
         var text = new StringBuilder("# Results\n\nAU-PRC (average precision) over 1 s windows.\n\n");
+        if (truth != null) {
+            text.append(markdownCell(truth.heading()) + ".\n\n");
+        }
         text.append(markdownTable(AUPRC));
         text.append("\nQuantization: `" + ruleName() + "`: " + evaluation.rule().description + ".\n");
         text.append(Score.OVERALL + " is the plain mean of the datasets' rounded scores.\n");
@@ -54,9 +58,9 @@ record Reports(Evaluation evaluation) {
         return text.toString();
     }
 
-    String json() {
-        ObjectNode root = JsonNodeFactory.instance.objectNode();
-        root.put("schema_version", 1).put("quantize", ruleName()).put("threshold", evaluation.threshold());
+    ObjectNode json(@Nullable Truth truth) {
+        ObjectNode root = truth == null ? JsonNodeFactory.instance.objectNode() : truth.describe();
+        root.put("quantize", ruleName());
         var datasets = root.putArray("datasets");
         for (Evaluation.Dataset dataset : evaluation.datasets()) {
             datasets.addObject()
@@ -70,8 +74,7 @@ record Reports(Evaluation evaluation) {
             row.put("dataset", score.dataset()).put(AUPRC.name, score.auprc()).put("submission", score.submission());
             extraMetrics().forEach(metric -> row.put(metric.name, metric.value.applyAsDouble(score)));
         }
-        evaluation.warnings().forEach(root.putArray("warnings")::add);
-        return root.toPrettyString() + "\n";
+        return root;
     }
 
     private String ruleName() {
@@ -112,7 +115,7 @@ record Reports(Evaluation evaluation) {
         return align(rows, "| ", " | ", " |");
     }
 
-    private static String align(List<List<String>> rows, String before, String between, String after) {
+    static String align(List<List<String>> rows, String before, String between, String after) {
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) {
             for (int i = 0; i < widths.length; i++) {

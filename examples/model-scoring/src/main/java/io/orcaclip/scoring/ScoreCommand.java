@@ -1,7 +1,7 @@
 package io.orcaclip.scoring;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.orcaclip.clip.ClipStore;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -24,20 +24,18 @@ import picocli.CommandLine.Spec;
         name = "orcaclip score",
         customSynopsis = {
             "orcaclip score --labels MANIFEST --detections A,B --start TIME --end TIME [OPTIONS]",
+            "   or: orcaclip score --labels SET --split test --detections A,B [OPTIONS]",
             "   or: orcaclip score --testSetDir DIR --submissionFiles A,B [OPTIONS]"
         },
-        description = "Score detectors on a labelled test set by the area under the precision-recall curve (AU-PRC).",
+        description = "Score detectors against labels: by second (AU-PRC), by --events, or on --clips.",
         footer = {
-            "%nWrites metrics.tsv, results.md and au_pr_curves.png, and prints the scores.%n%nExamples:",
+            "%nPrints the scores, and writes them as files too.%n%nExamples:",
             "  orcaclip score --labels calls.csv --detections cnn.csv \\",
             "      --start 2025-09-12 --end 2025-09-13 --tz UTC",
+            "  orcaclip score --labels set1 --split test --detections cnn.csv --events --threshold 0.5",
             "  orcaclip score --testSetDir testset --submissionFiles cnn.tsv,baseline.tsv --threshold 0.5"
         })
-final class ScoreCommand implements Callable<Integer> {
-    private static final String METRICS = "metrics.tsv";
-    private static final String RESULTS = "results.md";
-    private static final String CURVES = "au_pr_curves.png";
-
+final class ScoreCommand implements Callable<Integer>, Main.Quiet {
     @Spec
     private CommandSpec spec;
 
@@ -59,7 +57,7 @@ final class ScoreCommand implements Callable<Integer> {
     @Option(
             names = {"--threshold", "-threshold"},
             paramLabel = "X",
-            description = "Add precision, recall and F1, counting a confidence above X as positive.")
+            description = "Count only a confidence above X as positive. By second, this adds precision, recall and F1.")
     private @Nullable Double threshold;
 
     @Option(
@@ -83,51 +81,80 @@ final class ScoreCommand implements Callable<Integer> {
 
     private final BooleanSupplier hasFonts;
 
+    private final Warnings warnings = new Warnings();
+
     ScoreCommand(BooleanSupplier hasFonts) {
         this.hasFonts = hasFonts;
     }
 
     @Override
     public Integer call() throws IOException {
+        Path folder = outputFolder(inputs());
+        Results results = score();
+        PrintWriter err = spec.commandLine().getErr();
+        warnings.messages().forEach(warning -> err.println("warning: " + warning));
+        err.print(results.note());
+        err.flush();
+        spec.commandLine().getOut().print(json ? json(results) : results.text());
+        spec.commandLine().getOut().flush();
+        writeAll(folder, results);
+        List<String> names = List.copyOf(results.files().keySet());
+        err.println("Wrote " + String.join(", ", names.subList(0, names.size() - 1)) + " and "
+                + names.get(names.size() - 1) + " in " + folder.toAbsolutePath().normalize());
+        return 0;
+    }
+
+    @Override
+    public Main.Printed scoreQuietly() throws IOException {
+        List<Path> inputs = inputs();
+        Results results = score();
+        if (out != null) {
+            writeAll(outputFolder(inputs), results);
+        }
+        return new Main.Printed(results.text(), json(results), warnings.messages());
+    }
+
+    private List<Path> inputs() {
         if (threshold != null && !Double.isFinite(threshold)) {
             throw new IllegalArgumentException("--threshold must be a number such as 0.5, not " + threshold);
         }
-        Path folder;
-        Evaluation evaluation;
         if (isByFeed()) {
-            folder = outputFolder(byFeed.inputs());
-            evaluation = byFeed.evaluate(rule, threshold);
-        } else if (testSetDir == null || submissionFiles.isEmpty()) {
+            return byFeed.inputs();
+        }
+        if (testSetDir == null || submissionFiles.isEmpty()) {
             throw new IllegalArgumentException("give --testSetDir and --submissionFiles to score by recording, or"
                     + " --labels, --detections, --start and --end to score by feed and time");
-        } else {
-            TestSet testSet = TestSet.read(testSetDir);
-            folder = outputFolder(submissionFiles);
-            var submissions = Submission.readAll("--submissionFiles", submissionFiles, Submission::readByRecording);
-            evaluation = Evaluation.of(testSet, submissions, rule, threshold);
         }
-        boolean chart = hasFonts.getAsBoolean();
-        if (!chart) {
-            evaluation = evaluation.withWarning(CURVES + " is not drawn, because Java finds no fonts."
-                    + " On Debian or Ubuntu, install fontconfig, fonts-dejavu-core and libharfbuzz0b.");
-        }
-        PrintWriter err = spec.commandLine().getErr();
-        evaluation.warnings().forEach(warning -> err.println("warning: " + warning));
-        var reports = new Reports(evaluation);
-        spec.commandLine().getOut().print(json ? reports.json() : reports.terminal());
-        spec.commandLine().getOut().flush();
+        return submissionFiles;
+    }
 
-        write(folder, METRICS, reports.tsv().getBytes(UTF_8));
-        write(folder, RESULTS, reports.markdown().getBytes(UTF_8));
-        if (chart) {
-            write(folder, CURVES, CurveChart.png(evaluation));
-        } else {
-            // An earlier run's chart would pass for this one's.
-            Files.deleteIfExists(folder.resolve(CURVES));
+    private Results score() throws IOException {
+        var bySecond = new SecondResults(rule, threshold, hasFonts, warnings);
+        return testSetDir == null
+                ? byFeed.score(bySecond)
+                : bySecond.of(
+                        TestSet.read(testSetDir),
+                        Submission.readAll("--submissionFiles", submissionFiles, Submission::readByRecording));
+    }
+
+    private String json(Results results) {
+        ObjectNode root =
+                JsonNodeFactory.instance.objectNode().put("schema_version", 1).put("threshold", threshold);
+        root.setAll(results.json());
+        warnings.messages().forEach(root.putArray("warnings")::add);
+        return root.toPrettyString() + "\n";
+    }
+
+    private void writeAll(Path folder, Results results) throws IOException {
+        for (String name : byFeed.outputs()) {
+            byte[] content = results.files().get(name);
+            if (content != null) {
+                write(folder, name, content);
+            } else {
+                // An earlier run's chart would pass for this one's.
+                Files.deleteIfExists(folder.resolve(name));
+            }
         }
-        err.println("Wrote " + METRICS + (chart ? ", " + RESULTS + " and " + CURVES : " and " + RESULTS) + " in "
-                + folder.toAbsolutePath().normalize());
-        return 0;
     }
 
     private boolean isByFeed() {
@@ -143,7 +170,7 @@ final class ScoreCommand implements Callable<Integer> {
 
     private Path outputFolder(List<Path> inputs) throws IOException {
         Path folder = out != null ? out : inputs.get(0).resolveSibling("");
-        for (String name : List.of(METRICS, RESULTS, CURVES)) {
+        for (String name : byFeed.outputs()) {
             Path output = folder.resolve(name);
             for (Path input : inputs) {
                 if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {

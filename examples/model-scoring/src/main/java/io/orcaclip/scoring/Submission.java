@@ -4,7 +4,9 @@ import io.orcaclip.clip.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -22,19 +24,25 @@ record Submission(String name, Path file, SortedMap<String, List<Interval>> dete
         SortedMap<String, List<Interval>> read(Path file) throws IOException;
     }
 
-    /** Reads the files, and names each by its stem, or by as much of its path as tells it from the others. */
     static List<Submission> readAll(String option, List<Path> files, Reader reader) throws IOException {
-        List<Path> paths =
-                files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
         var submissions = new ArrayList<Submission>();
-        for (int i = 0; i < files.size(); i++) {
-            if (paths.indexOf(paths.get(i)) != i) {
-                throw new IllegalArgumentException(option + " names " + files.get(i) + " twice");
-            }
-            SortedMap<String, List<Interval>> detections = reader.read(files.get(i));
-            submissions.add(new Submission(name(paths.get(i), paths), files.get(i), detections));
+        for (var named : byName(option, files).entrySet()) {
+            submissions.add(new Submission(named.getKey(), named.getValue(), reader.read(named.getValue())));
         }
         return submissions;
+    }
+
+    /** Names each file by its stem, or by as much of its path as tells it from the others. */
+    static Map<String, Path> byName(String option, List<Path> files) {
+        List<Path> paths =
+                files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
+        Map<String, Path> named = new LinkedHashMap<>();
+        for (int i = 0; i < files.size(); i++) {
+            if (named.put(name(paths.get(i), paths), files.get(i)) != null) {
+                throw new IllegalArgumentException(option + " names " + files.get(i) + " twice");
+            }
+        }
+        return named;
     }
 
     List<Interval> in(String recording) {

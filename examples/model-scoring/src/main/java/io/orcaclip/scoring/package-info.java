@@ -1,4 +1,4 @@
-/** Scores detectors against a labelled test set by the area under the precision-recall curve. */
+/** Scores detectors against a labelled test set by second, by event or by clip. */
 @NullMarked
 package io.orcaclip.scoring;
 

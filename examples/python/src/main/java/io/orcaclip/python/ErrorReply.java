@@ -7,6 +7,7 @@ import io.orcaclip.clip.LimitException;
 import io.orcaclip.clip.NoAudioException;
 import io.orcaclip.clip.StoreException;
 import io.orcaclip.clip.UnknownFeedException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.ParameterException;
@@ -30,7 +31,7 @@ final class ErrorReply {
                 .filter(entry -> entry.getKey().isInstance(failure))
                 .map(Map.Entry::getValue)
                 .findAny()
-                .orElse("java");
+                .orElse(failure instanceof UncheckedIOException ? "store" : "java");
         return json -> {
             json.writeStringField("error", kind);
             json.writeStringField("message", Cli.messageOf(failure, Keywords::in));

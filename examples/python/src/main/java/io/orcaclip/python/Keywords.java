@@ -2,6 +2,8 @@ package io.orcaclip.python;
 
 import io.orcaclip.cli.Flags;
 import io.orcaclip.cli.ManifestOptions;
+import io.orcaclip.scan.cli.FindCommand;
+import io.orcaclip.scan.cli.ScanCommand;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,9 +13,15 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Names the options in a message as Python's keyword arguments: {@code --sample-rate} is {@code sample_rate}. */
 final class Keywords {
     /** Every option that Python can give, the longest first, since {@code --cache} is the start of {@code --cache-gb}. */
-    private static final List<String> FLAGS = Stream.of(new ClipperOptions(), new ManifestOptions())
+    private static final List<String> FLAGS = Stream.of(
+                    new ClipperOptions(),
+                    new ManifestOptions(),
+                    new ScanCommand(),
+                    new FindCommand(),
+                    io.orcaclip.scoring.Main.command())
             .flatMap(options -> CommandSpec.forAnnotatedObject(options).options().stream())
             .map(OptionSpec::longestName)
+            .distinct()
             .sorted(Comparator.comparing(String::length).reversed())
             .toList();
 
@@ -39,6 +47,8 @@ final class Keywords {
         return switch (flag) {
             case "--column" -> "columns";
             case "--header" -> "headers";
+            case "--window" -> "length";
+            case "--class" -> "classes";
             default -> flag.substring("--".length()).replace('-', '_');
         };
     }

@@ -16,6 +16,7 @@ public final class Main {
 
     public static void main(String[] args) throws IOException {
         Cli.prepareProcess(Keywords::in);
+        System.setProperty("java.awt.headless", "true");
         Clipper.preload();
         // Stdout carries the replies.
         System.setOut(System.err);

@@ -46,6 +46,9 @@ final class Operations {
             case "clip" -> replies.send(describe(clipperFor(request).clip(period(request))));
             case "coverage" -> replies.send(describe(filling.coverage(period(request))));
             case "manifest" -> replies.send(ManifestReply.of(request));
+            case "scan" -> new LoopReplies(replies, request).scan();
+            case "find" -> new LoopReplies(replies, request).find();
+            case "score" -> new LoopReplies(replies, request).score();
             default -> throw new IllegalStateException("no operation " + request.operation());
         }
     }

@@ -9,7 +9,9 @@ import java.nio.FloatBuffer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 
 /** The replies of one call. Sending waits while Python has not taken the earlier ones, which keeps memory flat. */
@@ -28,6 +30,7 @@ final class Replies {
     private final ReplyWriter writer;
     private final Semaphore room = new Semaphore(MEGABYTES_AHEAD);
     private final Queue<Integer> megabytesNotTaken = new ConcurrentLinkedQueue<>();
+    private final BlockingQueue<Request> answers = new LinkedBlockingQueue<>();
 
     Replies(long id, ReplyWriter writer) {
         this.id = id;
@@ -54,6 +57,16 @@ final class Replies {
 
     void sendDone() throws IOException, InterruptedException {
         send(json -> json.writeBooleanField("done", true));
+    }
+
+    /** Sends a reply, and waits for Python's answer to it. For one thread at a time. */
+    Request ask(Fields fields, List<FloatBuffer> samples) throws IOException, InterruptedException {
+        send(fields, samples);
+        return answers.take();
+    }
+
+    void answered(Request answer) {
+        answers.add(answer);
     }
 
     void oldestWasTaken() {

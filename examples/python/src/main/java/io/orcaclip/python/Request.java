@@ -3,6 +3,7 @@ package io.orcaclip.python;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +19,12 @@ import java.util.function.Function;
  * @param options the words of the one member that is an array, as a command line would give them
  */
 record Request(Map<String, String> fields, List<String> options) {
-    private static final JsonFactory JSON = new JsonFactory();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            // A batch's vectors come as one string.
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build();
 
     static Request parse(String line) throws IOException {
         var request = new Request(new HashMap<>(), new ArrayList<>());

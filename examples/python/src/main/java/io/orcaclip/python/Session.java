@@ -35,6 +35,11 @@ final class Session {
                     call.replies.oldestWasTaken();
                 }
             }
+            case "answer" -> {
+                if (call != null) {
+                    call.replies.answered(request);
+                }
+            }
             case "cancel" -> {
                 if (call != null) {
                     call.work.cancel(true);

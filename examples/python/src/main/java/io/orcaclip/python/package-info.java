@@ -3,8 +3,9 @@
  * Both sides ship in one wheel, so the messages are no public format.
  *
  * <p>A request is one line of JSON with an {@code id} and an {@code operation}. The first is {@code open}, with the
- * clipper's options. Calls run side by side, and each reply names its call. Two operations steer a running call:
- * {@code taken} says that Python has used its oldest reply, and {@code cancel} stops it.
+ * clipper's options. Calls run side by side, and each reply names its call. Three operations steer a running call:
+ * {@code taken} says that Python has used its oldest reply, {@code cancel} stops it, and {@code answer} gives a
+ * model's results for the windows of a reply, as floats in Base64.
  *
  * <p>A reply is {@code orca}, the length of its JSON (4 bytes), its number of samples (8 bytes), the JSON, the samples as
  * floats, and {@code clip}. Numbers are little-endian, and times are microseconds since 1970. A stream's first reply

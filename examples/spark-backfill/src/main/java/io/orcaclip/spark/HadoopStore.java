@@ -1,12 +1,16 @@
 package io.orcaclip.spark;
 
+import io.orcaclip.clip.ClipStore;
 import io.orcaclip.noise.store.NoiseStore;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
@@ -82,14 +86,27 @@ final class HadoopStore implements NoiseStore {
 
     @Override
     public void put(String key, java.nio.file.Path file) throws IOException {
+        put(key, out -> Files.copy(file, out));
+    }
+
+    URI uri(String key) {
+        return path(key).toUri();
+    }
+
+    Optional<InputStream> open(String key) throws IOException {
+        // An object store may open what is not there, and fail only when it is read.
+        return size(key).isPresent() ? Optional.of(fs.open(path(key))) : Optional.empty();
+    }
+
+    void put(String key, ClipStore.Content content) throws IOException {
         Path target = path(key);
         if (fs.hasPathCapability(target, CommonPathCapabilities.ABORTABLE_STREAM)) {
-            upload(file, target);
+            upload(content, target);
             return;
         }
         Path draft = new Path(drafts, UUID.randomUUID() + ".tmp");
         try (FSDataOutputStream out = fs.create(draft, false)) {
-            Files.copy(file, out);
+            content.writeTo(out);
         }
         fs.mkdirs(target.getParent());
         if (!rename(draft, target)) {
@@ -98,10 +115,10 @@ final class HadoopStore implements NoiseStore {
     }
 
     /** In an object store, an upload appears whole when it is closed, whereas a rename is a copy. */
-    private void upload(java.nio.file.Path file, Path target) throws IOException {
+    private void upload(ClipStore.Content content, Path target) throws IOException {
         FSDataOutputStream out = fs.create(target, true);
         try {
-            Files.copy(file, out);
+            content.writeTo(out);
         } catch (IOException | RuntimeException e) {
             out.abort();
             throw e;

@@ -2,20 +2,15 @@ package io.orcaclip.spark;
 
 import io.orcaclip.cli.Cli;
 import io.orcaclip.cli.SourceOptions;
-import io.orcaclip.hls.Feed;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.cli.PsdOptions;
 import io.orcaclip.noise.psd.PsdPipeline;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.Callable;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.SerializableConfiguration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +21,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "spark-backfill",
         header = "Run 'orcaclip noise psd' on Spark, with a task for each feed and day.",
-        description = "Prints a CSV line for each task. Running it again resumes.",
+        description =
+                "Prints a CSV line for each task. Running it again resumes. With 'scan' as the first word, it runs that.",
         footer = {
             "%nExample:",
             "  spark-submit spark-backfill.jar --feedSlug orcasound_lab,bush_point \\",
@@ -36,19 +32,8 @@ public final class Main implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(
-            names = {"--feedSlug", "--feed"},
-            required = true,
-            split = ",",
-            paramLabel = "FEED",
-            description = "The hydrophones.")
-    private List<Feed> feeds;
-
-    @Option(names = "--start", required = true, paramLabel = "TIME", description = "The first instant, with its zone.")
-    private Instant start;
-
-    @Option(names = "--end", required = true, paramLabel = "TIME", description = "The instant to stop before.")
-    private Instant end;
+    @Mixin
+    private JobOptions job;
 
     @Option(
             names = "--out",
@@ -70,7 +55,9 @@ public final class Main implements Callable<Integer> {
 
     /** Runs the job. It exits only on failure, because YARN takes any exit of a driver for one. */
     public static void main(String[] args) {
-        int status = Cli.run(new Main(), args);
+        int status = args.length > 0 && args[0].equals("scan")
+                ? Cli.run(new ScanJob(), Arrays.copyOfRange(args, 1, args.length))
+                : Cli.run(new Main(), args);
         if (status != 0) {
             System.exit(status);
         }
@@ -78,27 +65,17 @@ public final class Main implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!end.isAfter(start)) {
-            throw new IllegalArgumentException("--end (" + end + ") must be after --start (" + start + ")");
-        }
+        List<FeedDay> days = job.days();
         PsdSettings settings = psd.settings();
-        AudioArguments audio = AudioArguments.of(source, spec);
-        List<FeedDay> days = FeedDay.of(feeds, start, end);
-        var conf = new SparkConf().setAppName("orcaclip noise backfill");
-        if (!conf.contains("spark.master")) {
-            throw new IllegalArgumentException("no Spark master is set; start this job with spark-submit");
-        }
-        try (var spark = new JavaSparkContext(conf)) {
-            String job = UUID.randomUUID().toString();
-            var store = new HadoopStore(out, spark.hadoopConfiguration(), job);
-            var hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
-            int attempts = spark.isLocal() ? 1 : conf.getInt("spark.task.maxFailures", 4);
-            var task = new DayTask(audio, settings.toJson(), store.locate(""), hadoop, job, force, attempts);
+        TaskOptions audio = TaskOptions.of(source, spec);
+        try (var spark = JobOptions.startSpark("orcaclip noise backfill")) {
+            TaskPlace place = TaskPlace.of(spark, out);
+            var task = new DayTask(audio, settings.toJson(), place, force);
             try (PsdPipeline pipeline = task.open(1)) {
                 pipeline.claimRoot();
                 return report(spark.parallelize(days, days.size()).map(task).collect());
             } finally {
-                store.removeDrafts();
+                place.store().removeDrafts();
             }
         }
     }
@@ -135,7 +112,7 @@ public final class Main implements Callable<Integer> {
             return 1;
         }
         if (outcomes.stream().allMatch(outcome -> outcome.rows() == 0)) {
-            err.println("error: there is no audio from " + start + " to " + end
+            err.println("error: there is no audio from " + job.start + " to " + job.end
                     + "; 'orcaclip coverage' shows when there is");
             return 1;
         }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -28,11 +29,17 @@ class BackfillIT {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final String START = "2025-09-11T23:59:00Z";
     private static final String END = "2025-09-12T00:01:00Z";
+    /** An ONNX file of one Slice node, whose output "scores" is the first two samples of each window. */
+    private static final String FIRST_TWO_SAMPLES =
+            "CAc6cgo7CgF4EgZzY29yZXMiBVNsaWNlKgsKBGF4ZXNAAaABByoLCgRlbmRzQAKgAQcqDQoGc3RhcnRzQACgAQcSAWdaFQoBeBIQCg4IARIKCgMSAW4KAxIBbWIZCgZzY29yZXMSDwoNCAESCQoDEgFuCgIIAkIECgAQCQ==";
 
     private record Run(long pid, int status, List<String> out, String err) {}
 
     @TempDir
     Path dir;
+
+    private List<String> firstWords = List.of();
+    private List<String> options = List.of("--bands", "3oct", "--channel", "left", "--out");
 
     /** One feed runs across midnight; the other starts after it. */
     @BeforeEach
@@ -89,6 +96,49 @@ class BackfillIT {
         assertThat(filesUnder(dir.resolve("relative root"))).hasSize(5);
     }
 
+    @Test
+    void aScanWithAModelThatOnlyTheDriverHasWritesTheFilesOfOrcaclipScanThoughTasksFail() throws Exception {
+        Path faults = Files.createDirectory(dir.resolve("faults"));
+        Files.createFile(faults.resolve("throw"));
+        Files.createFile(faults.resolve("die"));
+        Files.write(dir.resolve("first two.onnx"), Base64.getDecoder().decode(FIRST_TWO_SAMPLES));
+        Files.writeString(dir.resolve("names.txt"), "orca\nship, large\n");
+        options = List.of(
+                "--model",
+                "first two.onnx",
+                "--classes",
+                "names.txt",
+                "--sample-rate",
+                "16000",
+                "--hop",
+                "2",
+                "--include-dead",
+                "--to");
+        firstWords = List.of("scan");
+        Path cluster = dir.resolve("cluster");
+
+        Run job = submit(
+                "local-cluster[2,1,1024]",
+                List.of("--conf", "spark.hadoop.troubled.faults=" + faults),
+                "orcasound_lab,bush_point",
+                "troubled:" + cluster);
+        assertThat(job.status()).as(job.err()).isZero();
+        // The last of these windows ends after midnight.
+        assertThat(job.out()).contains("orcasound_lab," + START + ",2025-09-12T00:00:00Z,done,15,0,15,0,0");
+        assertThat(faults.toFile().list()).as("both faults struck").containsExactly("writers");
+
+        Path laptop = dir.resolve("laptop");
+        String jar = Needs.root()
+                .resolve("examples/model-scan/target/model-scan.jar")
+                .toString();
+        assertThat(run(List.of(JAVA, "-jar", jar), "orcasound_lab,bush_point", laptop.toString())
+                        .status())
+                .isZero();
+        assertThat(filesUnder(cluster))
+                .hasSize(5)
+                .allSatisfy(file -> assertThat(cluster.resolve(file)).hasSameBinaryContentAs(laptop.resolve(file)));
+    }
+
     private Run submit(String master, List<String> more, String feeds, String out) throws Exception {
         String tests = TARGET.resolve("test-classes").toString();
         var command = new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1"));
@@ -117,8 +167,10 @@ class BackfillIT {
                 .directory(dir.toFile())
                 .redirectOutput(dir.resolve("stdout").toFile())
                 .redirectError(dir.resolve("stderr").toFile());
+        builder.command().addAll(firstWords);
         builder.command().addAll(List.of("--archive", "archive", "--feedSlug", feeds, "--start", START, "--end", END));
-        builder.command().addAll(List.of("--bands", "3oct", "--channel", "left", "--out", out));
+        builder.command().addAll(options);
+        builder.command().add(out);
         builder.environment().put("SPARK_HOME", TARGET.resolve("spark-home").toString());
         builder.environment().put("SPARK_SCALA_VERSION", "2.13");
         builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");

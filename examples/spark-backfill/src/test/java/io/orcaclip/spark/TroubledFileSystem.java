@@ -10,7 +10,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /**
  * Local files under the scheme {@code troubled:}. As on HDFS, a rename does not replace a file. Faults strike between
- * an hour's two files, the worst moment: once for each file that the test has left in the folder {@code troubled.faults}.
+ * an hour's two files, the worst moment, or before a scan's file: once for each file that the test has left in the folder {@code troubled.faults}.
  */
 public final class TroubledFileSystem extends RawLocalFileSystem {
     @Override
@@ -26,7 +26,7 @@ public final class TroubledFileSystem extends RawLocalFileSystem {
     @Override
     public boolean rename(Path from, Path to) throws IOException {
         String faults = getConf().get("troubled.faults");
-        if (faults != null && to.toString().contains("/broadband/")) {
+        if (faults != null && to.toString().matches(".*(/broadband/.*|\\.npz)")) {
             Files.writeString(
                     new File(faults, "writers").toPath(),
                     ProcessHandle.current().pid() + "\n",

@@ -34,6 +34,8 @@ public final class Main implements Callable<Integer> {
                     QuantileCases.ALL,
                     ReviewCases.ALL,
                     VerdictCases.ALL,
+                    ScanCases.ALL,
+                    LoopCases.ALL,
                     PythonCases.ALL)
             .flatMap(List::stream)
             .toList();

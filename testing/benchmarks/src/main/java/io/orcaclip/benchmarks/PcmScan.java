@@ -13,7 +13,7 @@ import java.time.Duration;
 final class PcmScan {
     private PcmScan() {}
 
-    /** Prints the second scan's seconds and CPU seconds, the peak megabytes, and the frames. */
+    /** Prints the second scan's seconds and CPU seconds, the peak megabytes, and the frames. A fourth argument ends it after the first. */
     public static void main(String[] args) throws IOException {
         var request = ClipRequest.feed(Archives.FEED)
                 .from(Archives.START)
@@ -23,6 +23,9 @@ final class PcmScan {
                 .sampleRate(Integer.parseInt(args[1]))
                 .build()) {
             scan(clipper, request);
+            if (args.length > 3) {
+                return;
+            }
             double cpuBefore = ThisProcess.cpuSeconds();
             long began = System.nanoTime();
             long frames = scan(clipper, request);

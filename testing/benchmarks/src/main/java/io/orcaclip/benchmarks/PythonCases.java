@@ -19,8 +19,7 @@ final class PythonCases {
     private static final int READ_SECONDS = 3;
     private static final int WARM_UP_READS = 20;
     /** Those of the package's own Java process, so that both sides have the same collector. */
-    private static final List<String> JAVA_OPTIONS =
-            List.of("-XX:+UseSerialGC", "-Xms80m", "-Xmn48m", "-XX:SurvivorRatio=2");
+    static final List<String> JAVA_OPTIONS = List.of("-XX:+UseSerialGC", "-Xms80m", "-Xmn48m", "-XX:SurvivorRatio=2");
 
     private PythonCases() {}
 

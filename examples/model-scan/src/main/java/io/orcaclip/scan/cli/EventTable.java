@@ -1,10 +1,9 @@
 package io.orcaclip.scan.cli;
 
+import io.orcaclip.cli.Csv;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.scan.Event;
 import java.math.BigDecimal;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,9 +14,6 @@ import java.util.stream.Stream;
 /** Events as the cells of a manifest. The best window of a row keeps that row's other columns. */
 public final class EventTable {
     private static final List<String> HEADER = List.of("feedSlug", "start", "end", "text", "label", "confidence");
-    /** One precision throughout, so that pandas parses the column. */
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'").withZone(ZoneOffset.UTC);
 
     private EventTable() {}
 
@@ -33,8 +29,8 @@ public final class EventTable {
     private static List<String> cells(Event event, Set<String> carried) {
         List<String> cells = new ArrayList<>(List.of(
                 event.sound().feed().slug(),
-                TIME.format(event.sound().start()),
-                TIME.format(event.sound().end()),
+                Csv.time(event.sound().start()),
+                Csv.time(event.sound().end()),
                 event.within()
                         .filter(row -> isAbout(row, event.label()))
                         .map(Manifest.Row::text)

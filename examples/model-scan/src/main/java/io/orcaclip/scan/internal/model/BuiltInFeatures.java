@@ -28,7 +28,7 @@ public final class BuiltInFeatures implements LoadedModel {
             new Shape(4, 1, -2),
             new Shape(16, 1, 0), // a steady tone
             new Shape(4, 8, 0), // a burst
-            new Shape(1, 16, 0), // a click
+            new Shape(1, 8, 0), // a click
             new Shape(16, 16, 0)); // a rush of noise
 
     /** In bins. The bands are an octave wide at the bottom, and half of one at the top. */

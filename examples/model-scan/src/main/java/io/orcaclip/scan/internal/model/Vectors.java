@@ -16,6 +16,12 @@ public final class Vectors {
         }
     }
 
+    static void add(float[] sum, float[] first, float[] second, float[] third) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += first[i] + second[i] + third[i];
+        }
+    }
+
     /** Adds by how much each term exceeds a threshold. */
     static void addExcess(float[] sum, float[] term, float threshold) {
         for (int i = 0; i < sum.length; i++) {

@@ -1,6 +1,5 @@
 package io.orcaclip.scan.internal.run;
 
-import io.orcaclip.clip.Channel;
 import io.orcaclip.scan.ScanReport;
 import io.orcaclip.scan.internal.audio.WindowReader;
 import io.orcaclip.scan.internal.model.CheckedModel;
@@ -10,8 +9,6 @@ import io.orcaclip.scan.internal.store.Micros;
 import io.orcaclip.scan.internal.store.ScanStore;
 import io.orcaclip.scan.internal.store.Unheard;
 import io.orcaclip.scan.internal.store.Windowing;
-import io.orcaclip.training.quality.Flag;
-import io.orcaclip.training.quality.QualityCheck;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -99,13 +96,9 @@ public final class HourScan implements WindowReader.Listener {
     @Override
     public void audio(long start, float[] samples) throws IOException {
         Windowing windowing = run.audio.windowing();
-        Set<Flag> flags = windowing.includesDead()
-                ? Set.of()
-                : new QualityCheck(windowing.sampleRate(), 1, Channel.MIX)
-                        .add(samples)
-                        .flags();
-        if (flags.contains(Flag.SILENT) || flags.contains(Flag.HUM)) {
-            skip(start, flags.contains(Flag.SILENT) ? Unheard.SILENT : Unheard.HUM);
+        Unheard dead = windowing.includesDead() ? null : DeadAudio.reason(samples, windowing.sampleRate());
+        if (dead != null) {
+            skip(start, dead);
             return;
         }
         batchStarts.add(start);

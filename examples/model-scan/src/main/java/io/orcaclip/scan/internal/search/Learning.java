@@ -10,7 +10,6 @@ import io.orcaclip.scan.internal.store.FeedHour;
 import io.orcaclip.scan.internal.store.ScanStore;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,30 +44,13 @@ record Learning(ScanStore store, Query query) {
         List<float[]> background = new StoredVectors(store).sample(hours, query.covered);
         query.notes.accept("Ranked by a classifier: " + positive.size() + " examples, against " + negative.size()
                 + " that were rejected or have other labels and " + background.size() + " random windows.");
-        return new Ranking.ByClassifier(labels, fitToBestParts(positive, negative, background));
-    }
-
-    /**
-     * Most of a minute that someone marked is background. So a first fit takes the quarter of its windows that are least
-     * like the background, and a second takes the half of those that the first likes best.
-     */
-    private LinearClassifier fitToBestParts(
-            List<List<float[]>> positive, List<List<float[]>> negative, List<float[]> background) {
-        float[] unusual = sum(background);
-        Vectors.scale(unusual, -1);
-        List<List<float[]>> candidates = positive.stream()
-                .map(example -> isLong(example) ? furthestAlong(unusual, example, 4) : example)
+        float[] usual = sum(background);
+        Vectors.scale(usual, 1f / Math.max(1, background.size()));
+        var common = new CommonSound(positive, usual);
+        List<List<float[]>> narrowed = positive.stream()
+                .map(example -> isLong(example) ? common.windowsOf(example) : example)
                 .toList();
-        LinearClassifier first = fit(candidates, negative, background);
-        if (positive.stream().noneMatch(this::isLong)) {
-            return first;
-        }
-        return fit(
-                candidates.stream()
-                        .map(example -> furthestAlong(first.weights(), example, 2))
-                        .toList(),
-                negative,
-                background);
+        return new Ranking.ByClassifier(labels, fit(narrowed, negative, background));
     }
 
     private List<List<float[]>> vectors(List<Claim> claims, FreshVectors fresh) throws IOException {
@@ -120,14 +102,6 @@ record Learning(ScanStore store, Query query) {
     private boolean isLong(List<float[]> example) {
         var windowing = store.settings().windowing();
         return example.size() > 1 + windowing.length() / windowing.hop();
-    }
-
-    /** Returns one in so many of the vectors. */
-    private static List<float[]> furthestAlong(float[] direction, List<float[]> vectors, int oneIn) {
-        return vectors.stream()
-                .sorted(Comparator.comparingDouble(vector -> -Vectors.dot(vector, direction)))
-                .limit((vectors.size() + oneIn - 1) / oneIn)
-                .toList();
     }
 
     private float[] sum(List<float[]> vectors) {

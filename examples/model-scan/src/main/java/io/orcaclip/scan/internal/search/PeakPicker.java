@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 
-/** An event is a window that beats all those that it overlaps or touches. Of equal ones, the first wins. */
+/** An event is a window that beats all those that are less than half a window away from it. Of equal ones, the first wins. */
 final class PeakPicker implements Picker {
     private static final class Contender {
         final Hit window;
@@ -16,7 +16,7 @@ final class PeakPicker implements Picker {
     }
 
     private final Consumer<Hit> events;
-    /** The windows that a later one may still touch. */
+    /** The windows that a later one may still beat. */
     private final Deque<Contender> recent = new ArrayDeque<>();
 
     PeakPicker(Consumer<Hit> events) {
@@ -25,7 +25,7 @@ final class PeakPicker implements Picker {
 
     @Override
     public void add(Hit window) {
-        decideBefore(window.start());
+        decideBefore(window.start() - (window.end() - window.start()) / 2 + 1);
         var next = new Contender(window);
         for (Contender earlier : recent) {
             Contender loser = earlier.window.score() >= window.score() ? next : earlier;
