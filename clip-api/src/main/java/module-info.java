@@ -1,4 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Cuts exact WAV clips and PCM streams from an HLS archive. */
+@NullMarked
 module io.orcaclip.clip {
     requires transitive io.orcaclip.hls;
     requires transitive io.orcaclip.wav;

@@ -1,6 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Parses HLS playlists, and resolves a window of time to the segments and gaps of an archive. */
 // clip-api is built after this module, and the HTTP client names its modules in their manifests.
 @SuppressWarnings({"module", "requires-automatic"})
+@NullMarked
 module io.orcaclip.hls {
     requires transitive org.jspecify;
     requires transitive java.net.http;

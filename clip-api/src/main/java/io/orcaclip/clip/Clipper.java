@@ -108,7 +108,7 @@ public final class Clipper implements AutoCloseable {
         // Rows mostly wait for the network, so there are more of them than threads, as far as the heap allows.
         long room = Runtime.getRuntime().maxMemory() / HEAP_PER_ROW;
         int concurrency = (int) Math.max(2, Math.min(Math.max(12, 2L * threads), room));
-        try (var unused = pipeline.keepRecentSegments()) {
+        try (var unused = pipeline.expect(manifest.rows().stream().flatMap(row -> row.request().stream()))) {
             return new Batch(manifest, clips, baseUrl).run(concurrency, listener);
         }
     }

@@ -1,6 +1,5 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.Clipper.Builder;
 import io.orcaclip.clip.internal.store.ClipParams;
 import io.orcaclip.clip.internal.store.Json;
 import io.orcaclip.hls.Archive;
@@ -14,8 +13,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The setters of {@link Builder}, and what they have set. */
-abstract sealed class ClipperSettings implements Cloneable permits Builder {
+/** The setters of {@link Clipper.Builder}, and what they have set. */
+abstract sealed class ClipperSettings implements Cloneable permits Clipper.Builder {
     Archive archive = ClipParams.DEFAULTS.archive();
     ClipStore store = ClipStore.directory(Path.of("out"));
     GapPolicy onGap = GapPolicy.FAIL;
@@ -47,19 +46,19 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
     TimeSource time = TimeSource.SYSTEM;
 
     /** Sets where the audio is. The default is {@link Archive#orcasound()}. */
-    public Builder archive(Archive archive) {
+    public Clipper.Builder archive(Archive archive) {
         this.archive = Objects.requireNonNull(archive);
         return builder();
     }
 
     /** Sets where clips go. The default is the folder {@code out} in the working directory. */
-    public Builder store(ClipStore store) {
+    public Clipper.Builder store(ClipStore store) {
         this.store = Objects.requireNonNull(store);
         return builder();
     }
 
     /** Sets what a gap does. The default is {@link GapPolicy#FAIL}. */
-    public Builder onGap(GapPolicy policy) {
+    public Clipper.Builder onGap(GapPolicy policy) {
         this.onGap = Objects.requireNonNull(policy);
         return builder();
     }
@@ -68,7 +67,7 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
      * Sets how long after its folder's epoch undated audio starts, up to an hour either way. The default is 2 s, a
      * node's start-up delay; zero gives the clock of Orcasound's web player. It never applies on top of dates.
      */
-    public Builder clockOffset(Duration offset) {
+    public Clipper.Builder clockOffset(Duration offset) {
         this.clockOffset = inRange("clock offset", offset, Duration.ofHours(-1), Duration.ofHours(1));
         return builder();
     }
@@ -84,25 +83,25 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
     }
 
     /** Sets the channels to keep. The default is {@link Channel#MIX}. */
-    public Builder channel(Channel channel) {
+    public Clipper.Builder channel(Channel channel) {
         this.channel = Objects.requireNonNull(channel);
         return builder();
     }
 
     /** Sets the output's frames in a second, from 1,000 to 384,000. The default is 48,000, as Orcasound streams. */
-    public Builder sampleRate(int hertz) {
+    public Clipper.Builder sampleRate(int hertz) {
         this.sampleRate = checkedRate(hertz);
         return builder();
     }
 
     /** Sets how a WAV stores samples. The default is {@link SampleFormat#S16}. Streams are always floats. */
-    public Builder format(SampleFormat format) {
+    public Clipper.Builder format(SampleFormat format) {
         this.format = Objects.requireNonNull(format);
         return builder();
     }
 
     /** Insists on one decoder. By default the embedded one is used, and the process one where no natives load. */
-    public Builder decoder(Decoder decoder) {
+    public Clipper.Builder decoder(Decoder decoder) {
         this.decoder = Objects.requireNonNull(decoder);
         return builder();
     }
@@ -111,26 +110,26 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
      * Sets the program for {@link Decoder#PROCESS}. By default it is looked for on PATH. This does not choose that
      * decoder, and the log warns if the program goes unused.
      */
-    public Builder ffmpeg(Path program) {
+    public Clipper.Builder ffmpeg(Path program) {
         this.ffmpeg = Objects.requireNonNull(program);
         return builder();
     }
 
     /** Sets how many segments are decoded at once, from 1 to 1,024. The default is one for each processor. */
-    public Builder threads(int threads) {
+    public Clipper.Builder threads(int threads) {
         this.threads = inRange("number of threads", threads, 1, 1024);
         return builder();
     }
 
     /** Sets whether to cut a clip again although the store has it intact. The default is false. */
-    public Builder force(boolean force) {
+    public Clipper.Builder force(boolean force) {
         this.force = force;
         return builder();
     }
 
-    /** As {@link #cache(Path, long)}, with a bound of {@link Builder#DEFAULT_CACHE_BYTES}. */
-    public Builder cache(Path folder) {
-        return cache(folder, Builder.DEFAULT_CACHE_BYTES);
+    /** As {@link #cache(Path, long)}, with a bound of {@link Clipper.Builder#DEFAULT_CACHE_BYTES}. */
+    public Clipper.Builder cache(Path folder) {
+        return cache(folder, Clipper.Builder.DEFAULT_CACHE_BYTES);
     }
 
     /**
@@ -140,7 +139,7 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
      *
      * @param maxBytes the bound, beyond which what was used longest ago is dropped
      */
-    public Builder cache(Path folder, long maxBytes) {
+    public Clipper.Builder cache(Path folder, long maxBytes) {
         if (maxBytes < 1) {
             throw new IllegalArgumentException("The cache's bound must be at least 1 byte, not " + maxBytes + ".");
         }
@@ -150,13 +149,13 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
     }
 
     /** Sets the bounds on playlists, segments and requests. The default is {@link Limits#defaults()}. */
-    public Builder limits(Limits limits) {
+    public Clipper.Builder limits(Limits limits) {
         this.limits = Objects.requireNonNull(limits);
         return builder();
     }
 
     /** Sets the longest clip, from a second to ten years. The default is 24 hours. Streams have no limit. */
-    public Builder maxClipDuration(Duration longest) {
+    public Clipper.Builder maxClipDuration(Duration longest) {
         this.maxClipDuration = inRange("clip limit", longest, Duration.ofSeconds(1), Duration.ofDays(3653));
         return builder();
     }
@@ -165,13 +164,13 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
      * Sets how long {@link Clipper#follow} waits for a late segment before it reports a gap, and for any segment
      * before it reports a quiet node, from 100 ms to a day. The default is 30 s.
      */
-    public Builder patience(Duration patience) {
+    public Clipper.Builder patience(Duration patience) {
         this.patience = inRange("patience", patience, Duration.ofMillis(100), Duration.ofDays(1));
         return builder();
     }
 
     /** Sets the public address of the store's root, for the URLs in pairs. By default they are the store's own. */
-    public Builder baseUrl(URI root) {
+    public Clipper.Builder baseUrl(URI root) {
         if (!root.isAbsolute() || root.isOpaque() || root.getRawQuery() != null || root.getRawFragment() != null) {
             throw new IllegalArgumentException(
                     "The base URL must be a folder's full address, such as https://example.org/audio/, not '" + root
@@ -182,22 +181,22 @@ abstract sealed class ClipperSettings implements Cloneable permits Builder {
     }
 
     /** For tests. */
-    Builder time(TimeSource time) {
+    Clipper.Builder time(TimeSource time) {
         this.time = time;
         return builder();
     }
 
     /** Returns a builder with these settings, to change without changing this one. */
-    public Builder copy() {
+    public Clipper.Builder copy() {
         try {
-            return (Builder) clone();
+            return (Clipper.Builder) clone();
         } catch (CloneNotSupportedException e) {
             throw new AssertionError(e);
         }
     }
 
-    private Builder builder() {
-        return (Builder) this;
+    private Clipper.Builder builder() {
+        return (Clipper.Builder) this;
     }
 
     static int checkedRate(int hertz) {

@@ -36,7 +36,7 @@ class ChangingArchiveTest {
         var dice = new Random(seed);
         var lab = new Lab(root);
         var finished = new Lab(root.resolve("finished"));
-        finished.write(MINUTE, 0, Form.values()[dice.nextInt(Form.values().length)]);
+        finished.write(MINUTE, 0, List.of(Form.values()).get(dice.nextInt(Form.values().length)));
         finished.write(MINUTE, 70, Form.LEGACY);
         List<Path> due = new ArrayList<>();
         for (Path file : Lab.files(finished.archive())) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.testarchive.LoopbackBucket;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -167,6 +168,46 @@ class LyingArchiveTest {
         assertThat(outcomes)
                 .hasSize(3)
                 .allSatisfy((outcome, count) -> assertThat(count).isGreaterThan(RUNS / 100));
+    }
+
+    /** A batch leaves the end of a window's last segment on the server, where a single clip reads all of it. */
+    @Test
+    @Timeout(900)
+    void aBatchGivesTheSameClipForFewerBytes(@TempDir Path root) throws IOException {
+        var lab = new Lab(root);
+        int cheaper = 0;
+        try (var bucket = LoopbackBucket.serve(Files.createDirectories(lab.archive()))) {
+            var builder = lab.clipper()
+                    .archive(Archive.at(bucket.uri()))
+                    .onGap(GapPolicy.SILENCE)
+                    .force(true);
+            for (int seed = 0; seed < RUNS / 10; seed++) {
+                var trial = new Trial(seed);
+                trial.run.write(lab);
+                double from = Math.rint(
+                        trial.run.start(trial.run.files.get(trial.anyFile(1, 0))) + 6 * trial.random.nextDouble());
+                ClipRequest request = Lab.request(from, from + 1);
+                try (Clipper clipper = builder.build()) {
+                    long before = bucket.bytesSent();
+                    ClipMetadata alone = clipper.clip(request).metadata();
+                    long between = bucket.bytesSent();
+                    BatchReport.Row row = clipper.clipAll(Manifest.of(List.of(Manifest.Row.of(request, ""))))
+                            .rows()
+                            .get(0);
+
+                    assertThat(row.clip().map(clip -> clip.metadata().toJson()))
+                            .as("seed %d, %s", seed, trial.lies)
+                            .contains(alone.toJson());
+                    cheaper += bucket.bytesSent() - between < 0.8 * (between - before) ? 1 : 0;
+                } catch (NoAudioException inAStall) {
+                    // There is no clip to compare.
+                }
+                for (Path file : Lab.files(root)) {
+                    Files.delete(file);
+                }
+            }
+        }
+        assertThat(cheaper).isGreaterThan(RUNS / 100);
     }
 
     private static String check(Trial trial, Clipper.Builder builder, double from, double to) {

@@ -1,5 +1,2 @@
 /** Runs the rows of a manifest, and keeps their pairs in {@code pairs.json} and {@code metadata.jsonl}. */
-@NullMarked
 package io.orcaclip.clip.internal.batch;
-
-import org.jspecify.annotations.NullMarked;

@@ -8,6 +8,9 @@ import java.util.Optional;
 public sealed interface FetchedSegment {
     record Audio(SegmentAudio audio, boolean fromCache) implements FetchedSegment {}
 
+    /** As much of a segment as a stream needs, with no damage and no jump in it. */
+    record Head(SegmentAudio audio) implements FetchedSegment {}
+
     record Unusable(Gap.Reason reason) implements FetchedSegment {}
 
     /** The last bytes of a segment that is only needed to prime a decoder, not yet demuxed. */

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +26,11 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
     private static final int MOST_AHEAD = 32;
     private static final long LONGEST_AHEAD = 330 * Instants.SECOND;
     private static final int MOST_RECENT = 6;
+    private static final String HEAD = " head";
 
     private final SegmentFetcher fetcher;
     private final Object purpose;
+    private final Function<TimedSegment, OptionalLong> neededNanos;
     private final Map<String, SharedTasks<String, FetchedSegment>.Task> ahead = new LinkedHashMap<>();
     private final Map<String, SharedTasks<String, FetchedSegment>.Task> recent = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -36,8 +40,13 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
     /** Whether each of the latest segments came from the cache on disk. */
     private final RecentlyUsed<String, AtomicBoolean> cached = new RecentlyUsed<>(256);
 
-    /** Streams with an equal purpose decode a segment to the same samples. */
-    public ReadAhead(SegmentFetcher fetcher, Object purpose) {
+    /**
+     * Streams with an equal purpose decode a segment to the same samples.
+     *
+     * @param neededNanos how much of a segment is needed, for one of which nobody needs the rest
+     */
+    public ReadAhead(SegmentFetcher fetcher, Object purpose, Function<TimedSegment, OptionalLong> neededNanos) {
+        this.neededNanos = neededNanos;
         this.purpose = purpose;
         this.fetcher = fetcher;
     }
@@ -54,12 +63,19 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
                 break;
             }
             String key = SegmentFetcher.key(segment.line());
-            wanted.add(key);
+            wanted.addAll(List.of(key, key + HEAD));
             if (!segment.line().gap()
-                    && !ahead.containsKey(key)
-                    && !recent.containsKey(key)
+                    && !isHeld(key)
+                    && !isHeld(key + HEAD)
                     && unusable(key).isEmpty()) {
-                ahead.put(key, fetcher.start(segment.line()).wantedFor(purpose));
+                neededNanos.apply(segment).stream()
+                        .boxed()
+                        .flatMap(part -> fetcher.startHead(segment.line(), part).stream())
+                        .findAny()
+                        .ifPresentOrElse(
+                                head -> ahead.put(key + HEAD, head),
+                                () -> ahead.put(
+                                        key, fetcher.start(segment.line()).wantedFor(purpose)));
             }
         }
         for (String key : List.copyOf(ahead.keySet())) {
@@ -102,6 +118,13 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
     }
 
     @Override
+    public FetchedSegment head(ListedSegment line) {
+        String key = SegmentFetcher.key(line);
+        var task = held(key) == null ? held(key + HEAD) : null;
+        return task == null ? get(line) : task.await();
+    }
+
+    @Override
     public FetchedSegment tail(ListedSegment line) {
         requestTail(line);
         String key = SegmentFetcher.key(line);
@@ -135,7 +158,8 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
 
     /** Returns a segment if it has arrived, without waiting. */
     public Optional<FetchedSegment> arrived(ListedSegment line) {
-        return Optional.ofNullable(held(SegmentFetcher.key(line))).flatMap(task -> task.result());
+        String key = SegmentFetcher.key(line);
+        return Optional.ofNullable(held(isHeld(key) ? key : key + HEAD)).flatMap(task -> task.result());
     }
 
     /** Returns whether another stream will decode a segment to the same samples. */
@@ -171,6 +195,10 @@ public final class ReadAhead implements SegmentSource, AutoCloseable {
 
     private AtomicBoolean fromCache(String key) {
         return cached.get(key, absent -> new AtomicBoolean());
+    }
+
+    private boolean isHeld(String key) {
+        return ahead.containsKey(key) || recent.containsKey(key);
     }
 
     private List<FetchedSegment> unusable(String key) {

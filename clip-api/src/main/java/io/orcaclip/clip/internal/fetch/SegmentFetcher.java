@@ -4,12 +4,15 @@ import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.hls.ByteRange;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Secrets;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.Tolerance;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
@@ -20,6 +23,10 @@ public final class SegmentFetcher {
     private static final Logger LOG = LoggerFactory.getLogger(SegmentFetcher.class);
     private static final long HEAP_PER_KEPT_SEGMENT = 4 << 20;
     private static final int MOST_KEPT = 64;
+    private static final int PACKET_BYTES = 188;
+
+    /** A head is asked for this much longer than it must be, since the bit rate varies. */
+    private static final long HEAD_MARGIN = 300 * Instants.MILLISECOND;
 
     /** What is fetched. A string, because that is quick to compare. */
     static String key(ListedSegment line) {
@@ -31,6 +38,9 @@ public final class SegmentFetcher {
     private final ArchiveReader archive;
     private final SharedTasks<String, FetchedSegment> downloads;
     private final BooleanSupplier keepsRecent;
+
+    /** Of the last whole segment of each feed. */
+    private final Map<String, Double> bytesPerNano = new ConcurrentHashMap<>();
 
     /** Segments that a stream has passed are kept for others only while {@code keepsRecent} says so. */
     public SegmentFetcher(ArchiveReader archive, ExecutorService pool, BooleanSupplier keepsRecent) {
@@ -50,9 +60,7 @@ public final class SegmentFetcher {
 
     /** Starts fetching the end of a segment, or all of it where that is needed or costs nothing. */
     SharedTasks<String, FetchedSegment>.Task startTail(ListedSegment line) {
-        boolean transportStream =
-                line.range() == null && line.init() == null && line.fileName().endsWith(".ts");
-        if (!transportStream || downloads.has(key(line))) {
+        if (!isTransportStream(line) || downloads.has(key(line))) {
             return start(line);
         }
         return downloads.start(key(line) + " tail", () -> {
@@ -62,6 +70,32 @@ public final class SegmentFetcher {
                     ? new FetchedSegment.Tail(bytes.get(), kept.isPresent())
                     : demuxAndKeep(line, bytes);
         });
+    }
+
+    /** Starts fetching the first so many nanoseconds of a segment, unless that would save little. */
+    Optional<SharedTasks<String, FetchedSegment>.Task> startHead(ListedSegment line, long nanos) {
+        double perNano = bytesPerNano.getOrDefault(feedOf(line), 0.0);
+        long asked = nanos + HEAD_MARGIN;
+        if (perNano == 0 || asked >= line.nanos() * 0.9 || !isTransportStream(line) || downloads.has(key(line))) {
+            return Optional.empty();
+        }
+        int bytes = (int) Math.ceil(perNano * asked / PACKET_BYTES) * PACKET_BYTES;
+        return Optional.of(downloads.start(
+                key(line) + " head " + nanos,
+                () -> archive.readHead(line, bytes)
+                        .flatMap(head -> Demuxer.read(new byte[0], head))
+                        .filter(audio -> !audio.damaged() && audio.runs().size() == 1 && audio.untilNanos() >= nanos)
+                        .<FetchedSegment>map(FetchedSegment.Head::new)
+                        .orElseGet(() -> download(line))));
+    }
+
+    private static boolean isTransportStream(ListedSegment line) {
+        return line.range() == null && line.init() == null && line.fileName().endsWith(".ts");
+    }
+
+    private static String feedOf(ListedSegment line) {
+        String playlist = line.playlist().toString();
+        return playlist.substring(0, Math.max(0, playlist.lastIndexOf("/hls/")));
     }
 
     private static boolean isTail(byte[] bytes) {
@@ -105,6 +139,10 @@ public final class SegmentFetcher {
         FetchedSegment segment = demux(line, media, init, false);
         if (isWhole(line, segment)) {
             archive.keep(line, media.orElseThrow(), init);
+            bytesPerNano.put(
+                    feedOf(line),
+                    media.orElseThrow().length
+                            / (double) segment.asAudio().orElseThrow().untilNanos());
         }
         return segment;
     }

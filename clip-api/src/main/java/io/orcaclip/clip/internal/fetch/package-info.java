@@ -1,5 +1,2 @@
 /** Downloads and demuxes segments ahead of their use, once for all the streams that are open together. */
-@NullMarked
 package io.orcaclip.clip.internal.fetch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.place;
 
 import io.orcaclip.clip.internal.demux.SegmentAudio;
+import io.orcaclip.clip.internal.fetch.FetchedSegment;
 import io.orcaclip.clip.internal.fetch.SegmentSource;
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.internal.Instants;
@@ -34,6 +35,20 @@ public final class RecordingReader {
                         segment.recording().size())
                 .map(found -> segment.expectedStart().plusNanos(lateness(found)))
                 .orElse(segment.expectedStart());
+    }
+
+    /** Returns what a segment holds. Its head will do only where it confirms the playlist, and follows on without a break. */
+    FetchedSegment fetch(TimedSegment segment) {
+        FetchedSegment fetched = segments.head(segment.line());
+        if (!(fetched instanceof FetchedSegment.Head head)) {
+            return fetched;
+        }
+        boolean willDo = !segment.isOverlapped()
+                && Predecessor.read(segment, head.audio(), segments).join() == Join.RUNS_ON
+                && clock.place(segment, head.audio())
+                        .filter(placed -> placed.confirmed() && placed.timing() != Timing.TIMESTAMPS)
+                        .isPresent();
+        return willDo ? new FetchedSegment.Audio(head.audio(), false) : segments.get(segment.line());
     }
 
     /** Returns a segment's likely start without reading it. */
@@ -137,7 +152,8 @@ public final class RecordingReader {
     }
 
     private Optional<TimedAudio> placeAlone(TimedSegment segment) {
-        return joins.audio(segment.line())
+        return fetch(segment)
+                .asAudio()
                 .flatMap(audio -> clock.place(segment, audio)
                         .map(placed -> new TimedAudio(segment, audio, placed, Predecessor.NONE)));
     }

@@ -151,7 +151,7 @@ public final class SegmentPlacer {
             enter(segment);
             return;
         }
-        FetchedSegment fetched = segments.get(segment.line());
+        FetchedSegment fetched = reader.fetch(segment);
         if (live != null
                 && !LiveWaiting.isWhole(segment, fetched)
                 && cursor.position().isAfter(jumpTo)) {

@@ -1,5 +1,2 @@
 /** Names clips, writes their WAV and sidecar, and keeps files in a folder so that no crash leaves a partial one. */
-@NullMarked
 package io.orcaclip.clip.internal.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.stream;
 
+import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.PlayerTime;
 import io.orcaclip.clip.PlaylistEntry;
 import io.orcaclip.clip.internal.Failures;
@@ -17,12 +18,14 @@ import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.Tasks;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
+import io.orcaclip.hls.internal.timeline.PlannedWindows;
 import io.orcaclip.hls.internal.timeline.Recordings;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -35,6 +38,8 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -85,10 +90,17 @@ public final class Pipeline implements AutoCloseable {
         return open(request, true, patience);
     }
 
-    /** Keeps the latest segments even while no stream is open, for the rows of a batch that come next. */
-    public Hold keepRecentSegments() {
+    /** Prepares for a batch: reads no more than its rows need, and keeps the latest segments for those that come next. */
+    public Hold expect(Stream<ClipRequest> rows) {
+        reader.expect(rows.distinct()
+                .collect(Collectors.groupingBy(
+                        ClipRequest::feed,
+                        Collectors.mapping(
+                                ClipRequest::window,
+                                Collectors.collectingAndThen(Collectors.toList(), PlannedWindows::new)))));
         batches.incrementAndGet();
         return () -> {
+            reader.expect(Map.of());
             batches.decrementAndGet();
             dropRecentIfIdle();
         };
@@ -111,7 +123,7 @@ public final class Pipeline implements AutoCloseable {
                 .filter(entry -> nanos < entry.end())
                 .findFirst()
                 .orElse(entries.get(entries.size() - 1));
-        try (var segments = new ReadAhead(fetcher, "time")) {
+        try (var segments = new ReadAhead(fetcher, "time", segment -> OptionalLong.empty())) {
             Instant start = new RecordingReader(segments).startOf(found.segment());
             return Optional.of(new PlayerTime(start.plusNanos(nanos - found.nanos()), found.rolling()));
         }

@@ -11,12 +11,16 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.clip.internal.place.NeededAudio;
 import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.hls.Gap;
+import io.orcaclip.hls.internal.Instants;
+import io.orcaclip.hls.internal.Uris;
+import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,9 @@ import org.slf4j.LoggerFactory;
 final class Stages implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Stages.class);
     private static final int GAP_CHUNK_SECONDS = 10;
+
+    /** Lost bytes show only at the end of a packet of audio, and a node's are shorter than this. */
+    private static final long LONGEST_PACKET = 400 * Instants.MILLISECOND;
 
     /** The cache gave a damaged segment, and has lost it now. New stages will get the archive's own. */
     static final class CachedDamage extends RuntimeException {
@@ -58,8 +65,8 @@ final class Stages implements AutoCloseable {
         this.request = request;
 
         this.fillsGaps = fillsGaps;
-        this.segments = new ReadAhead(pipeline.fetcher(), request.channel());
         var needed = NeededAudio.of(request.window());
+        this.segments = new ReadAhead(pipeline.fetcher(), request.channel(), segment -> neededPartOf(segment, needed));
         var placer = new SegmentPlacer(
                 pipeline.reader().cursor(request.feed(), needed.all().start()), needed, segments, patience);
         this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()), this::onDamage);
@@ -98,6 +105,17 @@ final class Stages implements AutoCloseable {
     List<String> ffmpegArguments() {
         List<String> resampling = resampled ? List.of("-af", "aresample=" + request.sampleRate()) : List.of();
         return Stream.concat(samples.arguments().stream(), resampling.stream()).toList();
+    }
+
+    /** The rest of the window's last segment can stay on the server, if it would serve no other row and no cache. */
+    private OptionalLong neededPartOf(TimedSegment segment, NeededAudio needed) {
+        ArchiveReader reader = pipeline.reader();
+        boolean alone = segment.recording().isNode()
+                && Uris.isHttp(segment.line().playlist())
+                && !reader.hasCache()
+                && reader.plan(request.feed()).during(segment.expectedStart(), segment.until()) == 1;
+        long nanos = Instants.nanosBetween(segment.listedStart(), needed.all().end());
+        return alone && nanos > 0 ? OptionalLong.of(nanos + LONGEST_PACKET) : OptionalLong.empty();
     }
 
     private void onDamage(TimedSegment segment) {

@@ -99,6 +99,7 @@ public final class BatchRun {
                 if (sync) fields.writeNumberField("removed", removed.size());
             });
         }
+        if (dryRun && !Locations.isFile(clipper.archive().uri())) err.println(DownloadEstimate.of(report));
         (json ? err : out).println(summary(report));
         if (sync) {
             (json ? err : out)

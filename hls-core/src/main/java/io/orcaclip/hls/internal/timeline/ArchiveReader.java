@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.timeline;
 
 import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.ByteRange;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Limits;
@@ -17,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class ArchiveReader {
     private final RecentlyUsed<String, NodeRecordings> nodes = new RecentlyUsed<>(16);
     private final ArchiveTree tree;
     private final @Nullable PlaylistRecordings playlist;
+    private volatile Map<Feed, PlannedWindows> plans = Map.of();
 
     public ArchiveReader(
             Archive archive, Duration clockOffset, Limits limits, @Nullable CacheFolder folder, TimeSource time) {
@@ -59,11 +62,20 @@ public final class ArchiveReader {
         if (playlist != null) {
             return playlist;
         }
-        NodeRecordings node = nodes.get(feed.slug(), slug -> new NodeRecordings(tree, feed));
+        NodeRecordings node = nodes.get(feed.slug(), slug -> new NodeRecordings(tree, feed, () -> plan(feed)));
         if (!Feed.known().contains(feed)) {
             node.requireFolders();
         }
         return node;
+    }
+
+    /** Says what will be asked for from now on. */
+    public void expect(Map<Feed, PlannedWindows> plans) {
+        this.plans = plans;
+    }
+
+    public PlannedWindows plan(Feed feed) {
+        return plans.getOrDefault(feed, PlannedWindows.NONE);
     }
 
     public TimelineCursor cursor(Feed feed, Instant from) {
@@ -78,6 +90,11 @@ public final class ArchiveReader {
     /** Returns a segment's bytes, or nothing if the archive does not hold it. Absence is never remembered. */
     public Optional<byte[]> read(ListedSegment segment) {
         return read(segment, segment.media());
+    }
+
+    /** Returns the first bytes of a segment that is a whole file. */
+    public Optional<byte[]> readHead(ListedSegment segment, int bytes) {
+        return read(segment, new Resource(segment.media().uri(), Optional.of(new ByteRange(0, bytes))));
     }
 
     /** Returns whether segments are kept on disk. */

@@ -24,13 +24,29 @@ final class InstantSearch {
 
     /** Returns whether no unlisted file could change a recording's answer. */
     boolean isAnsweredBy(Recording recording, @Nullable ResumePoint resume) {
-        Optional<TimedSegment> found = resume == null ? recording.from(instant) : recording.fromNumber(resume.number());
+        Optional<TimedSegment> found = find(recording, resume);
         // The file before a segment is needed too, to prime the decoder.
         return found.isPresent() && !found.get().followsSkippedNumbers();
     }
 
+    /** Returns whether the beginning of a playlist answers as all of it would. */
+    boolean isWellInside(Recording beginning, @Nullable ResumePoint resume) {
+        return isAnsweredBy(beginning, resume)
+                && find(beginning, resume)
+                        .filter(found -> found.index() + PlaylistBeginning.SPARE_ENTRIES < beginning.size())
+                        .filter(found -> beginning
+                                        .get(found.index() + PlaylistBeginning.SPARE_ENTRIES)
+                                        .number()
+                                == found.number() + PlaylistBeginning.SPARE_ENTRIES)
+                        .isPresent();
+    }
+
+    private Optional<TimedSegment> find(Recording recording, @Nullable ResumePoint resume) {
+        return resume == null ? recording.from(instant) : recording.fromNumber(resume.number());
+    }
+
     Optional<TimelineStep> ask(Recording recording, @Nullable ResumePoint resume) {
-        Optional<TimedSegment> found = resume == null ? recording.from(instant) : recording.fromNumber(resume.number());
+        Optional<TimedSegment> found = find(recording, resume);
         if (found.isPresent()) {
             TimedSegment segment = found.get();
             Instant start = resume == null ? segment.expectedStart() : resume.start();

@@ -6,6 +6,7 @@ import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.cache.KeptTexts;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.playlist.PlaylistParser;
+import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
 import io.orcaclip.hls.internal.transport.TextSource;
 import java.net.URI;
@@ -44,14 +45,17 @@ final class NodeFolder {
     private final Instant epoch;
     private final KeptTexts<Playlists> playlists;
     private final KeptTexts<Map<String, Long>> files;
+    private final Cached<Recording> beginning;
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private volatile @Nullable WithFiles withFiles;
     private volatile boolean ended;
+    private volatile boolean readWhole;
 
     NodeFolder(ArchiveTree tree, String prefix, Instant epoch) {
         this.tree = tree;
         this.prefix = prefix;
         this.epoch = epoch;
+        this.beginning = new Cached<>(tree.time());
         this.playlists = new KeptTexts<>(
                 tree.cache(),
                 "playlists " + prefix,
@@ -73,6 +77,21 @@ final class NodeFolder {
     /** Returns what the playlists list. */
     Recording listed(Freshness freshness) {
         return playlists(freshness).recording;
+    }
+
+    /** Returns what the playlists list up to a batch's last window here, unless all of it is at hand or as cheap. */
+    Optional<Recording> beginning(PlannedWindows plan) {
+        if (readWhole
+                || tree.cache().isOn()
+                || !tree.fetcher().playlistsComeUncompressed()
+                || plan.during(epoch, TimelineStep.NEVER) == 0) {
+            return Optional.empty();
+        }
+        var source = new PlaylistBeginning(tree.fetcher(), epoch, plan);
+        return Optional.of(beginning.get(
+                Freshness.REMEMBERED.playlists(),
+                known -> true,
+                old -> readPlaylists(source, Optional.empty()).recording));
     }
 
     /** Returns a recording that can answer a question, and lists the folder only if the playlists cannot. */
@@ -121,6 +140,7 @@ final class NodeFolder {
     }
 
     private Playlists playlists(Freshness freshness) {
+        readWhole = true;
         Playlists read = playlists.get(freshness.playlists(), freshness.diskWillDo());
         // A playlist that was absent or damaged when it was kept on disk may have been uploaded since.
         return read.entries.isEmpty() || !warnings.isEmpty() ? playlists.get(freshness.playlists(), false) : read;
@@ -224,7 +244,7 @@ final class NodeFolder {
     }
 
     /** Returns N for {@code liveN.ts} with up to seven digits. */
-    private static long numberIn(String name) {
+    static long numberIn(String name) {
         int end = name.length() - ".ts".length();
         if (end <= 4 || end > 11 || !name.startsWith("live") || !name.endsWith(".ts")) {
             return NO_NUMBER;

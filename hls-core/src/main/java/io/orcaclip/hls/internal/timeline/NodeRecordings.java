@@ -14,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The folders of one node, joined in time. Where two overlap, the newer wins for as long as it has audio. */
@@ -29,11 +30,13 @@ final class NodeRecordings implements Recordings {
     private final String slug;
     private final String prefix;
     private final FolderIndex index;
+    private final Supplier<PlannedWindows> plan;
 
     /** How long before its epoch a folder's audio might start, by its dates or by a negative clock offset. */
     private final long leadSeconds;
 
-    NodeRecordings(ArchiveTree tree, Feed feed) {
+    NodeRecordings(ArchiveTree tree, Feed feed, Supplier<PlannedWindows> plan) {
+        this.plan = plan;
         this.tree = tree;
         this.slug = feed.slug();
         this.prefix = feed.node() + "/hls/";
@@ -56,8 +59,12 @@ final class NodeRecordings implements Recordings {
                     && folder.listed(freshness)
                             .from(Instant.ofEpochSecond(newerEpoch))
                             .isEmpty();
-            Recording recording = folder.recordingThat(
-                    listed -> search.isAnsweredBy(listed, resume), stopped ? freshness.withoutFiles() : freshness);
+            boolean mayBePartial = ended == 0 && freshness.diskWillDo();
+            Recording recording = (mayBePartial ? folder.beginning(plan.get()) : Optional.<Recording>empty())
+                    .filter(beginning -> search.isWellInside(beginning, resume))
+                    .orElseGet(() -> folder.recordingThat(
+                            listed -> search.isAnsweredBy(listed, resume),
+                            stopped ? freshness.withoutFiles() : freshness));
             Optional<TimelineStep> found = search.ask(recording, resume);
             if (found.isPresent()) {
                 return found.get();

@@ -155,7 +155,7 @@ public final class Recording {
     }
 
     /** Binary search: the test must be false up to some index, and true from there on. */
-    private static int firstWhere(int size, IntPredicate test) {
+    static int firstWhere(int size, IntPredicate test) {
         int low = 0;
         int high = size;
         while (low < high) {

@@ -38,6 +38,8 @@ public final class Fetcher implements TextSource {
     /** Stays false while all playlists come from the cache, and so none has brought its cookies. */
     private final AtomicBoolean hasAskedForPlaylist = new AtomicBoolean();
 
+    private volatile boolean compresses;
+
     /** The archive's headers go to its host alone. */
     public Fetcher(Archive archive, Limits limits, TimeSource time) {
         this.limits = limits;
@@ -62,6 +64,16 @@ public final class Fetcher implements TextSource {
     /** Returns a view with the same headers and cookies that tries each request once. */
     public TextSource withoutRetries() {
         return uri -> readText(uri, false);
+    }
+
+    /** Returns whether a server has sent playlists, and none of them compressed, so that a part is less than the whole. */
+    public boolean playlistsComeUncompressed() {
+        return hasAskedForPlaylist.get() && !compresses;
+    }
+
+    /** Reads the last bytes of a playlist on a server, which may send all of it instead. */
+    public Optional<Body> readEndOfText(URI uri, int bytes) {
+        return bodyOf(uri, send(Request.tail(uri, bytes, SizeLimit.playlist(limits)), true));
     }
 
     /** Throws unless a playlist may refer to a URI. A remote playlist may only refer to remote things. */
@@ -103,6 +115,7 @@ public final class Fetcher implements TextSource {
         Reply reply = send(Request.text(uri, SizeLimit.playlist(limits)), retries);
         if (!uri.toString().contains(S3Listing.QUERY)) {
             hasAskedForPlaylist.set(true);
+            compresses |= reply.headers().first("content-encoding").contains("gzip");
         }
         return bodyOf(uri, reply);
     }
