@@ -122,6 +122,17 @@ class GrowingSetTest {
     }
 
     @Test
+    void aSetCanKeepItsOwnTestAndDoesNotLoseItByAForgottenFlag() throws IOException {
+        run(rows(trainDays.get(0), testDays.get(0)), "set", "").succeeded();
+        Path more = rows(trainDays.get(0), testDays.get(0), testDays.get(1));
+        assertThat(run(more, "set", "--keep-test", dir.resolve("set"))
+                        .succeeded()
+                        .out())
+                .contains("train: 2 added", "test: unchanged");
+        run(more, "set", "").refused("other settings");
+    }
+
+    @Test
     void aKeptTestThatCannotBeCutGivesNoSet() throws IOException {
         Path rows = rows(trainDays.get(0), testDays.get(0));
         run(rows, "set1", "").succeeded();

@@ -41,8 +41,8 @@ final class Fingerprints {
         job.sources().forEach(source -> parts.add(hash("source " + source.name())));
         if (plan.drawsNegatives()) parts.add(hash("negatives"));
         if (!plan.rejectedAs().isEmpty()) parts.add(hash("rejected as " + plan.rejectedAs()));
-        parts.add(hash(output.keepTest() != null ? "kept test" : "split " + plan.percentages() + plan.splitBy()));
-        return new Identity(hash(settings), parts, formerNames(job), output.command());
+        String splitRule = output.keepTest() != null ? Identity.KEPT : hash("" + plan.percentages() + plan.splitBy());
+        return new Identity(hash(settings), splitRule, parts, formerNames(job), output.command());
     }
 
     /** Stands for all that decides the audio of a window. */

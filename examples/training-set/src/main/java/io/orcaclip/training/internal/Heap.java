@@ -9,7 +9,7 @@ import java.nio.file.Path;
 
 /**
  * Refuses work that the heap cannot hold, before it starts. A heap that is nearly large enough fails only after minutes
- * of collecting garbage. The sizes are measured ones, rounded up.
+ * of collecting garbage. The sizes are generous estimates.
  */
 public final class Heap {
     private static final long BYTES_PER_LINE_READ = 900;
