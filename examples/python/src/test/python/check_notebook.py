@@ -1,4 +1,4 @@
-"""Checks what detector.ipynb showed and wrote. Takes the executed notebook, and runs in its folder."""
+"""Checks what loop.ipynb showed and wrote. Takes the executed notebook, and runs in its folder."""
 
 import csv
 import json
@@ -12,11 +12,12 @@ def shown(cell, kind):
     return "".join(line for output in cells[cell] for line in output.get("data", {}).get(kind, []))
 
 
-assert "<audio" in shown("read", "text/html") and "Frequency (kHz)" in shown("read", "text/html")
-assert "torch.Size([4, 320000])" in shown("load", "text/plain")
+assert "<audio" in shown("hear", "text/html") and "Frequency (kHz)" in shown("hear", "text/html")
+assert "in the split test" in shown("score", "text/plain")
 
-with open("out/scores/metrics.tsv") as table:
-    scores = {row["dataset"]: float(row["AUPRC"]) for row in csv.DictReader(table, delimiter="\t")}
-# Calls fill a fifth of the time, which is what a detector with wrong times would score.
-assert scores["orcasound_lab"] > 0.9, scores
-print("The notebook shows a clip, loads a batch, and its detector scores", scores["orcasound_lab"])
+with open("out/scores/events.tsv") as table:
+    scores = {row["submission"]: row for row in csv.DictReader(table, delimiter="\t")}
+# Two sounds in five are calls, so that is the precision of a search or a detector that takes any sound.
+assert float(scores["first search"]["precision"]) > 0.9, scores
+assert float(scores["detector"]["average_precision"]) > 0.5, scores
+print("The notebook finds calls, and its detector has an average precision of", scores["detector"]["average_precision"])

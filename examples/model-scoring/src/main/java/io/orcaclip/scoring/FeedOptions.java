@@ -119,7 +119,7 @@ final class FeedOptions {
         TruthReader source = TruthReader.read(labelFile(), split, manifest);
         List<String> labelsWanted =
                 wanted.stream().map(label -> Interval.composed(label.strip())).toList();
-        var tables = new FeedTables(period(source), labelsWanted, warnings);
+        var tables = new FeedTables(period(source), start != null, labelsWanted, warnings);
         Truth truth = tables.truth(source);
         if (clips) {
             return new ClipScoring(truth, bySecond.threshold(), warnings).score(marks(tables));

@@ -17,9 +17,10 @@ import java.util.function.ToDoubleFunction;
 /**
  * Turns labels and detections into marks, in seconds from the start of the period.
  *
+ * @param isGiven whether the user gave the period. One that only spans the labels cuts no row.
  * @param wanted the labels of the rows that count; if empty, all but {@code background} do
  */
-record FeedTables(Window period, List<String> wanted, Warnings warnings) {
+record FeedTables(Window period, boolean isGiven, List<String> wanted, Warnings warnings) {
     private static final List<String> CONFIDENCE = List.of("confidence", "score", "probability");
 
     static boolean counts(String label, List<String> wanted) {
@@ -101,7 +102,7 @@ record FeedTables(Window period, List<String> wanted, Warnings warnings) {
                     || row.labels().stream().anyMatch(label -> counts(label, wanted));
             double value = isOfInterest ? confidence.applyAsDouble(row) : 0;
             request.window()
-                    .overlap(period)
+                    .overlap(isGiven ? period : request.window())
                     .map(part -> new Interval(second(part.start()), second(part.end()), value, row.line()))
                     .ifPresentOrElse(
                             time -> marks.add(new Mark(request.feed().slug(), time, row.labels())),

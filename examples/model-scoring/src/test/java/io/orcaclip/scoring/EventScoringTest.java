@@ -165,6 +165,8 @@ class EventScoringTest {
         assertThat(rows("set", "--split test --events").get(0)).isEqualTo("orca 2 1 2 0.333 0.500 0.500 480.000");
         assertThat(sounds("false-alarms.csv")).containsExactly("1020 orca", "1030 orca");
 
+        assertThat(err.toString()).doesNotContain("outside the period");
+
         // By second: 1 at one negative, 0.9 at two positives, 0.5 at six negatives, 0 at four positives and two
         // negatives.
         assertThat(run("set", "--split test --label orca --quantize overlap")).isZero();
