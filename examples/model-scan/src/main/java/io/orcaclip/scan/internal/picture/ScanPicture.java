@@ -97,7 +97,7 @@ public final class ScanPicture {
                 .mapToDouble(cell -> cell.highest[panel])
                 .summaryStatistics();
         boolean isProbability = range.getMin() >= 0 && range.getMax() <= 1;
-        double low = isProbability ? 0 : Math.min(0, range.getMin());
+        double low = isProbability ? 0 : range.getMin();
         double high = isProbability ? 1 : Math.max(range.getMax(), low + 1e-6);
         canvas.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 14));
         text(title, LEFT, ABOVE - 22);
