@@ -95,8 +95,8 @@ public final class Clipper implements AutoCloseable {
      * Stores the clip of every row, several at a time, and merges their texts into the store's {@code pairs.json} files
      * and {@code clips/metadata.jsonl}. A row that fails is in the report and holds up no other. Running the same
      * manifest again, also after a kill or beside another process, does only what is left. An outage is
-     * waited out as far as the {@link Limits} allow; after that, the rows that need the archive fail quickly. The pairs follow the store's
-     * reviews: see {@link PairFolder}.
+     * waited out as far as the limits allow, and after that the rows that need the archive fail quickly. The pairs follow
+     * the store's reviews: see {@link PairFolder}.
      */
     public BatchReport clipAll(Manifest manifest) {
         return clipAll(manifest, (row, done, total) -> {});
