@@ -40,7 +40,8 @@ export function createMachine(post: (step: StepRequest) => Promise<Review[]>, sa
 
   function set(part: Partial<State>) {
     const { confirmed, unsent } = { ...get(), ...part };
-    store.setState({ ...part, reviews: foreseen(confirmed, unsent), ...(unsent.length === 0 && { delay: null }) });
+    const reviews = part.confirmed || part.unsent ? foreseen(confirmed, unsent) : get().reviews;
+    store.setState({ ...part, reviews, ...(unsent.length === 0 && { delay: null }) });
   }
 
   /** Steps that cut a clip have a lane of their own, so that the archive holds up no others. */
