@@ -85,7 +85,7 @@ class DistributionIT {
     }
 
     @Test
-    void noiseAndScoreRunFromTheSameFolder() throws Exception {
+    void theOtherApplicationsRunFromTheSameFolder() throws Exception {
         Path samples = home.resolve("sample-archive");
         List<String> source =
                 List.of("--archive=" + samples, "--start=2025-09-12T10:00:00Z", "--end=2025-09-12T10:00:25Z");
@@ -100,6 +100,11 @@ class DistributionIT {
         var score = orcaclip("score", "--labels=" + samples.resolve("manifest.csv"), "--detections=found.csv");
         score.command().addAll(source);
         assertThat(Run.process(score).out()).contains("orcasound_lab  1.000  found");
+
+        var scan = orcaclip("scan", "--feed=orcasound_lab", "--to=run");
+        scan.command().addAll(source);
+        assertThat(Run.process(scan).out()).contains("12 computed");
+        assertThat(Run.process(orcaclip("find", "run", "--top=1")).out()).contains(",activity,");
     }
 
     @Test

@@ -168,7 +168,7 @@ public final class Scan {
 
     /**
      * Sets how many hours are scanned at once, each on a thread that calls the model. The default is one for a function,
-     * which then need not be thread-safe, and otherwise one for each core, up to four.
+     * which then need not be thread-safe, and otherwise one for two cores, up to four.
      */
     public Scan workers(int count) {
         this.workers = (int) inRange(ScanSetting.WORKERS, count, 1, 256);
@@ -242,6 +242,9 @@ public final class Scan {
                     + " is not known. Restore that file, or give " + ScanSetting.FOLDER + " a new folder.");
         }
         ScanStore store = ScanStore.openOrBegin(files, settings);
+        if (folder != null) {
+            store = store.restartedIfEmpty(folder, settings);
+        }
         SameSettings.require(store, settings, model);
         return store;
     }
@@ -255,7 +258,7 @@ public final class Scan {
             progress.accept(Math.min(1, hoursDone.sum() / hours.size()));
         });
         boolean isThreadSafe = onnx != null || function instanceof BuiltInFeatures;
-        int usual = isThreadSafe ? Math.min(4, Runtime.getRuntime().availableProcessors()) : 1;
+        int usual = isThreadSafe ? Math.min(4, (Runtime.getRuntime().availableProcessors() + 1) / 2) : 1;
         var total = new AtomicReference<>(ScanReport.EMPTY);
         Background.forEach("orcaclip-scan", workers == null ? usual : workers, hours, hour -> {
             ScanReport report = new HourScan(shared, hour, plan.starts(hour)).run();

@@ -9,6 +9,7 @@ import static io.orcaclip.scan.Fixtures.record;
 import static io.orcaclip.scan.Fixtures.seconds;
 import static io.orcaclip.scan.Fixtures.sound;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -229,6 +230,21 @@ class ScanTest {
                     .isEqualTo(29);
             assertThat(file).hasBinaryContent(whole);
         }
+    }
+
+    @Test
+    void aFolderWithoutResultsTakesOtherSettingsAndTheRunThatItWasTakenFromStops() throws IOException {
+        var calls = new AtomicInteger();
+        Scan overtaken = sampler(run).model("first", windows -> {
+            if (calls.incrementAndGet() == 2) {
+                assertThatCode(() -> sampler(run).hop(seconds(5)).run(audio(archive), period(0, 10)))
+                        .doesNotThrowAnyException();
+            }
+            return SAMPLER.run(windows);
+        });
+        assertThatThrownBy(() -> overtaken.run(audio(archive), period(0, 10)))
+                .hasMessageContaining("now holds another scan");
+        assertThat(read(run).scores().keySet()).containsExactly(0.0, 5.0);
     }
 
     @Test

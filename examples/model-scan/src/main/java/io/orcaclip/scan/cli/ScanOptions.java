@@ -73,7 +73,10 @@ public final class ScanOptions {
     @Option(names = "--batch", paramLabel = "N", description = "The windows that the model gets at once. Default: 16.")
     private @Nullable Integer batch;
 
-    @Option(names = "--workers", paramLabel = "N", description = "Hours to scan at once. Default: one a core, up to 4.")
+    @Option(
+            names = "--workers",
+            paramLabel = "N",
+            description = "Hours to scan at once. Default: one for two cores, up to 4.")
     private @Nullable Integer workers;
 
     public Optional<Path> model() {

@@ -48,6 +48,12 @@ public record ScanStore(ClipStore files, ScanSettings settings) {
         return new ScanStore(files, settingsIn(files).orElseThrow());
     }
 
+    /** Gives this scan other settings if it has no results, as after a first run that named the wrong archive. */
+    public ScanStore restartedIfEmpty(Path folder, ScanSettings others) throws IOException {
+        files.update(SettingsFile.NAME, current -> hoursIn(folder).isEmpty() ? SettingsFile.write(others) : current);
+        return open(folder);
+    }
+
     private static Optional<ScanSettings> settingsIn(ClipStore files) throws IOException {
         try (InputStream in = files.open(SettingsFile.NAME).orElse(null)) {
             return in == null
@@ -84,6 +90,9 @@ public record ScanStore(ClipStore files, ScanSettings settings) {
     /** Adds results to an hour's file. */
     public void add(FeedHour hour, HourResults results) throws IOException {
         files.update(hour.key(), current -> {
+            if (!settingsIn(files).equals(Optional.of(settings))) {
+                throw new IOException(files + " now holds another scan. Give each scan a folder of its own.");
+            }
             if (current.length > 0) {
                 results.addFile(current, settings);
             }
