@@ -56,7 +56,7 @@ class EventScoringTest {
     private void table(String name, String lastColumn, String... rows) throws IOException {
         var text = new StringBuilder("feedSlug,start,duration,label," + lastColumn + "\n");
         for (String row : rows) {
-            String[] cells = row.split(" ");
+            String[] cells = row.split(" ", -1);
             Instant start = START.plusMillis(Math.round(1000 * Double.parseDouble(cells[0])));
             text.append("orcasound_lab," + start + "," + cells[1] + ",\"" + cells[2] + "\"," + cells[3] + "\n");
         }

@@ -33,7 +33,7 @@ public final class WavAudio {
                     channels * Float.BYTES,
                     storedRate,
                     false);
-            int most = (int) (LONGEST_SECONDS * storedRate) * floats.getFrameSize();
+            int most = Math.round(storedRate) * LONGEST_SECONDS * floats.getFrameSize();
             byte[] bytes = AudioSystem.getAudioInputStream(floats, stored).readNBytes(most + floats.getFrameSize());
             if (bytes.length == 0 || bytes.length > most) {
                 throw new IllegalArgumentException(file + " is empty, or over " + LONGEST_SECONDS

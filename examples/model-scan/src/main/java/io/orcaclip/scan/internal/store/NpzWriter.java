@@ -70,14 +70,14 @@ final class NpzWriter {
 
     private void add(String name, ByteBuffer array) throws IOException {
         var checksum = new CRC32();
-        checksum.update(array.array());
+        checksum.update(array.flip());
         var entry = new ZipEntry(name + ".npy");
         entry.setMethod(ZipEntry.STORED);
         entry.setSize(array.capacity());
         entry.setCrc(checksum.getValue());
         entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
         zip.putNextEntry(entry);
-        zip.write(array.array());
+        zip.write(array.array(), array.arrayOffset(), array.capacity());
         zip.closeEntry();
     }
 }
