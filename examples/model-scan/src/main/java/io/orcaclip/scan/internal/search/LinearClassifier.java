@@ -10,7 +10,7 @@ record LinearClassifier(float[] weights, double bias) {
      * The penalty is half of this, times the samples' total variance, times the weights' squared length. So it means the
      * same for any model, however wide or long its vectors. It is light: a heavier one finds loud sounds of any kind.
      */
-    static final double PENALTY = 0.01;
+    static final double PENALTY = 0.03;
 
     record Sample(float[] vector, boolean isPositive, double weight) {}
 
