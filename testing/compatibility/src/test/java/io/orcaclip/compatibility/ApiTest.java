@@ -50,7 +50,7 @@ class ApiTest {
 
     /** Public only so that other packages of the commands can use them. No page of the manual has named them. */
     private static final Pattern COMMAND_PARTS =
-            Pattern.compile(".*\\.(internal\\..*|cli\\..*|LabelsCommand|LabelOptions|CsvWriter)");
+            Pattern.compile(".*\\.(internal\\..*|cli\\..*|LabelsCommand|LabelOptions)");
 
     private static final String NOISE = "noise-analysis";
     private static final String WORKER = "clip-worker";
