@@ -49,7 +49,7 @@ def test_tz_dates_strings_without_a_zone():
 
 @pytest.mark.parametrize("arguments, words", [
     (dict(start=datetime(2025, 9, 12, 10)), "naive"),
-    (dict(start="2025-09-12T10:00:00"), 'start: .*tz="UTC"'),
+    (dict(start="2025-09-12T10:00:00"), "start: .*UTC.* tz="),
     (dict(start=np.datetime64("2025-09-12T10:00:00")), "aware datetime"),
     (dict(start=None), "start needs a value"),
     (dict(seconds=None), "either end= or seconds="),
