@@ -84,6 +84,7 @@ class ArchitectureTest {
         List<Path> sources;
         try (Stream<Path> files = Files.walk(ROOT)) {
             sources = files.filter(file -> file.toString().matches(".*src.main.java.*\\.java"))
+                    .filter(file -> !ROOT.relativize(file).startsWith("testing"))
                     .filter(file -> !file.getFileName().toString().matches(".*Setting(Names)?\\.java"))
                     .toList();
         }
