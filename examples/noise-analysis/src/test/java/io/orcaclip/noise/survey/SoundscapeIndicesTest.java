@@ -67,7 +67,7 @@ class SoundscapeIndicesTest {
     @Test
     void aTonesSpectralEntropyIsThatOfTheWindowsThreeBins() throws IOException {
         assertThat(measure(Feature.SPECTRAL_ENTROPY, hum(6000, 0.5)))
-                .isCloseTo(1.5 * Math.log(2) / Math.log(RATE / 2.0 - 2), within(1e-6));
+                .isCloseTo(1.5 * Math.log(2) / Math.log(RATE / 2.0 - 2), within(1e-4));
     }
 
     @Test

@@ -12,7 +12,7 @@ public final class HilbertEnvelope {
     private static final int BLOCK = 1 << 15;
     private static final int MARGIN = BLOCK / 4;
 
-    private final DoubleFFT_1D fft = RealTransform.singleThreaded(BLOCK);
+    private final DoubleFFT_1D fft = AnySizeTransform.singleThreaded(BLOCK);
     private final double[] block = new double[BLOCK];
     private final double[] shifted = new double[BLOCK];
     private final DoubleConsumer envelope;

@@ -13,10 +13,7 @@ public final class Periodogram {
 
     private final int size;
     private final double sampleRate;
-    private final RealTransform transform;
-    private final double[] window;
-    private final double[] frame;
-    private final double scale;
+    private final PowerTransform transform;
 
     /** Prepares for frames of {@code size} samples, which may be any number from 2 up. */
     public Periodogram(int size, double sampleRate) {
@@ -26,15 +23,13 @@ public final class Periodogram {
         }
         this.size = size;
         this.sampleRate = sampleRate;
-        transform = new RealTransform(size);
-        frame = new double[size];
-        window = new double[size];
+        double[] window = new double[size];
         double energy = 0;
         for (int i = 0; i < size; i++) {
             window[i] = 0.5 - 0.5 * Math.cos(2 * Math.PI * i / size);
             energy += window[i] * window[i];
         }
-        scale = 1 / (sampleRate * energy);
+        transform = PowerTransform.of(window, 1 / (sampleRate * energy));
     }
 
     /** Returns the samples in a frame. */
@@ -59,18 +54,6 @@ public final class Periodogram {
 
     /** Adds the density of the frame that starts at {@code offset} to {@code sum}, which has {@link #bins()} values. */
     public void addTo(double[] sum, float[] samples, int offset) {
-        for (int i = 0; i < size; i++) {
-            frame[i] = samples[offset + i] * window[i];
-        }
-        transform.addPowers(frame, scale, sum);
-    }
-
-    /** As {@link #addTo(double[], float[], int)}, for samples in double precision. */
-    public void addTo(double[] sum, double[] samples, int offset) {
-        System.arraycopy(samples, offset, frame, 0, size);
-        for (int i = 0; i < size; i++) {
-            frame[i] *= window[i];
-        }
-        transform.addPowers(frame, scale, sum);
+        transform.addPowers(samples, offset, sum);
     }
 }

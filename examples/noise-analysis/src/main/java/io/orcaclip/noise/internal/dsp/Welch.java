@@ -12,7 +12,7 @@ import java.util.Arrays;
 public final class Welch {
     private final Periodogram periodogram;
     private final int hop;
-    private final double[] pending;
+    private final float[] pending;
     private final double[] sum;
     private int filled;
     private long frames;
@@ -24,7 +24,7 @@ public final class Welch {
         }
         this.periodogram = new Periodogram(size, sampleRate);
         this.hop = hop;
-        this.pending = new double[size];
+        this.pending = new float[size];
         this.sum = new double[periodogram.bins()];
     }
 
@@ -37,7 +37,9 @@ public final class Welch {
     public void add(double[] samples, int offset, int length) {
         for (int done = 0; done < length; ) {
             int count = Math.min(length - done, pending.length - filled);
-            System.arraycopy(samples, offset + done, pending, filled, count);
+            for (int i = 0; i < count; i++) {
+                pending[filled + i] = (float) samples[offset + done + i];
+            }
             done += count;
             advance(count);
         }

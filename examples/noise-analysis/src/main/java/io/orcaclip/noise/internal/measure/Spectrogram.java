@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 final class Spectrogram {
     private final SpectrumEstimator estimator;
     private final Consumer<double[]> eachFrame;
-    private final double[] frame;
+    private final float[] frame;
     private final double[] density;
     private int filled;
 
@@ -15,16 +15,13 @@ final class Spectrogram {
     Spectrogram(SpectrumEstimator estimator, int bins, Consumer<double[]> eachFrame) {
         this.estimator = estimator;
         this.eachFrame = eachFrame;
-        frame = new double[estimator.welch.periodogram().size()];
+        frame = new float[estimator.welch.periodogram().size()];
         density = new double[bins];
     }
 
     void add(double[] samples, int count) {
-        for (int done = 0; done < count; ) {
-            int length = Math.min(count - done, frame.length - filled);
-            System.arraycopy(samples, done, frame, filled, length);
-            done += length;
-            filled += length;
+        for (int i = 0; i < count; i++) {
+            frame[filled++] = (float) samples[i];
             if (filled == frame.length) {
                 filled = 0;
                 Arrays.fill(density, 0);

@@ -1,6 +1,7 @@
 package io.orcaclip.noise.internal.recording;
 
 import io.orcaclip.noise.internal.dsp.Periodogram;
+import io.orcaclip.noise.internal.dsp.Welch;
 import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ public record ReferenceTone(long endFrame, double power) {
     /** Looks for a second or more of steady tone, and takes the median of its frames, which its onset and end do not move. */
     private static Optional<ReferenceTone> find(Recording recording, double hertz, int channel) throws IOException {
         int size = Math.max(2, recording.sampleRate() / FRAMES_PER_SECOND);
-        var transform = new Periodogram(size, recording.sampleRate());
+        var welch = new Welch(size, size, recording.sampleRate());
         double[] samples = new double[size];
         var powers = new ArrayList<Double>();
         long end = 0;
@@ -71,7 +72,7 @@ public record ReferenceTone(long endFrame, double power) {
                     && (!powers.isEmpty() || end < (long) LATEST_START_SECONDS * recording.sampleRate())) {
                 int atFullScale = reader.read(samples, 0, size);
                 end += size;
-                double power = tonePower(transform, samples, hertz);
+                double power = tonePower(welch, samples, hertz);
                 if (power > 0) {
                     powers.add(power);
                     clipped += atFullScale;
@@ -95,9 +96,11 @@ public record ReferenceTone(long endFrame, double power) {
     }
 
     /** Returns the power within 2% of the frequency, or 0 if the frame holds much else. A DC offset does not count. */
-    private static double tonePower(Periodogram transform, double[] samples, double hertz) {
-        double[] density = new double[transform.bins()];
-        transform.addTo(density, samples, 0);
+    private static double tonePower(Welch welch, double[] samples, double hertz) {
+        Periodogram transform = welch.periodogram();
+        welch.reset();
+        welch.add(samples, 0, samples.length);
+        double[] density = welch.density();
         double tone = 0;
         double all = 0;
         for (int k = Periodogram.DC_BINS; k < density.length; k++) {

@@ -7,11 +7,13 @@ import io.orcaclip.noise.dsp.Band;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpectraTest {
@@ -23,13 +25,17 @@ class SpectraTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {48, 80, 336, 480, 720, 4800, 16_000, 44_100, 48_000, 96_000})
-    void soItIsAtTheSizesThatAreSplitIntoPowersOfTwo(int size) {
+    @ValueSource(ints = {480, 4800, 10_002, 11_025, 16_000, 16_384, 22_050, 44_100, 48_000, 96_000})
+    void soItIsAtTheSizesOfRealRates(int size) {
         assertIsFourierSum(size, size < 1000 ? 1 : size / 50 + 1);
     }
 
     private static void assertIsFourierSum(int size, int binStep) {
-        double[] x = new Random(size).doubles(size, -1, 1).toArray();
+        var random = new Random(size);
+        float[] x = new float[size];
+        for (int i = 0; i < size; i++) {
+            x[i] = random.nextFloat(-1, 1);
+        }
         double[] density = new double[size / 2 + 1];
         new Periodogram(size, RATE).addTo(density, x, 0);
 
@@ -44,8 +50,41 @@ class SpectraTest {
                 energy += w * w;
             }
             int sides = k == 0 || 2 * k == size ? 1 : 2;
-            assertThat(density[k]).isCloseTo(sides * (re * re + im * im) / (RATE * energy), within(1e-12));
+            assertThat(density[k])
+                    .isCloseTo(
+                            sides * (re * re + im * im) / (RATE * energy),
+                            within(GridTransform.suits(size) ? 1e-8 : 1e-12));
         }
+    }
+
+    /** Every bin of the noise lies 100 dB below the tone or offset. */
+    @ParameterizedTest
+    @CsvSource({"48000, 0", "48000, 1000", "48000, 1234.567", "44100, 60", "22050, 1000", "16384, 60", "96000, 60"})
+    void singlePrecisionIsWithinAHundredthOfADecibelOverAHundred(int size, double hertz) {
+        double[] window = IntStream.range(0, size)
+                .mapToDouble(i -> Math.pow(Math.sin(Math.PI * i / size), 2))
+                .toArray();
+        var single = new GridTransform(window, 1);
+        var exact = new AnySizeTransform(window, 1);
+        double[] found = new double[size / 2 + 1];
+        double[] expected = new double[found.length];
+        var random = new Random(size);
+        float[] x = new float[size];
+        for (int frame = 0; frame < 60; frame++) {
+            for (int i = 0; i < size; i++) {
+                x[i] = (float) (0.5 * Math.cos(2 * Math.PI * hertz * (i + frame * size / 2.0) / size)
+                        + random.nextGaussian() * 1e-5 * Math.sqrt(size / 24.0));
+            }
+            single.addPowers(x, 0, found);
+            exact.addPowers(x, 0, expected);
+        }
+        assertThat(10 * Math.log10(Arrays.stream(expected).max().orElseThrow() / expected[size / 4]))
+                .isGreaterThan(97);
+        assertThat(IntStream.range(0, found.length)
+                        .mapToDouble(k -> Math.abs(10 * Math.log10(found[k] / expected[k])))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.01);
     }
 
     @Property(seed = "2", tries = 50)
