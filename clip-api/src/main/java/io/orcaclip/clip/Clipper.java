@@ -10,6 +10,7 @@ import io.orcaclip.clip.internal.stream.StreamRequest;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
+import io.orcaclip.hls.Limits;
 import io.orcaclip.hls.Timeline;
 import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
@@ -46,6 +47,7 @@ public final class Clipper implements AutoCloseable {
     private final Duration patience;
     private final @Nullable URI baseUrl;
     private final int threads;
+    private final Limits limits;
 
     private Clipper(Builder b) {
         var params = new ClipParams(
@@ -62,6 +64,7 @@ public final class Clipper implements AutoCloseable {
         this.patience = b.patience;
         this.baseUrl = b.baseUrl;
         this.threads = b.threads;
+        this.limits = b.limits;
     }
 
     /** Returns a builder for mono, 48 kHz, 16-bit clips from Orcasound's bucket, stored in the folder {@code out}. */
@@ -135,6 +138,11 @@ public final class Clipper implements AutoCloseable {
     /** Returns the archive or playlist that this clipper reads. */
     public Archive archive() {
         return clips.params().archive();
+    }
+
+    /** Returns the bounds on what this clipper reads, and on how long it waits. */
+    public Limits limits() {
+        return limits;
     }
 
     /** Returns the frames in a second of this clipper's audio. */

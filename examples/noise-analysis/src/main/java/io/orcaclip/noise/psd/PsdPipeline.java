@@ -4,6 +4,7 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.hls.Feed;
+import io.orcaclip.hls.Limits;
 import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.PsdSettings;
 import io.orcaclip.noise.internal.archive.DuckDb;
@@ -16,6 +17,7 @@ import io.orcaclip.noise.store.NoiseStore;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +33,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class PsdPipeline implements Closeable {
+    private final Clipper.Builder audio;
     private final PipelineContext context;
 
-    private PsdPipeline(PipelineContext context) {
+    private PsdPipeline(Clipper.Builder audio, PipelineContext context) {
+        this.audio = audio;
         this.context = context;
     }
 
@@ -64,13 +68,12 @@ public final class PsdPipeline implements Closeable {
             var rootSettings = new RootMarker(root, duck, settings);
             rootSettings.check();
             RowScale scale = RowScale.of(settings);
-            Clipper clipper = audio.copy()
+            Clipper.Builder own = audio.copy()
                     .onGap(GapPolicy.SILENCE)
                     .channel(settings.channel())
                     .sampleRate(settings.sampleRate())
-                    .clockOffset(settings.clockOffset())
-                    .build();
-            return new PsdPipeline(new PipelineContext(clipper, rootSettings, scale, threads));
+                    .clockOffset(settings.clockOffset());
+            return new PsdPipeline(own, new PipelineContext(own.build(), rootSettings, scale, threads));
         } catch (IOException | RuntimeException e) {
             duck.close();
             throw e;
@@ -113,7 +116,12 @@ public final class PsdPipeline implements Closeable {
      */
     public void follow(String feed, @Nullable Instant from, @Nullable Instant until, LiveListener listener)
             throws IOException {
-        new LiveRun(context, Feed.named(feed), listener).run(from, until);
+        // A live run waits out outages by itself: it stores its rows first, and tells the listener.
+        Limits limits = context.clipper().limits().withMaxOutage(Duration.ZERO);
+        try (Clipper prompt = audio.copy().limits(limits).build()) {
+            var live = new PipelineContext(prompt, context.root(), context.scale(), context.threads());
+            new LiveRun(live, Feed.named(feed), listener).run(from, until);
+        }
     }
 
     @Override

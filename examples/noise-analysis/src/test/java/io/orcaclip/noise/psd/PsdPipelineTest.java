@@ -10,6 +10,7 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.GapException;
 import io.orcaclip.hls.Archive;
+import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.PsdSettings;
@@ -316,6 +317,29 @@ class PsdPipelineTest {
         }
         assertThat(outages).hasSize(1);
         assertSameAsOneRun(5, 55);
+    }
+
+    @Test
+    void followingTellsOfALongGapOnce() throws IOException {
+        Path playlist = segments.resolve("live.m3u8");
+        for (String name : List.of("live001.ts", "live002.ts", "live003.ts")) {
+            Files.delete(playlist.resolveSibling(name));
+        }
+        var gaps = new ArrayList<Gap>();
+        try (var pipeline = open(QUICK, root)) {
+            pipeline.follow("orcasound_lab", START.plusSeconds(5), START.plusSeconds(55), new LiveListener() {
+                @Override
+                public void levels(Levels levels) {}
+
+                @Override
+                public void gap(Gap gap) {
+                    gaps.add(gap);
+                }
+            });
+        }
+        assertThat(gaps)
+                .singleElement()
+                .satisfies(gap -> assertThat(gap.window().duration().toMillis()).isBetween(29_900L, 30_100L));
     }
 
     private void assertSameAsOneRun(int from, int to) throws IOException {

@@ -5,6 +5,7 @@ import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
 import io.orcaclip.hls.Feed;
+import io.orcaclip.hls.Gap;
 import io.orcaclip.noise.internal.archive.BroadbandColumn;
 import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.internal.units.EpochMicros;
@@ -33,6 +34,9 @@ public final class LiveRun {
     private OptionalLong next = OptionalLong.empty();
 
     private boolean answered;
+
+    /** A long gap comes in many blocks, and is told once. */
+    private @Nullable Gap lastGap;
 
     public LiveRun(PipelineContext context, Feed feed, LiveListener listener) {
         this.context = context;
@@ -129,7 +133,9 @@ public final class LiveRun {
                 analyser.gap();
                 block.gap()
                         .filter(gap -> EpochMicros.of(gap.end()) > wanted.start())
+                        .filter(gap -> !gap.equals(lastGap))
                         .ifPresent(listener::gap);
+                lastGap = block.gap().orElse(null);
             } else if (!wasQuiet) {
                 listener.quiet(block.start());
             }
