@@ -1,21 +1,25 @@
-"""scipy's Welch estimate for each minute of a 16-bit WAV file, with 1 Hz bins.
+"""scipy's Welch estimate for each minute of a folder's 16-bit WAV files, with 1 Hz bins.
 
-    survey_welch.py IN.wav OUT.npy              the baseline; it makes no bands, and works in single precision
+    survey_welch.py FOLDER OUT.npy              the baseline; it makes no bands, and works in single precision
     survey_welch.py --compare OUT.npy SURVEY.nc fails unless the survey's millidecade bands hold the same power
 """
 import sys
+from pathlib import Path
 
 import numpy as np
 
 
-def estimate(wav, out):
+def estimate(folder, out):
     from scipy import signal
     from scipy.io import wavfile
 
-    rate, samples = wavfile.read(wav, mmap=True)
-    minutes = samples[: len(samples) // (60 * rate) * 60 * rate].reshape(-1, 60 * rate)
     scale = np.float32(1 / 32768)
-    np.save(out, [signal.welch(minute * scale, rate, "hann", rate, detrend=False)[1] for minute in minutes])
+    densities = []
+    for wav in sorted(Path(folder).glob("*.wav")):
+        rate, samples = wavfile.read(wav, mmap=True)
+        minutes = samples[: len(samples) // (60 * rate) * 60 * rate].reshape(-1, 60 * rate)
+        densities += [signal.welch(minute * scale, rate, "hann", rate, detrend=False)[1] for minute in minutes]
+    np.save(out, densities)
 
 
 def compare(npy, nc):

@@ -26,7 +26,7 @@ final class NoiseCases {
                         seconds / 60 + " minutes from HLS to Parquet; against ffmpeg, then scipy's spectrogram",
                         (out, round) -> psd(archive, seconds, out).measure(),
                         (out, round) -> ffmpegThenScipy(joined, out),
-                        Target.atLeast(1.3),
+                        Target.atLeast(4),
                         (ours, baseline) -> {
                             double theirs = Double.parseDouble(Files.readString(baseline.resolve("level")));
                             Bench.require(Math.abs(meanLevel(ours, seconds) - theirs) < 0.1, "the mean levels differ");

@@ -1,5 +1,6 @@
 package io.orcaclip.benchmarks;
 
+import io.orcaclip.testarchive.Needs;
 import io.orcaclip.wav.SampleFormat;
 import io.orcaclip.wav.WavFormat;
 import io.orcaclip.wav.WavWriter;
@@ -17,8 +18,10 @@ final class SurveyCases {
     static final List<Case> ALL = List.of(
             new Case(
                     "survey",
-                    "Millidecade bands for an hour in 60 s bins, against scipy's Welch estimate",
-                    SurveyCases::speed),
+                    "Millidecade bands for an hour, against scipy's Welch estimate",
+                    bench -> speed(bench, 1)),
+            new Case("survey-long", "The same for ten hours", bench -> speed(bench, bench.size(10, 2))),
+            new Case("survey-peers", "The same for an hour, against pypam and pbp", SurveyCases::peers),
             new Case("survey-memory", "Memory of a survey of 8 hours against 1 hour", SurveyCases::memory));
 
     private static final DateTimeFormatter SOUNDTRAP =
@@ -26,17 +29,17 @@ final class SurveyCases {
 
     private SurveyCases() {}
 
-    private static void speed(Bench bench) throws Exception {
+    private static void speed(Bench bench, int files) throws Exception {
         int minutes = bench.size(60, 2);
-        Path wav = record(bench.scratch(), minutes);
+        Path deployment = deployment(bench, files, minutes);
         bench.withRoundsAtMost(3)
                 .race(
-                        "Millidecade bands for " + minutes
-                                + " minutes at 48 kHz in 60 s bins, whole process; against scipy's Welch estimate alone",
-                        (out, round) -> survey(wav, "millidecade", out).measure(),
-                        (out, round) -> Command.python("scipy", "survey_welch.py", wav, out.resolve("welch.npy"))
+                        "Millidecade bands for " + files * minutes
+                                + " minutes at 48 kHz in 60 s bins; against scipy's Welch estimate alone",
+                        (out, round) -> survey(deployment, "millidecade", out).measure(),
+                        (out, round) -> Command.python("scipy", "survey_welch.py", deployment, out.resolve("welch.npy"))
                                 .measure(),
-                        Target.atLeast(1),
+                        Target.atLeast(files == 1 ? 1 : 4),
                         (ours, baseline) -> Command.python(
                                         "scipy",
                                         "survey_welch.py",
@@ -46,15 +49,55 @@ final class SurveyCases {
                                 .measure());
     }
 
+    /** A quick run leaves this out, since CI runs both peers in a step of their own. That step also compares the levels. */
+    private static void peers(Bench bench) throws Exception {
+        if (bench.quick()) {
+            return;
+        }
+        Path deployment = deployment(bench, 1, 60);
+        Path folder = Needs.root().resolve("testing/peers");
+        Path venv = bench.scratch().resolve("venv");
+        Command.of(Needs.root().resolve(".ci/venv"), venv, "-r", folder.resolve("requirements.txt"))
+                .measure();
+        for (String peer : List.of("pypam", "pbp")) {
+            bench.withRoundsAtMost(3)
+                    .race(
+                            "Millidecade bands for 60 minutes at 48 kHz in 60 s bins; against " + peer,
+                            (out, round) ->
+                                    survey(deployment, "millidecade", out).measure(),
+                            (out, round) -> Command.of(
+                                            venv.resolve("bin/python"),
+                                            folder.resolve("peers.py"),
+                                            peer,
+                                            deployment,
+                                            out)
+                                    .measure(),
+                            Target.atLeast(1),
+                            (ours, baseline) -> {
+                                try (var files = Files.list(baseline)) {
+                                    Bench.require(
+                                            files.anyMatch(
+                                                    file -> file.toString().endsWith(".nc")),
+                                            peer + " wrote nothing");
+                                }
+                            });
+        }
+    }
+
+    /** Returns a folder of files that follow each other, all links to one. */
+    private static Path deployment(Bench bench, int files, int minutes) throws IOException {
+        Path folder = Files.createDirectory(bench.scratch().resolve("deployment"));
+        Path first = record(folder, minutes);
+        for (int i = 1; i < files; i++) {
+            Files.createLink(folder.resolve(SOUNDTRAP.format(Archives.START.plusSeconds(60L * minutes * i))), first);
+        }
+        return folder;
+    }
+
     private static void memory(Bench bench) throws Exception {
         int minutes = bench.size(60, 1);
-        Path deployment = Files.createDirectory(bench.scratch().resolve("deployment"));
-        Path first = record(deployment, minutes);
-        for (int i = 1; i < 8; i++) {
-            Files.createLink(
-                    deployment.resolve(SOUNDTRAP.format(Archives.START.plusSeconds(60L * minutes * i))), first);
-        }
-        double shorter = peakMegabytes(bench, first, minutes);
+        Path deployment = deployment(bench, 8, minutes);
+        double shorter = peakMegabytes(bench, deployment.resolve(SOUNDTRAP.format(Archives.START)), minutes);
         double longer = peakMegabytes(bench, deployment, 8 * minutes);
         bench.bound(
                 "Peak memory of a survey (rms, millidecade bands, SPD) of " + 8 * minutes + " minutes; against "

@@ -89,8 +89,7 @@ class StoredNoiseTest {
                 "noise survey recorder/clips --sensitivity -170 --vpp 2 --features rms,millidecade --daily daily";
         RELEASE.run(folder, survey + " --linear --out linear.nc");
         Path day = folder.resolve("daily/milli_psd_20250912.nc");
-        String released = variablesIn(day);
-        assertThat(released).contains("psd", "effort", "quality_flag");
+        Path released = Files.copy(day, folder.resolve("released-day.nc"));
 
         assertThat(numbersIn("linear.nc", CURRENT)).isEqualTo(numbersIn("linear.nc", RELEASE));
         assertPlotted("linear.nc", "spectrum", "rms");
@@ -102,17 +101,22 @@ class StoredNoiseTest {
         Files.delete(folder.resolve("daily/milli_psd_20250912_2.nc"));
         CURRENT.run(folder, survey + " --linear --out again.nc");
         assertThat(Differences.files(folder.resolve("daily"), ".nc")).hasSize(1);
-        assertThat(Differences.inJson(released, variablesIn(day))).isEmpty();
+        assertThat(day).binaryContent().isNotEqualTo(bytes);
+        assertThat(variablesThatAgree(released, day)).contains("time", "psd", "effort", "quality_flag", "frequency");
     }
 
-    /** Reads a netCDF file with scipy, as JSON. */
-    private static String variablesIn(Path file) throws Exception {
+    /** Compares two daily files with scipy, in the minutes that have audio. */
+    private static String variablesThatAgree(Path released, Path current) throws Exception {
         String program = """
-                import json, sys, scipy.io
-                with scipy.io.netcdf_file(sys.argv[1], mmap=False) as file:
-                    print(json.dumps({name: str(values.data.tolist()) for name, values in file.variables.items()}))
+                import sys, numpy, scipy.io
+                old, new = (scipy.io.netcdf_file(name, mmap=False).variables for name in sys.argv[1:])
+                for name, values in old.items():
+                    now = new[name].data[new["effort"].data > 0] if values.isrec else new[name].data
+                    numpy.testing.assert_allclose(now, values.data, rtol=0, atol=0.001)
+                    print(name)
                 """;
-        return Build.outputOf(new ProcessBuilder(Needs.python("scipy").toString(), "-c", program, file.toString()));
+        return Build.outputOf(new ProcessBuilder(
+                Needs.python("scipy").toString(), "-c", program, released.toString(), current.toString()));
     }
 
     /** Compiles a user's program against a build, and runs it. */

@@ -77,7 +77,7 @@ final class SurveyOptions {
             names = "--tz",
             paramLabel = "ZONE",
             description =
-                    "The zone of the recorder's clock, such as +01:00 or Europe/Brussels (default: what its log or header says, or else UTC).")
+                    "The zone of the recorder's clock, such as +01:00 or Europe/Brussels (default: what its log, header or name says, or else UTC).")
     private @Nullable ZoneId zone;
 
     @Option(
@@ -248,14 +248,16 @@ final class SurveyOptions {
                 : features.stream().map(Feature::named).toList();
     }
 
-    /** Names every skipped file, and gives the first warnings. */
+    /** Gives the first warnings, names every skipped file, and says how the others were dated. */
     static void printNotes(SurveyReport report, String prefix, PrintWriter err) {
+
         report.warnings().stream().limit(WARNINGS_TO_PRINT).forEach(line -> err.println("warning: " + prefix + line));
         if (report.warnings().size() > WARNINGS_TO_PRINT) {
             err.println("warning: " + prefix + "and " + (report.warnings().size() - WARNINGS_TO_PRINT)
                     + " more; --json lists them all");
         }
         report.skipped().forEach(line -> err.println("skipped: " + prefix + line));
+        report.datedBy().forEach(line -> err.println("dated: " + prefix + line));
     }
 
     static String summary(SurveyReport report) {
@@ -273,6 +275,7 @@ final class SurveyOptions {
         var skipped = json.putArray("skipped");
         report.skipped()
                 .forEach(file -> skipped.addObject().put("file", file.file()).put("reason", file.reason()));
+        report.datedBy().forEach(json.putArray("dated_by")::add);
         report.warnings().forEach(json.putArray("warnings")::add);
     }
 }

@@ -11,9 +11,16 @@ import java.util.List;
  * @param skipped each file that was left out, in whole or in part
  * @param warnings what a reader of the numbers should know
  * @param reused whether an earlier run had already made the file
+ * @param datedBy a line for each way in which files were dated: by a header, log or name, and in which zone
  */
 public record SurveyReport(
-        Path file, int bins, int recordings, List<SkippedFile> skipped, List<String> warnings, boolean reused) {
+        Path file,
+        int bins,
+        int recordings,
+        List<SkippedFile> skipped,
+        List<String> warnings,
+        boolean reused,
+        List<String> datedBy) {
     /**
      * A file that was left out.
      *
@@ -31,5 +38,12 @@ public record SurveyReport(
     public SurveyReport {
         skipped = List.copyOf(skipped);
         warnings = List.copyOf(warnings);
+        datedBy = List.copyOf(datedBy);
+    }
+
+    /** Makes a report that does not say how files were dated. */
+    public SurveyReport(
+            Path file, int bins, int recordings, List<SkippedFile> skipped, List<String> warnings, boolean reused) {
+        this(file, bins, recordings, skipped, warnings, reused, List.of());
     }
 }

@@ -332,7 +332,7 @@ class SurveyCommandsTest {
         Result result = run(DATASET);
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.out()).contains("4_north.nc: 2 bins");
-        assertThat(result.err().lines())
+        assertThat(result.err().lines().filter(line -> !line.startsWith("dated: ")))
                 .satisfiesExactly(
                         line -> assertThat(line).containsOnlyOnce("line 2").contains("'loud' is not a number"),
                         line -> assertThat(line).contains("line 3", "no such file"),

@@ -1,9 +1,11 @@
 package io.orcaclip.noise.survey;
 
+import static io.orcaclip.noise.survey.RecorderFiles.chunk;
 import static io.orcaclip.noise.survey.Sounds.FULL_SCALE_180;
 import static io.orcaclip.noise.survey.Sounds.bins;
 import static io.orcaclip.noise.survey.Sounds.tone;
 import static io.orcaclip.noise.survey.Sounds.wav;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -51,26 +53,10 @@ class RecorderTimesTest {
     }
 
     private void riff(String name, int seconds, String id, byte[] content) throws IOException {
-        var file = ByteBuffer.allocate(52 + content.length + 2 * RATE * seconds).order(ByteOrder.LITTLE_ENDIAN);
-        file.put("RIFF".getBytes(UTF_8))
-                .putInt(file.capacity() - 8)
-                .put("WAVEfmt ".getBytes(UTF_8))
-                .putInt(16);
-        file.putShort((short) 1)
-                .putShort((short) 1)
-                .putInt(RATE)
-                .putInt(2 * RATE)
-                .putShort((short) 2)
-                .putShort((short) 16);
-        file.put(id.getBytes(UTF_8))
-                .putInt(content.length)
-                .put(content)
-                .put("data".getBytes(UTF_8))
-                .putInt(2 * RATE * seconds);
-        for (float sample : tone(100, 0.5, RATE, seconds)) {
-            file.putShort((short) (sample * 32768));
-        }
-        Files.write(Files.createDirectories(dir.resolve("in")).resolve(name), file.array());
+        RecorderFiles.write(
+                dir.resolve("in/" + name),
+                chunk(id, new String(content, ISO_8859_1)),
+                chunk("data", RecorderFiles.sound(seconds)));
     }
 
     /** Each piece lasts 30 s, and starts this many seconds after 03:00. */

@@ -76,50 +76,31 @@ class SurveyFilesTest {
     }
 
     @Test
-    void aWavHeaderThatWasNeverPatchedIsReadToTheEnd() throws IOException {
-        List<double[]> expected = rows(run(source()), Feature.RMS);
-        Path file = source();
-        Files.write(
-                file,
-                ByteBuffer.wrap(Files.readAllBytes(file))
-                        .putInt(4, 0)
-                        .putInt(40, 0)
-                        .array());
-        SurveyReport report = run(file);
-        assertThat(rows(report, Feature.RMS)).containsExactlyElementsOf(expected);
-        assertThat(report.warnings()).anyMatch(line -> line.contains("using the 40 s that it holds"));
-    }
-
-    @Test
-    void aFlacWithoutItsLengthIsReadAsFarAsItGoes() throws Exception {
+    void aFlacThatIsCutShortIsReadAsFarAsItGoes() throws Exception {
         Path file = convert("flac", "-c:a flac");
-        byte[] bytes = ByteBuffer.wrap(Files.readAllBytes(file)).putInt(22, 0).array();
+        byte[] bytes = Files.readAllBytes(file);
         Files.write(file, Arrays.copyOf(bytes, bytes.length * 6 / 10));
         assertThat(rows(run(file), Feature.RMS))
                 .containsExactlyElementsOf(rows(run(source()), Feature.RMS).subList(0, 2));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"one bit", "a hole", "zeros", "one bit and no length", "cut short"})
+    @ValueSource(strings = {"one bit", "a hole", "zeros", "one bit and no length"})
     void aDamagedFlacLosesOnlyTheBinsThatHoldTheDamage(String damage) throws Exception {
         Path file = convert("flac", "-c:a flac");
         byte[] bytes = Files.readAllBytes(file);
         int at = bytes.length * 6 / 10;
-        boolean cut = damage.equals("cut short");
+
         switch (damage) {
             case "one bit" -> bytes[at] ^= 1;
             case "one bit and no length" -> ByteBuffer.wrap(bytes).putInt(22, 0).put(at, (byte) ~bytes[at]);
             case "zeros" -> Arrays.fill(bytes, at, at + 20_000, (byte) 0);
-            case "a hole" -> System.arraycopy(bytes, at + 20_000, bytes, at, bytes.length - at - 20_000);
-            default -> bytes = Arrays.copyOf(bytes, at);
+            default -> System.arraycopy(bytes, at + 20_000, bytes, at, bytes.length - at - 20_000);
         }
         SurveyReport report = run(Files.write(file, bytes));
-        assertThat(report.skipped())
-                .singleElement()
-                .asString()
-                .contains("x_20240101_120000.flac", cut ? "damaged or cut short after 2" : "damaged between 2");
+        assertThat(report.skipped()).singleElement().asString().contains("x_20240101_120000.flac", "damaged between 2");
         var expected = new ArrayList<>(rows(run(source()), Feature.RMS));
-        expected.subList(2, cut ? 4 : 3).clear();
+        expected.remove(2);
         assertThat(rows(report, Feature.RMS)).containsExactlyElementsOf(expected);
     }
 

@@ -6,8 +6,10 @@ import xarray
 from numpy.testing import assert_allclose, assert_array_equal
 
 ds = xarray.load_dataset(sys.argv[1])
+assert_array_equal(ds.time, np.datetime64("2024-01-02T00:00", "ns") + np.arange(1440) * np.timedelta64(1, "m"))
+empty, ds = ds.isel(time=slice(2, None)), ds.isel(time=slice(2))
+assert empty.psd.isnull().all() and (empty.effort == 0).all() and (empty.quality_flag == 4).all()
 assert ds.psd.dims == ds.quality_flag.dims == ("time", "frequency")
-assert_array_equal(ds.time, np.array(["2024-01-02T00:00", "2024-01-02T00:01"], "datetime64[ns]"))
 assert_array_equal(ds.effort, [60, 50])
 assert_array_equal(ds.frequency[:435], np.arange(435))
 # A Hann window is 1.5 Hz wide.

@@ -54,7 +54,7 @@ final class RecordingTimeline {
         }
         long origin = start;
         for (Recording.Jump jump : recording.jumps()) {
-            add(recording, origin, from, jump.frame(), spans);
+            add(recording, origin, from, jump.stop(), spans);
             from = Math.max(from, jump.frame());
             origin = start + jump.afterStart().toNanos() - ContinuousAudio.nanosOf(jump.frame(), rate);
         }

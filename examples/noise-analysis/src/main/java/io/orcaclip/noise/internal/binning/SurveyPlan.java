@@ -129,7 +129,7 @@ public record SurveyPlan(List<AudioBin.Stretch> audio, FrequencyAxes frequencies
     private static void checkZone(List<Recording> recordings, ZoneId zone, SurveyNotes notes) {
         var offsets = recordings.stream()
                 .map(Recording::time)
-                .filter(time -> time.source() == FileTime.Source.LOCAL_NAME)
+                .filter(time -> time.source() == FileTime.Source.USERS_ZONE)
                 .map(time -> zone.getRules().getOffset(time.start()))
                 .distinct()
                 .toList();

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.recording;
 
+import io.orcaclip.noise.internal.recording.StatedStart.Trust;
 import io.orcaclip.noise.survey.Instrument;
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -22,14 +23,21 @@ public final class FileNameTimes {
             "(?<year>\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d)";
     private static final Pattern SOUNDTRAP = Pattern.compile("(?<=\\d\\.)" + TWELVE_DIGITS + "(?!\\d)");
     private static final Pattern BRUEL_KJAER = Pattern.compile("^" + TWELVE_DIGITS + "_");
-    /** AMAR, icListen, EARs, uPam, RTSys, and whatever else runs from a four-digit year down to the second. */
+    /** AMAR, icListen, EARs, RTSys, and whatever else runs from a four-digit year down to the second. Digits after that are often a counter or a length, so they are a fraction only before a zone or in ISO 8601's form. */
     private static final Pattern YEAR_FIRST = Pattern.compile(
             "(?<!\\d)(?<year>(?:19|20)\\d\\d)(?<mark>[-_.]?)(?<month>\\d\\d)\\k<mark>(?<day>\\d\\d)[-_.T $]?"
                     + "(?<hour>\\d\\d)[-_.:h]?(?<minute>\\d\\d)[-_.:m]?(?<second>\\d\\d)(?!\\d)"
-                    + "(?:(?:\\.|_(?=(?:\\d{3}|\\d{6})\\.\\w+$))(?<fraction>\\d{1,9}))?"
+                    + "(?:(?:\\.(?=\\d+(?:Z|[+-]\\d\\d:?\\d\\d))|(?<=T[-\\d:]{6,8})\\.(?=(?:\\d{3}){1,2}(?![A-Za-z\\d])))(?<fraction>\\d{1,9}))?"
                     + "(?:[-_ ]?(?<zone>Z|UTC|GMT|P[SD]T|\\+\\d\\d:?\\d\\d|(?<=T[-\\d:.]{6,18})-\\d\\d:?[03]0)(?![A-Za-z\\d+]))?");
 
     private static final String TIME = "(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d)";
+
+    /** uPam and PAMGuard, whose names end in a fraction. */
+    private static final Pattern UPAM =
+            Pattern.compile("(?<!\\d)(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)_" + TIME
+                    + "_(?<fraction>\\d{3}|\\d{6})(?=\\.\\w+$)");
+
+    private static final Pattern NAMED_PAM = Pattern.compile("(?<=PAM[^_]{0,20}_)" + UPAM.pattern());
 
     /** HARP, MTE, SanctSound and OSEkit: {@code 191001_022220} or {@code 191001T022220Z}. */
     private static final Pattern SHORT_YEAR = Pattern.compile(
@@ -50,21 +58,24 @@ public final class FileNameTimes {
             Pattern.compile("(?!" + YEAR_TO_MINUTE + ")" + ANY_TWELVE_DIGITS.pattern());
     private static final Pattern UAURAL =
             Pattern.compile("(?<!\\d)" + TIME + "_(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?!\\d)");
-    private static final List<Pattern> KNOWN_FORMS =
-            List.of(SOUNDTRAP, BRUEL_KJAER, YEAR_FIRST, UAURAL, SHORT_YEAR, AFTER_SERIAL, UNAMBIGUOUS_TWELVE_DIGITS);
+    private static final List<Pattern> KNOWN_FORMS = List.of(
+            SOUNDTRAP, BRUEL_KJAER, NAMED_PAM, YEAR_FIRST, UAURAL, SHORT_YEAR, AFTER_SERIAL, UNAMBIGUOUS_TWELVE_DIGITS);
 
     private static final Pattern ORCACLIP = Pattern.compile("\\w+_\\d{8}T\\d{6}_[\\d.]+s(_\\p{XDigit}{8})?\\.\\w+");
     private static final Map<String, String> ZONE_NAMES = Map.of("UTC", "Z", "GMT", "Z", "PST", "-08", "PDT", "-07");
+
+    /** What a name says. {@code recorder} is its part before the time. */
+    record Name(StatedStart start, String recorder) {}
 
     private final @Nullable String pattern;
     private final List<Pattern> forms;
     private final @Nullable ZoneId zone;
 
     /**
-     * Reads names in a zone, unless they name their own.
+     * Reads names by a pattern, or else in the forms that recorders use.
      *
      * @param pattern the user's, in place of the recorders' forms
-     * @param zone null if the user gave none: names are then in UTC, and a recorder's own word beats them
+     * @param zone null if the user gave none: a time is then in UTC, unless it states its zone
      * @param instrument whose form is tried first
      */
     public FileNameTimes(@Nullable String pattern, @Nullable ZoneId zone, @Nullable Instrument instrument) {
@@ -81,7 +92,8 @@ public final class FileNameTimes {
             case SOUNDTRAP, BK -> ANY_TWELVE_DIGITS;
             case MTE, HARP -> SHORT_YEAR;
             case UAURAL -> UAURAL;
-            case ICLISTEN, RTSYS, AMAR, EARS, UPAM, AUDIOMOTH -> YEAR_FIRST;
+            case UPAM, AUDIOMOTH -> UPAM;
+            case ICLISTEN, RTSYS, AMAR, EARS -> YEAR_FIRST;
         };
     }
 
@@ -93,19 +105,24 @@ public final class FileNameTimes {
         return zone == null ? ZoneOffset.UTC : zone;
     }
 
+    public String zoneName() {
+        return zone().equals(ZoneOffset.UTC) ? "UTC" : zone().getId();
+    }
+
     boolean isZoneGiven() {
         return zone != null;
     }
 
     /** Dates a path with forward slashes. Folders count only if the pattern has a slash. */
-    public FileTime of(String path) throws IOException {
+    Name of(String path) throws IOException {
         int nameStart = path.lastIndexOf('/') + 1;
         String text = pattern != null && pattern.contains("/") ? path : path.substring(nameStart);
         for (Pattern form : forms) {
             Matcher match = form.matcher(text);
             if (match.find()) {
                 try {
-                    return read(match, text);
+                    return new Name(
+                            read(match, text), text.substring(0, match.start()).replaceFirst("[-_. ]+$", ""));
                 } catch (DateTimeException e) {
                     throw new IOException(
                             "'" + match.group() + "' in its name is no date and time; give --time-pattern", e);
@@ -118,12 +135,12 @@ public final class FileNameTimes {
                         : "its name does not fit the time pattern " + pattern);
     }
 
-    private FileTime read(Matcher match, String text) throws IOException {
-        String recorder = text.substring(0, match.start()).replaceFirst("[-_. ]+$", "");
+    private StatedStart read(Matcher match, String text) {
         String fraction = (group(match, "fraction") + "000000000").substring(0, 9);
         if (!group(match, "epoch").isEmpty()) {
-            Instant start = Instant.ofEpochSecond(Long.parseLong(match.group("epoch")), Integer.parseInt(fraction));
-            return new FileTime(start, FileTime.Source.ZONED_NAME, recorder);
+            var clock = LocalDateTime.ofEpochSecond(
+                    Long.parseLong(match.group("epoch")), Integer.parseInt(fraction), ZoneOffset.UTC);
+            return StatedStart.of("name", clock, ZoneOffset.UTC, Trust.FULL);
         }
         LocalDateTime local = date(match)
                 .atTime(
@@ -132,11 +149,9 @@ public final class FileNameTimes {
                         number(match, "second"),
                         Integer.parseInt(fraction));
         String named = ORCACLIP.matcher(text).matches() ? "Z" : group(match, "zone");
-        if (!named.isEmpty()) {
-            ZoneOffset offset = ZoneOffset.of(ZONE_NAMES.getOrDefault(named, named));
-            return new FileTime(local.toInstant(offset), FileTime.Source.ZONED_NAME, recorder);
-        }
-        return new FileTime(inZone(local), FileTime.Source.LOCAL_NAME, recorder);
+        String offset = ZONE_NAMES.getOrDefault(named, named);
+        Trust trust = offset.equals("Z") || pattern != null ? Trust.FULL : Trust.BELOW_USERS_ZONE;
+        return StatedStart.of("name", local, offset.isEmpty() ? null : ZoneOffset.of(offset), trust);
     }
 
     /** Reads a recorder's clock in the survey's zone. */

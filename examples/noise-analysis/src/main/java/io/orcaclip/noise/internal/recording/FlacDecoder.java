@@ -22,6 +22,8 @@ import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParserContext;
@@ -52,6 +54,8 @@ final class FlacDecoder implements AutoCloseable {
     private int filled;
     private int used;
     private long end;
+    private long firstBytes;
+    private int packets;
 
     FlacDecoder(InputStream in, FlacInfo info) throws IOException {
         this.in = in;
@@ -75,9 +79,7 @@ final class FlacDecoder implements AutoCloseable {
     int next() throws IOException {
         while (parse()) {
             long first = firstFrame();
-            if (end == 0 && first != 0) {
-                break; // It may have been cut from a longer file, whose numbers say nothing of this one's start.
-            }
+            packets++;
             avcodec_flush_buffers(context); // Junk after a block would stay in the decoder, ahead of the next.
             if (first >= end
                     && avcodec_send_packet(context, packet.data(parsed).size(parsedSize.get())) >= 0
@@ -107,6 +109,9 @@ final class FlacDecoder implements AutoCloseable {
             if (used == filled) {
                 filled = in.readNBytes(chunk, 0, CHUNK);
                 used = 0;
+                firstBytes = firstBytes == 0
+                        ? ByteBuffer.wrap(chunk).order(ByteOrder.nativeOrder()).getLong()
+                        : firstBytes;
                 input.position(0).put(chunk, 0, filled);
             }
             int left = filled - used;
@@ -142,9 +147,13 @@ final class FlacDecoder implements AutoCloseable {
         return length == 8 ? -1 : (parsed.get(1) & 1) == 0 ? number * info.blockFrames() : number;
     }
 
-    /** Returns whether the stream has been read to its end. */
-    boolean isAtEnd() throws IOException {
-        return !parse();
+    boolean hasSeenNothing() {
+        return firstBytes == 0 && packets == 0;
+    }
+
+    /** Returns whether the last block stands at the very start of the stream, with no damage before it. */
+    boolean isFirstBlock() {
+        return packets == 1 && parsed.getLong() == firstBytes;
     }
 
     @Override

@@ -23,17 +23,7 @@ record FlacInfo(byte[] bytes, int sampleRate, int channels, long frames) {
     /** Reads the metadata, and leaves the stream at the first audio frame. */
     static FlacInfo read(InputStream stream) throws IOException {
         var in = new DataInputStream(stream);
-        String marker = new String(in.readNBytes(4), ISO_8859_1);
-        if (marker.startsWith("ID3")) {
-            in.skipNBytes(2);
-            long size = 0;
-            for (int i = 0; i < 4; i++) {
-                size = (size << 7) | in.readUnsignedByte();
-            }
-            in.skipNBytes(size);
-            marker = new String(in.readNBytes(4), ISO_8859_1);
-        }
-        int block = marker.equals("fLaC") ? in.readInt() : 0;
+        int block = skipToMetadata(in) ? in.readInt() : 0;
         if ((block & Integer.MAX_VALUE) != LENGTH) {
             throw new IOException("not a FLAC file: it does not start with fLaC and a streaminfo block");
         }
@@ -49,5 +39,20 @@ record FlacInfo(byte[] bytes, int sampleRate, int channels, long frames) {
             throw new IOException("damaged FLAC header: the sample rate is 0");
         }
         return new FlacInfo(bytes, sampleRate, (int) ((packed >>> 41) & 7) + 1, packed & 0xF_FFFF_FFFFL);
+    }
+
+    /** Passes over any ID3 tag, and returns whether FLAC's marker follows. */
+    static boolean skipToMetadata(DataInputStream in) throws IOException {
+        String marker = new String(in.readNBytes(4), ISO_8859_1);
+        if (marker.startsWith("ID3")) {
+            in.skipNBytes(2);
+            long size = 0;
+            for (int i = 0; i < 4; i++) {
+                size = (size << 7) | in.readUnsignedByte();
+            }
+            in.skipNBytes(size);
+            marker = new String(in.readNBytes(4), ISO_8859_1);
+        }
+        return marker.equals("fLaC");
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The samples of a FLAC file. The decoder is loaded for the first sample, not for the header. */
 final class FlacReader implements SampleReader {
     private final InputStream in;
-    private final FlacInfo info;
+    final FlacInfo info;
     private final int channel;
     private @Nullable FlacDecoder decoder;
     private int[] plane = {};
@@ -18,6 +18,7 @@ final class FlacReader implements SampleReader {
     private int length;
     private long position;
     private long endBefore;
+    private long firstNumber = -1;
 
     FlacReader(InputStream in, int channel) throws IOException {
         this.in = in;
@@ -35,29 +36,27 @@ final class FlacReader implements SampleReader {
         return info.channels();
     }
 
-    @Override
-    public boolean isComplete() {
-        return info.frames() > 0;
-    }
-
-    @Override
-    public long countFrames() throws IOException {
-        if (isComplete()) {
-            return info.frames();
-        }
-        do {
+    /** Returns the number that the file gives its first frame. In files cut from one stream, the numbers run on. */
+    long firstNumber() throws IOException {
+        if (firstNumber < 0) {
             length = decoder().next();
-        } while (length > 0);
-        if (!decoder().isAtEnd()) {
-            throw damaged();
+            if (length == 0
+                    ? !decoder().hasSeenNothing()
+                    : decoder().end() > length && !decoder().isFirstBlock()) {
+                throw new IOException("its FLAC audio is damaged at its start, so the rest cannot be dated");
+            }
+            firstNumber = decoder().end() - length;
+            if (length > 0) {
+                convert();
+            }
         }
-        return decoder().end();
+        return firstNumber;
     }
 
     @Override
     public int read(double[] into, int offset, int count) throws IOException {
         int clipped = 0;
-        long from = position;
+        long from = firstNumber() + position;
         position += count;
         for (int done = 0; done < count; ) {
             int used = reach(from + done);
@@ -90,8 +89,8 @@ final class FlacReader implements SampleReader {
         }
         long first = decoder().end() - length;
         if (frame < first) {
-            throw new Hole("its FLAC audio is damaged between " + endBefore / sampleRate() + " and "
-                    + (first + sampleRate() - 1) / sampleRate() + " s");
+            throw new Hole("its FLAC audio is damaged between " + (endBefore - firstNumber) / sampleRate() + " and "
+                    + (first - firstNumber + sampleRate() - 1) / sampleRate() + " s");
         }
         return (int) (frame - first);
     }
@@ -118,8 +117,8 @@ final class FlacReader implements SampleReader {
     }
 
     private IOException damaged() throws IOException {
-        return new IOException(
-                "its FLAC audio is damaged or cut short after " + decoder().end() / sampleRate() + " s");
+        return new IOException("its FLAC audio is damaged or cut short after "
+                + (decoder().end() - firstNumber) / sampleRate() + " s");
     }
 
     private FlacDecoder decoder() throws IOException {

@@ -4,6 +4,7 @@ import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.TreeMap;
 
 /**
  * What a file, folder or zip holds.
@@ -19,5 +20,14 @@ public record FoundRecordings(List<Recording> recordings, List<SkippedFile> skip
     public static FoundRecordings of(Path input, boolean subfolders, FileNameTimes times, int channel)
             throws IOException {
         return new RecordingSearch(times, channel).run(input, subfolders);
+    }
+
+    /** Returns a line for each way in which files were dated, such as "3 files by the name, in --tz +01:00". */
+    public List<String> datedBy() {
+        var counts = new TreeMap<String, Integer>();
+        recordings.forEach(file -> counts.merge(file.time().datedBy(), 1, Integer::sum));
+        return counts.entrySet().stream()
+                .map(way -> way.getValue() + (way.getValue() == 1 ? " file by " : " files by ") + way.getKey())
+                .toList();
     }
 }

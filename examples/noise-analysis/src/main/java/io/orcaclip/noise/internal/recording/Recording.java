@@ -8,6 +8,7 @@ import java.util.List;
 /**
  * One dated audio file.
  *
+ * @param hasTrueLength whether its header gives {@code frames}
  * @param gaps the parts of an orcaclip clip that were filled with zeros
  * @param jumps where the recorder paused, in order
  * @param lostSamples whether audio is missing at unknown places, so that later samples are dated too early
@@ -17,15 +18,16 @@ public record Recording(
         FileTime time,
         int sampleRate,
         long frames,
+        boolean hasTrueLength,
         List<Window> gaps,
         List<Jump> jumps,
         boolean lostSamples,
         ReferenceTone tone) {
-    /** The audio from {@code frame} on was recorded this long after the file's start. */
-    public record Jump(long frame, Duration afterStart) {}
+    /** The audio stops at frame {@code stop}, and goes on at {@code frame}, which was recorded this long after the file's start. */
+    public record Jump(long stop, long frame, Duration afterStart) {}
 
     Recording withTone(ReferenceTone found) {
-        return new Recording(location, time, sampleRate, frames, gaps, jumps, lostSamples, found);
+        return new Recording(location, time, sampleRate, frames, hasTrueLength, gaps, jumps, lostSamples, found);
     }
 
     /** Returns its path below the surveyed folder. */

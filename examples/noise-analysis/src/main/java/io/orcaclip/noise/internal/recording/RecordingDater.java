@@ -4,157 +4,155 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.orcaclip.clip.ClipMetadata;
 import io.orcaclip.hls.Window;
-import io.orcaclip.noise.internal.units.Numbers;
+import io.orcaclip.noise.internal.recording.StatedStart.Trust;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Dates a recording: by a clip's sidecar, else by what its recorder wrote, else by its name. A zone that the user gave beats the recorder's. */
 final class RecordingDater {
-    /** A SoundTrap's log can be a second off its name, since both leave out fractions. */
+    /** A log can be a second off a name, since both leave out fractions. */
     private static final Duration SAME_TIME = Duration.ofSeconds(1);
 
     private final FileNameTimes names;
-    private final FileWarnings warnings;
+    private final Evidence file;
+    private String recorder = "";
 
-    RecordingDater(FileNameTimes names, FileWarnings warnings) {
+    RecordingDater(FileNameTimes names, Evidence file) {
         this.names = names;
-        this.warnings = warnings;
+        this.file = file;
     }
 
-    /** Takes, as {@code zip}, the open zip that holds the file, if one does. */
-    Recording date(AudioLocation file, @Nullable ZipFile zip, int rate, long frames) throws IOException {
-        Optional<ClipMetadata> clip = sidecar(file, zip);
-        if (clip.isPresent()) {
-            var time = new FileTime(
-                    clip.get().window().start(),
-                    FileTime.Source.SIDECAR,
-                    clip.get().feed().slug());
-            List<Window> gaps =
-                    clip.get().gaps().stream().map(gap -> gap.window()).toList();
-            return new Recording(file, time, rate, frames, gaps, List.of(), false, ReferenceTone.NONE);
-        }
-        Optional<byte[]> log = file.readBeside("log.xml", zip);
-        Optional<RecorderStatement> stated = log.isPresent()
-                ? fromLog(file, new SoundTrapLog(log.get(), rate, frames))
-                : fromHeader(file, zip, rate);
-        if (stated.isEmpty()) {
-            return new Recording(
-                    file, names.of(file.name()), rate, frames, List.of(), List.of(), false, ReferenceTone.NONE);
-        }
+    Recording date(boolean hasTrueLength) throws IOException {
+        Optional<ClipMetadata> clip = sidecar();
+        List<Window> gaps = clip.stream()
+                .flatMap(c -> c.gaps().stream())
+                .map(gap -> gap.window())
+                .toList();
+        FileTime time = clip.isEmpty()
+                ? inItsZone(bestSource())
+                : new FileTime(
+                        clip.get().window().start(),
+                        FileTime.Source.SIDECAR,
+                        "the sidecar, in UTC",
+                        clip.get().feed().slug());
         return new Recording(
-                file,
-                choose(file.name(), stated.get()),
-                rate,
-                frames,
-                List.of(),
-                stated.get().jumps(),
-                stated.get().lostSamples(),
+                file.file,
+                time,
+                file.sampleRate,
+                file.frames,
+                hasTrueLength,
+                gaps,
+                List.copyOf(file.jumps),
+                file.lostSamples,
                 ReferenceTone.NONE);
     }
 
-    private static Optional<ClipMetadata> sidecar(AudioLocation file, @Nullable ZipFile zip) throws IOException {
+    private Optional<ClipMetadata> sidecar() throws IOException {
         try {
-            return file.readBeside("meta.json", zip).map(json -> ClipMetadata.parse(new String(json, UTF_8)));
+            return file.file.readBeside("meta.json", file.zip).map(json -> ClipMetadata.parse(new String(json, UTF_8)));
         } catch (IllegalArgumentException e) {
-            throw new IOException(file.nameBeside("meta.json") + " cannot date it. " + e.getMessage(), e);
+            throw new IOException(file.file.nameBeside("meta.json") + " cannot date it. " + e.getMessage(), e);
         }
     }
 
-    private Optional<RecorderStatement> fromLog(AudioLocation file, SoundTrapLog log) throws IOException {
-        if (log.start().isEmpty()) {
-            warnings.add(
-                    file.name(),
-                    "its log.xml has no SamplingStartTimeUTC in ISO 8601",
-                    "the name dates it, so check --tz");
+    private StatedStart bestSource() throws IOException {
+        for (Witness witness : Witness.ALL) {
+            witness.read(file);
         }
-        if (log.trimmedSeconds() > 0) {
-            warnings.add(
-                    file.name(),
-                    "it is " + Numbers.rounded(log.trimmedSeconds(), 1) + " s shorter than its log.xml says",
-                    "if its start was cut off, remove the log and name the file for its new start");
+        Optional<StatedStart> own = file.starts.stream().min(Comparator.comparing(start -> start.utc() == null));
+        FileNameTimes.Name name;
+        try {
+            name = names.of(file.file.name());
+        } catch (IOException undated) {
+            return own.orElseThrow(() -> undated);
         }
-        boolean unplaced = log.lostSeconds() > 0 && log.jumps().isEmpty();
-        if (log.lostSeconds() > 0) {
-            warnings.add(
-                    file.name(),
-                    "its log.xml says that " + Numbers.rounded(log.lostSeconds(), 1) + " s of samples were lost",
-                    unplaced
-                            ? "it does not say where, so bins may be dated that much too early"
-                            : "they are gaps, where the log places them");
-        }
-        Instant start = log.start().isPresent()
-                ? log.start().get()
-                : names.of(file.name()).start();
-        return Optional.of(new RecorderStatement("log.xml", start, null, log.jumps(), unplaced));
+        recorder = name.recorder();
+        return own.isEmpty() ? name.start() : settle(own.get(), name.start());
     }
 
-    private Optional<RecorderStatement> fromHeader(AudioLocation file, @Nullable ZipFile zip, int rate)
-            throws IOException {
-        HeaderChunks chunks;
-        try (InputStream in = file.open(zip)) {
-            chunks = HeaderChunks.read(file, in);
+    /** Chooses between what the recorder wrote and the file's name. */
+    private StatedStart settle(StatedStart stated, StatedStart name) throws IOException {
+        StatedStart own = stated.trust() == Trust.FULL ? onClockOf(name, stated) : stated;
+        Instant utc = own.utc();
+        boolean sameClock = agree(own.clock(), name.clock());
+        if (utc == null && name.utc() != null && sameClock) {
+            return name;
         }
-        Optional<ByteBuffer> harp = chunks.chunk(HeaderChunks.HARP);
-        if (harp.isPresent()) {
-            ByteBuffer format = chunks.chunk(HeaderChunks.FORMAT).orElse(ByteBuffer.allocate(0));
-            return Optional.of(HarpChunk.read(
-                    harp.get(),
-                    format,
-                    rate,
-                    gain -> warnings.add(
-                            file.name(),
-                            "its harp chunk says that its samples were multiplied by " + gain,
-                            "include that in --gain, in dB")));
+        Instant named = name.utc() != null ? name.utc() : inUsersZone(name);
+        if (utc != null && named != null && agree(utc, named)) {
+            return sameClock ? own : new StatedStart(own.source(), name.clock(), utc, name.trust());
         }
-        if (file.name().endsWith(".x.flac")) {
-            warnings.add(
-                    file.name(),
-                    "it has lost its harp chunk, so a duty cycle would be joined as if unbroken",
-                    "use the .x.wav, or encode it with flac --keep-foreign-metadata");
-        }
-        return AudioMothComment.read(chunks.text());
-    }
-
-    private FileTime choose(String file, RecorderStatement stated) throws IOException {
-        FileTime named = byName(file);
-        var own = new FileTime(stated.start(), FileTime.Source.RECORDER, named == null ? "" : named.recorder());
-        String says = "its " + stated.source() + " says that it starts at " + stated.start();
-        Instant inUsersZone = !names.isZoneGiven()
-                ? null
-                : stated.clock() != null
-                        ? names.inZone(stated.clock())
-                        : named != null && named.source() == FileTime.Source.LOCAL_NAME ? named.start() : null;
-        if (inUsersZone != null && differ(inUsersZone, stated.start())) {
-            warnings.add(
-                    file,
-                    says + ", but --tz " + names.zone() + " makes that " + inUsersZone,
-                    "--tz is used; leave it out to follow the recorder");
-            return new FileTime(inUsersZone, FileTime.Source.LOCAL_NAME, own.recorder());
-        }
-        if (named != null && differ(named.start(), stated.start())) {
-            warnings.add(file, says + ", and its name " + named.start(), "the " + stated.source() + " is used");
+        if (sameClock && (utc == null || (names.isZoneGiven() && name.utc() == null))) {
             return own;
         }
-        // Where the name agrees with a log, keep the name's second, as pypam does.
-        return named != null && stated.clock() == null ? named : own;
-    }
-
-    private @Nullable FileTime byName(String file) {
-        try {
-            return names.of(file);
-        } catch (IOException undated) {
-            return null;
+        boolean nameWins = !sameClock
+                && (own.trust() == Trust.BELOW_NAME
+                        || names.pattern().isPresent()
+                        || (utc == null && name.utc() != null));
+        file.warn(
+                "its " + own.source() + " says that it starts at " + (utc == null ? own.clock() : utc)
+                        + ", and its name " + (name.utc() == null ? name.clock() : name.utc()),
+                nameWins
+                        ? "the name is used"
+                        : "the " + own.source() + " is used"
+                                + (sameClock ? "" : "; give --time-pattern to follow the name"));
+        if (nameWins && utc != null && name.utc() == null && own.trust() != Trust.BELOW_NAME) {
+            return new StatedStart(
+                    name.source(), name.clock(), utc.plus(Duration.between(own.clock(), name.clock())), own.trust());
         }
+        return nameWins ? name : own;
     }
 
-    private static boolean differ(Instant one, Instant other) {
-        return Duration.between(one, other).abs().compareTo(SAME_TIME) > 0;
+    /** A log gives only UTC, and the name shows the recorder's clock. Where they agree, the name's second stands, as in pypam. */
+    private static StatedStart onClockOf(StatedStart name, StatedStart log) {
+        long seconds = Duration.between(log.clock(), name.clock()).toSeconds();
+        Instant byName = name.clock().toInstant(ZoneOffset.UTC).minusSeconds(900 * Math.round(seconds / 900.0));
+        Instant utc = log.clock().toInstant(ZoneOffset.UTC);
+        return new StatedStart(log.source(), name.clock(), agree(byName, utc) ? byName : utc, Trust.BELOW_USERS_ZONE);
+    }
+
+    private FileTime inItsZone(StatedStart stated) throws IOException {
+        String source = "the " + stated.source();
+        Instant utc = stated.utc();
+        if (utc == null) {
+            String zone =
+                    names.isZoneGiven() ? ", in --tz " + names.zoneName() : ", taken as UTC since there is no --tz";
+            return new FileTime(names.inZone(stated.clock()), FileTime.Source.USERS_ZONE, source + zone, recorder);
+        }
+        if (names.isZoneGiven() && !agree(LocalDateTime.ofInstant(utc, names.zone()), stated.clock())) {
+            String says = "its " + stated.source() + " says that it starts at " + utc;
+            if (stated.trust() != Trust.FULL) {
+                Instant given = names.inZone(stated.clock());
+                file.warn(
+                        says + ", but --tz " + names.zoneName() + " makes that " + given,
+                        "--tz is used; leave it out to follow the recorder");
+                return new FileTime(
+                        given, FileTime.Source.USERS_ZONE, source + ", in --tz " + names.zoneName(), recorder);
+            }
+            file.warn(
+                    says + ", whatever --tz says", "if that is wrong, give a --time-pattern that leaves out the zone");
+        }
+        long minutes = Math.round(
+                Duration.between(utc, stated.clock().toInstant(ZoneOffset.UTC)).toSeconds() / 60.0);
+        boolean isOffset = minutes != 0 && minutes % 15 == 0 && Math.abs(minutes) <= 18 * 60;
+        String zone = ", which states UTC" + (isOffset ? ZoneOffset.ofTotalSeconds(60 * (int) minutes) : "");
+        return new FileTime(utc, FileTime.Source.STATED_ZONE, source + zone, recorder);
+    }
+
+    /** Returns null for a time that happened twice there, or never. */
+    private @Nullable Instant inUsersZone(StatedStart name) throws IOException {
+        return names.zone().getRules().getValidOffsets(name.clock()).size() == 1 ? names.inZone(name.clock()) : null;
+    }
+
+    private static boolean agree(Temporal one, Temporal other) {
+        return Duration.between(one, other).abs().compareTo(SAME_TIME) <= 0;
     }
 }

@@ -4,6 +4,7 @@ import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -29,15 +30,14 @@ final class RecordingSearch {
     private static final Set<String> OTHER_AUDIO =
             Set.of("aif", "aiff", "aifc", "au", "caf", "aac", "w64", "mp3", "ogg", "opus", "m4a", "wv");
 
-    private final FileWarnings recorderWarnings = new FileWarnings();
-    private final RecordingDater dater;
+    private final FileWarnings warnings = new FileWarnings();
+    private final FileNameTimes names;
     private final int channel;
     private final List<Recording> recordings = new ArrayList<>();
     private final List<SkippedFile> skipped = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
 
     RecordingSearch(FileNameTimes times, int channel) {
-        dater = new RecordingDater(times, recorderWarnings);
+        names = times;
         this.channel = channel;
     }
 
@@ -51,9 +51,8 @@ final class RecordingSearch {
                 .thenComparingDouble(r -> -(double) r.frames() / r.sampleRate())
                 .thenComparing(Recording::name));
         skipped.sort(Comparator.comparing(SkippedFile::file));
-        Collections.sort(warnings);
-        warnings.addAll(0, recorderWarnings.lines());
-        return new FoundRecordings(List.copyOf(recordings), List.copyOf(skipped), List.copyOf(warnings));
+
+        return new FoundRecordings(List.copyOf(recordings), List.copyOf(skipped), warnings.lines());
     }
 
     private final class Walk extends SimpleFileVisitor<Path> {
@@ -132,28 +131,39 @@ final class RecordingSearch {
             skipped.add(new SkippedFile(location.name(), "only WAV and FLAC are read; convert it with sox or ffmpeg"));
         } else if (READ.contains(extension)) {
             try (SampleReader samples = SampleReader.open(location, location.open(zip), channel)) {
-                recordings.add(describe(location, samples, zip));
+                addRecording(location, samples, zip);
             } catch (IOException e) {
                 skipped.add(ReadFailure.of(location.name(), e));
             }
         }
     }
 
-    private Recording describe(AudioLocation location, SampleReader samples, @Nullable ZipFile zip) throws IOException {
+    private void addRecording(AudioLocation location, SampleReader samples, @Nullable ZipFile zip) throws IOException {
         if (channel >= samples.channels()) {
             throw new IOException(
                     "it has no channel " + channel + ": channels count from 0, and it has " + samples.channels());
         }
-        long frames = samples.countFrames();
-        if (frames == 0) {
+        HeaderChunks chunks;
+        try (InputStream in = location.open(zip)) {
+            chunks = new HeaderChunks(location, in);
+        }
+        TrueLength length = TrueLength.of(location, zip, chunks, samples);
+        if (length.frames() == 0 && length.stated() > 0) {
+            // ffmpeg's segment muxer can end with such a file.
+            warnings.add(location.name(), "its header gives a length, but it holds no audio", "it is passed over");
+            return;
+        }
+        if (length.frames() == 0) {
             throw new IOException("it holds no audio");
         }
-        Recording recording = dater.date(location, zip, samples.sampleRate(), frames);
-        if (!samples.isComplete()) {
-            warnings.add(location.name() + ": its header does not give its true length; using the "
-                    + Numbers.rounded((double) frames / samples.sampleRate(), 3)
-                    + " s that it holds");
+        var file = new Evidence(location, zip, chunks, samples.sampleRate(), length.frames(), warnings);
+        Recording recording = new RecordingDater(names, file).date(length.frames() == length.stated());
+        if (!recording.hasTrueLength()) {
+            file.warn(
+                    "its header does not give its true length, "
+                            + Numbers.rounded((double) file.frames / file.sampleRate, 3) + " s",
+                    "the audio that it holds is used");
         }
-        return recording;
+        recordings.add(recording);
     }
 }

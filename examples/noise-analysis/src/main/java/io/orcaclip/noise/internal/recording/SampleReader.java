@@ -37,12 +37,6 @@ public sealed interface SampleReader extends Closeable permits WavReader, FlacRe
     /** Returns how many channels the file has. */
     int channels();
 
-    /** Returns false if the header does not give the file's true length. */
-    boolean isComplete();
-
-    /** Returns the length. Where the header lacks it, this may use up the samples. */
-    long countFrames() throws IOException;
-
     /** Reads exactly {@code count} samples, and returns how many are at full scale: in a mix, in any of the channels. */
     int read(double[] into, int offset, int count) throws IOException;
 

@@ -2,9 +2,13 @@ package io.orcaclip.noise.internal.recording;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.orcaclip.noise.internal.units.Numbers;
+import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,8 +41,37 @@ final class SoundTrapLog {
     private final double audioSeconds;
     private int loggedRate;
 
+    static void read(Evidence file) throws IOException {
+        file.file
+                .readBeside("log.xml", file.zip)
+                .ifPresent(log -> new SoundTrapLog(log, file.sampleRate, file.frames).tell(file));
+    }
+
+    private void tell(Evidence file) {
+        start().ifPresentOrElse(
+                        utc -> file.starts.add(new StatedStart(
+                                "log.xml", LocalDateTime.ofInstant(utc, ZoneOffset.UTC), utc, StatedStart.Trust.FULL)),
+                        () -> file.warn(
+                                "its log.xml has no SamplingStartTimeUTC in ISO 8601",
+                                "the name dates it, so check --tz"));
+        if (trimmedSeconds() > 0) {
+            file.warn(
+                    "it is " + Numbers.rounded(trimmedSeconds(), 1) + " s shorter than its log.xml says",
+                    "if its start was cut off, remove the log and name the file for its new start");
+        }
+        if (lostSeconds() > 0) {
+            file.jumps.addAll(jumps());
+            file.lostSamples = file.jumps.isEmpty();
+            file.warn(
+                    "its log.xml says that " + Numbers.rounded(lostSeconds(), 1) + " s of samples were lost",
+                    file.lostSamples
+                            ? "it does not say where, so bins may be dated that much too early"
+                            : "they are gaps, where the log places them");
+        }
+    }
+
     /** The log also describes the click detector's stream, whose gaps are no loss. Only the audio's events are kept. */
-    SoundTrapLog(byte[] log, int sampleRate, long frames) {
+    private SoundTrapLog(byte[] log, int sampleRate, long frames) {
         fileRate = sampleRate;
         loggedRate = sampleRate;
         audioSeconds = (double) frames / sampleRate;
@@ -70,12 +103,12 @@ final class SoundTrapLog {
     }
 
     /** Returns the start in UTC, if the log has one in ISO 8601. Older software wrote dates that can be read two ways. */
-    Optional<Instant> start() {
+    private Optional<Instant> start() {
         return time("SamplingStartTimeUTC");
     }
 
     /** Returns the seconds that the recorder lost and that were not filled with zeros; 0 if too few to tell. */
-    double lostSeconds() {
+    private double lostSeconds() {
         double counted = number("SampleCount").orElse(audioSeconds * loggedRate) / loggedRate;
         double gap = number("CumulativeSamplingGap").orElse(0) / 1e6;
         double elapsed = start().flatMap(from -> time("SamplingStopTimeUTC")
@@ -86,23 +119,23 @@ final class SoundTrapLog {
     }
 
     /** Returns the seconds that the log counts and the file lacks, as when it was trimmed; 0 if too few to tell. */
-    double trimmedSeconds() {
+    private double trimmedSeconds() {
         double trimmed = number("SampleCount").orElse(0) / loggedRate - audioSeconds;
         return trimmed > SLACK_SECONDS ? trimmed : 0;
     }
 
     /** Returns where the audio was lost, if the log places all of it. */
-    List<Recording.Jump> jumps() {
+    private List<Recording.Jump> jumps() {
         var jumps = new ArrayList<Recording.Jump>();
         long micros = 0;
         for (var gap : gapMicrosBySample.entrySet()) {
             micros += gap.getValue();
             double seconds = (double) gap.getKey() / loggedRate;
+            long frame = Math.round(seconds * fileRate);
             jumps.add(new Recording.Jump(
-                    Math.round(seconds * fileRate),
-                    Duration.of(Math.round(seconds * 1e6) + micros, ChronoUnit.MICROS)));
+                    frame, frame, Duration.of(Math.round(seconds * 1e6) + micros, ChronoUnit.MICROS)));
         }
-        return lostSeconds() > 0 && Math.abs(micros / 1e6 - lostSeconds()) <= SLACK_SECONDS ? jumps : List.of();
+        return Math.abs(micros / 1e6 - lostSeconds()) <= SLACK_SECONDS ? jumps : List.of();
     }
 
     private Optional<Instant> time(String name) {

@@ -15,7 +15,7 @@ final class WavReader implements SampleReader {
     private final WavHeader header;
     private final int channel;
     private final int sampleBytes;
-    private final int frameBytes;
+    final int frameBytes;
     private final ByteBuffer bytes;
     private final double fullScale;
     private final short[] shorts;
@@ -42,16 +42,6 @@ final class WavReader implements SampleReader {
     }
 
     @Override
-    public boolean isComplete() {
-        return header.isComplete();
-    }
-
-    @Override
-    public long countFrames() {
-        return header.frames();
-    }
-
-    @Override
     public int read(double[] into, int offset, int count) throws IOException {
         int clipped = 0;
         for (int done = 0; done < count; ) {
@@ -67,16 +57,17 @@ final class WavReader implements SampleReader {
         return clipped;
     }
 
-    /** What most recorders write. These loops have no branch, so the compiler turns them into vector instructions. */
+    /** What most recorders write. */
     private int convertMono16(double[] into, int offset, int frames) {
-        bytes.asShortBuffer().get(shorts, 0, frames);
-        for (int i = 0; i < frames; i++) {
-            into[offset + i] = shorts[i] * 0x1p-15;
-        }
         int largestBelow = (int) (FULL_SCALE * 0x1p15);
         int clipped = 0;
+        bytes.asShortBuffer().get(shorts, 0, frames);
         for (int i = 0; i < frames; i++) {
-            clipped += (largestBelow - Math.abs(shorts[i])) >>> 31;
+            int sample = shorts[i];
+            into[offset + i] = sample * 0x1p-15;
+            if ((char) (sample + largestBelow) > 2 * largestBelow) { // One comparison serves both signs.
+                clipped++;
+            }
         }
         return clipped;
     }

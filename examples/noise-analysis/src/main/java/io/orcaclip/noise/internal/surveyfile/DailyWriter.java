@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,8 +31,11 @@ import java.util.function.DoublePredicate;
 /** Writes one day of a survey in NCEI's layout for hybrid millidecade spectra. */
 public final class DailyWriter {
     private static final String FOLDER = "recordings_folder";
-    private static final String FIRST = "time_coverage_start";
-    private static final String LAST = "time_coverage_end";
+    private static final String FIRST = "audio_start";
+    private static final String LAST = "audio_end";
+    private static final String DAY_FIRST = "time_coverage_start";
+    private static final String DAY_LAST = "time_coverage_end";
+    private static final int MINUTES = 24 * 60;
 
     /** These describe the survey's own file, or hold local paths, which a published file should not. */
     private static final Set<String> NOT_COPIED = Set.of(
@@ -71,13 +75,17 @@ public final class DailyWriter {
         attributes.keySet().removeAll(NOT_COPIED);
         attributes.put(FOLDER, survey.text("folder_path").orElse("").replaceFirst("(?s).*[/\\\\]", ""));
         attributes.put("time_coverage_duration", "P1D");
-        attributes.put("time_coverage_resolution", "PT60S");
+        attributes.put("time_coverage_resolution", "PT1M");
+        attributes.putIfAbsent("date_created", LocalDate.now(ZoneOffset.UTC).toString());
     }
 
-    /** Writes these bins, which are those of one day, and returns the file. */
+    /** Writes these bins, which are those of one day, and returns the file. Like pbp's, it has a row for every minute. */
     public Path write(LocalDate day, List<Integer> bins, Path folder) throws IOException {
         Instant first = survey.bin(bins.get(0)).start();
         Instant last = survey.bin(bins.get(bins.size() - 1)).start().plusSeconds(60);
+        Instant midnight = day.atStartOfDay().toInstant(ZoneOffset.UTC);
+        attributes.put(DAY_FIRST, midnight.toString());
+        attributes.put(DAY_LAST, midnight.plusSeconds(60 * (MINUTES - 1)).toString());
         attributes.put(FIRST, first.toString());
         attributes.put(LAST, last.toString());
         String stem = "milli_psd_" + day.format(DateTimeFormatter.BASIC_ISO_DATE);
@@ -86,8 +94,20 @@ public final class DailyWriter {
             name = stem + "_" + n + ".nc";
         }
         try (var writer = new NetcdfWriter(folder)) {
-            for (int bin : bins) {
-                writer.append(minute(bin));
+            double[] nothing = new double[frequencies.length];
+            Arrays.fill(nothing, Double.NaN);
+            for (int minute = 0, next = 0; minute < MINUTES; minute++) {
+                Instant start = midnight.plusSeconds(60L * minute);
+                if (next < bins.size() && survey.bin(bins.get(next)).start().equals(start)) {
+                    int bin = bins.get(next++);
+                    writer.append(row(
+                            start,
+                            survey.bin(bin).seconds(),
+                            survey.decibels(Feature.MILLIDECADE, bin),
+                            survey.quality(bin)));
+                } else {
+                    writer.append(row(start, 0, nothing, new Quality(Quality.UNUSABLE, List.of())));
+                }
             }
             List<Data> fixed = List.of(
                     SurveyVariables.hertz(
@@ -104,28 +124,29 @@ public final class DailyWriter {
             return true;
         }
         try (var reader = new NetcdfReader(file)) {
+            // A file without rows for its empty minutes has the span of its audio as its coverage.
             Map<String, Object> there = reader.attributes();
             return Objects.equals(there.get(FOLDER), attributes.get(FOLDER))
-                    && !Instant.parse(String.valueOf(there.get(FIRST))).isBefore(first)
-                    && !Instant.parse(String.valueOf(there.get(LAST))).isAfter(last);
+                    && !Instant.parse(String.valueOf(there.getOrDefault(FIRST, there.get(DAY_FIRST))))
+                            .isBefore(first)
+                    && !Instant.parse(String.valueOf(there.getOrDefault(LAST, there.get(DAY_LAST))))
+                            .isAfter(last);
         } catch (IllegalArgumentException | DateTimeException notOurs) {
             return false;
         }
     }
 
-    private List<Data> minute(int bin) throws IOException {
-        SurveyFile.TimeBin minute = survey.bin(bin);
-        double[] levels = survey.decibels(Feature.MILLIDECADE, bin);
+    private List<Data> row(Instant start, double seconds, double[] levels, Quality quality) {
         return List.of(
                 new Data(
                         SurveyVariables.described("time", DataType.DOUBLE, time, "Start of the minute")
                                 .with("units", "seconds since 1970-01-01T00:00:00Z")
                                 .with("calendar", "standard"),
-                        minute.start().getEpochSecond()),
+                        start.getEpochSecond()),
                 new Data(
                         SurveyVariables.described("effort", DataType.FLOAT, time, "Seconds of audio in the minute")
                                 .with("units", "s"),
-                        minute.seconds()),
+                        seconds),
                 new Data(
                         Variable.of("psd", DataType.FLOAT, time, frequency)
                                 .with(
@@ -134,7 +155,7 @@ public final class DailyWriter {
                                 .with("standard_name", "sound_intensity_in_water")
                                 .with("units", "dB"),
                         levels),
-                new Data(SurveyVariables.qualityFlag(time, frequency), flags(survey.quality(bin), levels)));
+                new Data(SurveyVariables.qualityFlag(time, frequency), flags(quality, levels)));
     }
 
     /** A DC offset and a low sensitivity spoil only their own frequencies. The other reasons hold for the whole minute. */

@@ -31,7 +31,8 @@ record EarlierSurvey(String settings, String recordings, boolean hasQuality, Sur
                     (int) saved.number(GlobalAttributes.RECORDINGS).orElse(0),
                     skipped(saved),
                     saved.text(GlobalAttributes.WARNINGS).orElse("").lines().toList(),
-                    true);
+                    true,
+                    saved.text(GlobalAttributes.DATED_BY).orElse("").lines().toList());
             return Optional.of(new EarlierSurvey(
                     saved.text(GlobalAttributes.SETTINGS_DIGEST).orElse(""),
                     saved.text(GlobalAttributes.RECORDINGS_DIGEST).orElse(""),
@@ -81,6 +82,12 @@ record EarlierSurvey(String settings, String recordings, boolean hasQuality, Sur
         List<String> warnings = Stream.concat(moreWarnings.stream(), earlier.warnings().stream())
                 .toList();
         return new SurveyReport(
-                earlier.file(), earlier.bins(), earlier.recordings(), earlier.skipped(), warnings, true);
+                earlier.file(),
+                earlier.bins(),
+                earlier.recordings(),
+                earlier.skipped(),
+                warnings,
+                true,
+                earlier.datedBy());
     }
 }

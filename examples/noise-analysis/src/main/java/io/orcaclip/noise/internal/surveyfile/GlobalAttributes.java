@@ -18,7 +18,6 @@ import io.orcaclip.noise.survey.SurveyReport;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +36,7 @@ public final class GlobalAttributes {
     static final String SETTINGS_DIGEST = "settings_sha256";
     static final String RECORDINGS_DIGEST = "recordings_sha256";
     static final String RECORDINGS = "recordings";
+    static final String DATED_BY = "dated_by";
     static final String SKIPPED = "skipped_files";
     static final String REASONS = "skipped_reasons";
     static final String WARNINGS = "warnings";
@@ -80,6 +80,7 @@ public final class GlobalAttributes {
         }
         all.put("folder_path", input.toString());
         all.put(RECORDINGS, inventory.recordings().size());
+        all.put(DATED_BY, String.join("\n", inventory.datedBy()));
         all.put(
                 SKIPPED,
                 notes.skipped().stream().map(SurveyReport.SkippedFile::file).collect(Collectors.joining("\n")));
@@ -114,11 +115,7 @@ public final class GlobalAttributes {
         all.put("channel", settings.channel() == SampleReader.MIX ? "mix" : (Object) settings.channel());
         all.put("dc_subtract", settings.dcSubtract() ? 1 : 0);
         all.put("calibration", Double.parseDouble(Numbers.seconds(settings.skip())));
-        all.put(
-                "timezone",
-                settings.names().zone().equals(ZoneOffset.UTC)
-                        ? "UTC"
-                        : settings.names().zone().getId());
+        all.put("timezone", settings.names().zoneName());
         all.put("time_pattern", settings.names().pattern().orElse(""));
         all.put("include_dirs", settings.subfolders() ? 1 : 0);
         all.put("spd_step", settings.spd().step());
@@ -195,7 +192,8 @@ public final class GlobalAttributes {
     private static String identity(Recording file) {
         return file.name() + " " + file.location().size() + " "
                 + file.location().stamp() + " " + file.time().start() + " " + file.gaps()
-                + (file.jumps().isEmpty() ? "" : file.jumps()) + (file.lostSamples() ? " lost samples" : "");
+                + (file.jumps().isEmpty() ? "" : file.jumps()) + (file.lostSamples() ? " lost samples" : "")
+                + (file.hasTrueLength() ? "" : " " + file.frames());
     }
 
     private static String sha256(Stream<String> lines) {

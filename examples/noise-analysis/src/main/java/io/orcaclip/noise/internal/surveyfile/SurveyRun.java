@@ -119,7 +119,14 @@ public final class SurveyRun {
             ClipStore.directory(folder)
                     .write(String.valueOf(out.getFileName()), stream -> writer.writeTo(stream, attributes, fixed));
         }
-        return new SurveyReport(out, written, inventory.recordings().size(), notes.skipped(), notes.warnings(), false);
+        return new SurveyReport(
+                out,
+                written,
+                inventory.recordings().size(),
+                notes.skipped(),
+                notes.warnings(),
+                false,
+                inventory.datedBy());
     }
 
     private List<Recording> withTones(List<Recording> recordings) {

@@ -16,6 +16,11 @@ class FileNameTimesTest {
     /** Two hours ahead of UTC in June. */
     private static final ZoneId BRUSSELS = ZoneId.of("Europe/Brussels");
 
+    private static Instant start(FileNameTimes names, String name) throws IOException {
+        StatedStart stated = names.of(name).start();
+        return stated.utc() != null ? stated.utc() : names.inZone(stated.clock());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "67416073.210610033655.wav, , 01:36:55",
@@ -31,6 +36,14 @@ class FileNameTimesTest {
         "SBW1234_20210610_033655.wav, , 01:36:55",
         "PAM_20210610_033655_125.wav, , 01:36:55.125",
         "PAM_20210610_033655_1.wav, , 01:36:55",
+        "REC_20210610_033655_001.wav, , 01:36:55",
+        "REC_20210610_033655_600.wav, , 01:36:55",
+        "20210610_033655.60C18030.WAV, , 01:36:55",
+        "20210610_033655.2.wav, , 01:36:55",
+        "20210610T033655.60C18030.WAV, , 01:36:55",
+        "20210610T033655.123456AB.WAV, , 01:36:55",
+        "20210610T033655.125.wav, , 01:36:55.125",
+        "20210610T133655.123456+1000_REC.flac, , 03:36:55.123456",
         "channelA_2021-06-10_03-36-55.wav, , 01:36:55",
         "20210610033655.WAV, , 01:36:55",
         "x_20210610_033655-0001.wav, , 01:36:55",
@@ -47,7 +60,7 @@ class FileNameTimesTest {
         "20210610T033655.5+0100.wav, yyyyMMddTHHmmss.SSSXXX, 02:36:55.500"
     })
     void readsTheStart(String name, String pattern, String utc) throws IOException {
-        assertThat(new FileNameTimes(pattern, BRUSSELS, null).of(name).start())
+        assertThat(start(new FileNameTimes(pattern, BRUSSELS, null), name))
                 .isEqualTo(Instant.parse("2021-06-10T" + utc + "Z"));
     }
 
@@ -61,16 +74,14 @@ class FileNameTimesTest {
         "x_20211031_023000.wav, --tz +02:00"
     })
     void neverGuesses(String name, String message) {
-        assertThatThrownBy(() -> new FileNameTimes(null, BRUSSELS, null).of(name))
+        assertThatThrownBy(() -> start(new FileNameTimes(null, BRUSSELS, null), name))
                 .isInstanceOf(IOException.class)
                 .hasMessageContaining(message);
     }
 
     @Test
     void anInstrumentSettlesANameThatReadsTwoWays() throws IOException {
-        assertThat(new FileNameTimes(null, null, Instrument.SOUNDTRAP)
-                        .of("x_201206100336.wav")
-                        .start())
+        assertThat(start(new FileNameTimes(null, null, Instrument.SOUNDTRAP), "x_201206100336.wav"))
                 .isEqualTo(Instant.parse("2020-12-06T10:03:36Z"));
     }
 
