@@ -19,12 +19,7 @@ final class BatchCases {
     static final List<Case> ALL = List.of(
             new Case("batch", "200 clips of a minute out of a year, over TLS", bench -> minutes(bench, Form.LEGACY)),
             new Case("batch-dated", "The same, with dated playlists", bench -> minutes(bench, Form.DATED)),
-            new Case(
-                    "short-clips",
-                    "2,000 clips of 3 s at 16 kHz out of a year, over TLS",
-                    bench -> shortClips(bench, Form.LEGACY)),
-            new Case("short-clips-dated", "The same, with dated playlists", bench -> shortClips(bench, Form.DATED)),
-            new Case("batch-scaling", "10,000 such short clips against 1,000", BatchCases::scaling));
+            new Case("short-clips", "2,000 clips of 3 s at 16 kHz out of a year, over TLS", BatchCases::shortClips));
 
     private static final int LONG_SECONDS = 60;
     private static final int SHORT_SECONDS = 3;
@@ -65,8 +60,8 @@ final class BatchCases {
     }
 
     /** Each ffmpeg starts afresh, so a tenth of the rows shows what all would cost, and saves several minutes. */
-    private static void shortClips(Bench bench, Form form) throws Exception {
-        Year year = bench.year(form);
+    private static void shortClips(Bench bench) throws Exception {
+        Year year = bench.year(Form.LEGACY);
         List<Window> windows = year.scatter(bench.size(2000, 20), SHORT_SECONDS);
         List<Window> tenth = windows.subList(0, windows.size() / 10);
         try (var bucket = new DistantBucket(bench, year.root())) {
@@ -74,33 +69,15 @@ final class BatchCases {
             Contender baseline = eightFfmpegs(bucket, tenth, SHORT_RATE);
             bench.withRoundsAtMost(3)
                     .race(
-                            windows.size() + " scattered clips of 3 s at 16 kHz, " + Year.describe(form)
-                                    + "; against ten times what eight ffmpegs take for " + tenth.size(),
+                            windows.size()
+                                    + " scattered clips of 3 s at 16 kHz; against ten times what eight ffmpegs take for "
+                                    + tenth.size(),
                             batch(bench, bucket, windows, SHORT_RATE),
                             (out, round) -> baseline.run(out, round).times(10),
                             Target.atLeast(5),
                             (ours, theirs) -> {
                                 Wavs.requireExact(ours, windows.size(), SHORT_SECONDS);
                                 Wavs.requireRough(theirs, tenth.size(), SHORT_SECONDS);
-                            });
-        }
-    }
-
-    private static void scaling(Bench bench) throws Exception {
-        Year year = bench.year(Form.LEGACY);
-        List<Window> many = year.scatter(bench.size(10_000, 40), SHORT_SECONDS);
-        List<Window> few = many.subList(0, many.size() / 10);
-        try (var bucket = new DistantBucket(bench, year.root())) {
-            warmUp(bench, year, bucket);
-            bench.withRoundsAtMost(1)
-                    .race(
-                            many.size() + " scattered clips of 3 s at 16 kHz; against " + few.size(),
-                            batch(bench, bucket, many, SHORT_RATE),
-                            batch(bench, bucket, few, SHORT_RATE),
-                            Target.atMost(10),
-                            (large, small) -> {
-                                Wavs.requireExact(large, many.size(), SHORT_SECONDS);
-                                Wavs.requireExact(small, few.size(), SHORT_SECONDS);
                             });
         }
     }

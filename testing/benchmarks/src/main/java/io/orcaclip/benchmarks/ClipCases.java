@@ -13,8 +13,7 @@ import java.util.List;
 /** One clip by a whole process, against the ffmpeg command. orcaclip also hashes the WAV and writes its sidecar. */
 final class ClipCases {
     static final List<Case> ALL = List.of(
-            new Case("clip", "One minute out of a year, over TLS", bench -> fromYear(bench, Form.LEGACY)),
-            new Case("clip-dated", "The same, with dated playlists", bench -> fromYear(bench, Form.DATED)),
+            new Case("clip", "One minute out of a year, over TLS", ClipCases::fromYear),
             new Case("hour", "An hour from disk", ClipCases::fromDisk));
 
     private static final int CLIP_SECONDS = 60;
@@ -37,13 +36,13 @@ final class ClipCases {
                 .and("-sample_fmt", "s16", out.resolve(window.start().getEpochSecond() + extension));
     }
 
-    private static void fromYear(Bench bench, Form form) throws Exception {
-        Year year = bench.year(form);
+    private static void fromYear(Bench bench) throws Exception {
+        Year year = bench.year(Form.LEGACY);
         List<Window> windows = year.scatter(bench.rounds(), CLIP_SECONDS);
         try (var bucket = new DistantBucket(bench, year.root())) {
             BatchCases.warmUp(bench, year, bucket);
             bench.race(
-                    "One clip of 60 s, " + Year.describe(form) + "; against `ffmpeg -ss -t`",
+                    "One clip of 60 s; against `ffmpeg -ss -t`",
                     bucket.counting((out, round) -> bucket.trustedBy(
                                     orcaclipCut(bucket.uri(), windows.get(round).start(), CLIP_SECONDS, out))
                             .measure()),

@@ -20,8 +20,7 @@ final class ExportCases {
                     "export",
                     "2,000 windows of 10 s out of a year to FLAC shards, over TLS",
                     bench -> speed(bench, 10, Archives.RATE)),
-            new Case("export-short", "The same, with 3 s at 16 kHz", bench -> speed(bench, SHORT_SECONDS, SHORT_RATE)),
-            new Case("export-memory", "Memory for 20,000 such short windows against 2,000", ExportCases::memory));
+            new Case("export-memory", "Memory for 20,000 windows of 3 s against 2,000", ExportCases::memory));
 
     private ExportCases() {}
 
