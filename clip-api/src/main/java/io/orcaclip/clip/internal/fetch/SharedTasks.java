@@ -79,13 +79,13 @@ public final class SharedTasks<K, V> {
             return purposes.indexOf(purpose) != purposes.lastIndexOf(purpose);
         }
 
-        /** Lets go. The last holder stops the work or, if asked to, keeps its result for the next who wants it. */
+        /** Lets go. The last holder stops the work or, if asked to, leaves it to the next who wants it. */
         public void release(boolean keep) {
             synchronized (SharedTasks.this) {
                 if (--holders > 0) {
                     return;
                 }
-                if (inUse.remove(key, this) && keep && result != null && canServe()) {
+                if (inUse.remove(key, this) && keep && canServe()) {
                     idle.put(key, this);
                     trimTo(mostIdle);
                 } else {
