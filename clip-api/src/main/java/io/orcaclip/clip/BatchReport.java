@@ -1,13 +1,14 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.batch.RetryManifest;
+import io.orcaclip.clip.internal.batch.Batch;
+import io.orcaclip.clip.internal.text.RetryManifest;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** What became of each row of a manifest. */
 public final class BatchReport {
@@ -28,8 +29,10 @@ public final class BatchReport {
 
     private final List<Row> rows;
 
-    BatchReport(List<Row> rows) {
-        this.rows = List.copyOf(rows);
+    BatchReport(Manifest manifest, List<Batch.Outcome> outcomes) {
+        this.rows = IntStream.range(0, outcomes.size())
+                .mapToObj(i -> new Row(manifest.rows().get(i), outcomes.get(i)))
+                .toList();
     }
 
     /** Every row, in the manifest's order. */
@@ -39,7 +42,7 @@ public final class BatchReport {
 
     /** The rows that ended this way, in the manifest's order. */
     public List<Row> rows(Status status) {
-        return rows.stream().filter(row -> row.status == status).toList();
+        return rows.stream().filter(row -> row.status() == status).toList();
     }
 
     /**
@@ -53,12 +56,8 @@ public final class BatchReport {
     /** As {@link #writeFailedRows(OutputStream)}, for an application that words the causes in its own terms. */
     public void writeFailedRows(OutputStream out, UnaryOperator<String> reword) throws IOException {
         List<Row> failed = rows(Status.FAILED);
-        RetryManifest.write(
-                failed.stream()
-                        .map(r -> new RetryManifest.Row(
-                                r.input.where(), r.input.text(), r.input.columns(), reword.apply(r.toString())))
-                        .toList(),
-                out);
+        List<String> causes = failed.stream().map(Row::toString).map(reword).toList();
+        RetryManifest.write(failed.stream().map(row -> row.input.content).toList(), causes, out);
     }
 
     @Override
@@ -75,34 +74,11 @@ public final class BatchReport {
     /** One row's outcome. */
     public static final class Row {
         private final Manifest.Row input;
-        private final Status status;
-        private final @Nullable Clip clip;
-        private final @Nullable URI url;
-        private final @Nullable RuntimeException failure;
+        private final Batch.Outcome outcome;
 
-        private Row(
-                Manifest.Row input,
-                Status status,
-                @Nullable Clip clip,
-                @Nullable URI url,
-                @Nullable RuntimeException failure) {
+        Row(Manifest.Row input, Batch.Outcome outcome) {
             this.input = input;
-            this.status = status;
-            this.clip = clip;
-            this.url = url;
-            this.failure = failure;
-        }
-
-        static Row cut(Manifest.Row input, Status status, Clip clip, URI url) {
-            return new Row(input, status, clip, url, null);
-        }
-
-        static Row planned(Manifest.Row input, URI url) {
-            return new Row(input, Status.PLANNED, null, url, null);
-        }
-
-        static Row failed(Manifest.Row input, RuntimeException failure) {
-            return new Row(input, Status.FAILED, null, null, failure);
+            this.outcome = outcome;
         }
 
         /** What the manifest asked for. */
@@ -117,26 +93,27 @@ public final class BatchReport {
 
         /** How the row ended. */
         public Status status() {
-            return status;
+            return outcome.status();
         }
 
         /** The clip, if the row was written or reused. */
         public Optional<Clip> clip() {
-            return Optional.ofNullable(clip);
+            return Optional.ofNullable(outcome.clip());
         }
 
         /** The WAV's address as the pairs give it, unless the row failed. */
         public Optional<URI> url() {
-            return Optional.ofNullable(url);
+            return Optional.ofNullable(outcome.url());
         }
 
         /** Why the row failed: a {@link ClipException}, or an {@link IllegalArgumentException} if it is unreadable. */
         public Optional<RuntimeException> failure() {
-            return Optional.ofNullable(failure);
+            return Optional.ofNullable(outcome.failure());
         }
 
         /** The failure in words, without the manifest's name and line. */
         public Optional<String> error() {
+            RuntimeException failure = outcome.failure();
             if (failure instanceof TableException table) return Optional.of(table.reason());
             boolean foreseen = failure instanceof ClipException || failure instanceof IllegalArgumentException;
             return failure().map(e -> foreseen && e.getMessage() != null ? e.getMessage() : e.toString());
@@ -144,7 +121,7 @@ public final class BatchReport {
 
         @Override
         public String toString() {
-            return "line " + line() + ": " + error().orElseGet(() -> status + " " + url);
+            return "line " + line() + ": " + error().orElseGet(() -> status() + " " + outcome.url());
         }
     }
 }

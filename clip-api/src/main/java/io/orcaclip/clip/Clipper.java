@@ -1,10 +1,12 @@
 package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.Failures;
+import io.orcaclip.clip.internal.batch.Batch;
 import io.orcaclip.clip.internal.decode.FfmpegChoice;
 import io.orcaclip.clip.internal.decode.NativeLibraries;
 import io.orcaclip.clip.internal.store.ClipParams;
 import io.orcaclip.clip.internal.store.Clips;
+import io.orcaclip.clip.internal.store.Provenance;
 import io.orcaclip.clip.internal.stream.Pipeline;
 import io.orcaclip.clip.internal.stream.StreamRequest;
 import io.orcaclip.hls.Archive;
@@ -60,7 +62,8 @@ public final class Clipper implements AutoCloseable {
         CacheFolder cache = b.cache == null ? null : new CacheFolder(b.cache, b.cacheBytes, b.time);
         var reader = new ArchiveReader(b.archive, params.clockOffset(), b.limits, cache, b.time);
         this.pipeline = new Pipeline(b.archive, reader, b.threads, ffmpeg);
-        this.clips = new Clips(pipeline, b.store, params, b.onGap, b.maxClipDuration, b.force);
+        this.clips =
+                new Clips(pipeline, b.store, params, b.onGap, b.maxClipDuration, b.force, new Provenance(b.archive));
         this.patience = b.patience;
         this.baseUrl = b.baseUrl;
         this.threads = b.threads;
@@ -107,18 +110,22 @@ public final class Clipper implements AutoCloseable {
 
     /** As {@link #clipAll(Manifest)}, and tells the listener of each row as it ends. */
     public BatchReport clipAll(Manifest manifest, BatchListener listener) {
-        pipeline.requireOpen();
         // Rows mostly wait for the network, so there are more of them than threads, as far as the heap allows.
         long room = Runtime.getRuntime().maxMemory() / HEAP_PER_ROW;
         int concurrency = (int) Math.max(2, Math.min(Math.max(12, 2L * threads), room));
-        try (var unused = pipeline.expect(manifest.rows().stream().flatMap(row -> row.request().stream()))) {
-            return new Batch(manifest, clips, baseUrl).run(concurrency, listener);
-        }
+        List<Manifest.Row> rows = manifest.rows();
+        Batch.Listener ended = (index, outcome, done) ->
+                listener.rowEnded(new BatchReport.Row(rows.get(index), outcome), done, rows.size());
+        return pipeline.duringBatch(
+                rows.stream().flatMap(row -> row.request().stream()),
+                () -> new BatchReport(
+                        manifest,
+                        batch(manifest).run(concurrency, pipeline.timeline().time(), ended)));
     }
 
     /** Returns where {@link #clipAll} would put each row, or why it is wrong. Touches neither archive nor store. */
     public BatchReport plan(Manifest manifest) {
-        return new Batch(manifest, clips, baseUrl).plan();
+        return new BatchReport(manifest, batch(manifest).plan());
     }
 
     /**
@@ -127,12 +134,15 @@ public final class Clipper implements AutoCloseable {
      * @param name what the store knows the manifest by: the same for each version, and another for each manifest
      */
     public ManifestHistory history(String name, Manifest manifest) {
-        return new Batch(manifest, clips, baseUrl).history(Objects.requireNonNull(name));
+        return new ManifestHistory(batch(manifest).sync(Objects.requireNonNull(name)));
     }
 
-    /** Returns the id that a clip of this window has. */
-    String id(ClipRequest request) {
-        return clips.id(request);
+    private Batch batch(Manifest manifest) {
+        return new Batch(manifest.rows().stream().map(row -> row.content).toList(), clips, baseUrl);
+    }
+
+    Clips clips() {
+        return clips;
     }
 
     /** Returns the archive or playlist that this clipper reads. */
@@ -189,13 +199,13 @@ public final class Clipper implements AutoCloseable {
      * @param sampleRate from 1,000 to 384,000 Hz
      */
     public PcmStream pcm(ClipRequest request, Channel channel, int sampleRate) {
-        var wanted = new StreamRequest(request, channel, ClipperSettings.checkedRate(sampleRate));
-        return new PcmStream(pipeline.window(wanted, clips.fillsGaps()));
+        var wanted = new StreamRequest(request, channel, ClipperSettings.checkedRate(sampleRate), clips.onGap(), null);
+        return new PcmStream(pipeline.open(wanted));
     }
 
     /** Streams a feed from now on. The first block comes once the node has uploaded it. See {@link #follow(String, Instant)}. */
     public PcmStream follow(String feed) {
-        return follow(feed, pipeline.reader().time().now());
+        return follow(feed, pipeline.timeline().time().now());
     }
 
     /**
@@ -206,7 +216,8 @@ public final class Clipper implements AutoCloseable {
      */
     public PcmStream follow(String feed, Instant from) {
         ClipRequest request = ClipRequest.feed(feed).from(from).live();
-        return new PcmStream(pipeline.live(new StreamRequest(request, channel(), sampleRate()), patience));
+        var wanted = new StreamRequest(request, channel(), sampleRate(), GapPolicy.SILENCE, patience);
+        return new PcmStream(pipeline.open(wanted));
     }
 
     /**
@@ -214,7 +225,7 @@ public final class Clipper implements AutoCloseable {
      * damage or lost capture inside one is not seen.
      */
     public Coverage coverage(ClipRequest period) {
-        return Failures.during(period, () -> pipeline.coverage(period.feed(), period.window()));
+        return Failures.during(period, () -> pipeline.timeline().coverage(period.feed(), period.window()));
     }
 
     /**
@@ -240,7 +251,7 @@ public final class Clipper implements AutoCloseable {
 
     /** Returns the name of a feed's last folder that began by an instant, in epoch seconds. A lone playlist has none. */
     public OptionalLong folderEpoch(Feed feed, Instant instant) {
-        return Failures.during(null, () -> pipeline.folderEpoch(feed, instant));
+        return Failures.during(null, () -> pipeline.timeline().recordings(feed).folderEpoch(instant));
     }
 
     /** Closes the streams that are still open, and ends the threads. The store stays usable. */

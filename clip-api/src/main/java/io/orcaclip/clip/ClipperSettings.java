@@ -100,6 +100,15 @@ abstract sealed class ClipperSettings implements Cloneable permits Clipper.Build
         return builder();
     }
 
+    /** Sets the sample rate, the channel, the format and the clock offset to those with which a clip was cut. */
+    public Clipper.Builder settingsOf(ClipMetadata clip) {
+        ClipParams own = ClipParams.of(clip);
+        return sampleRate(own.sampleRate())
+                .channel(own.channel())
+                .format(own.format())
+                .clockOffset(own.clockOffset());
+    }
+
     /** Insists on one decoder. By default the embedded one is used, and the process one where no natives load. */
     public Clipper.Builder decoder(Decoder decoder) {
         this.decoder = Objects.requireNonNull(decoder);

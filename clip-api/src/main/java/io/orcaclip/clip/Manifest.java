@@ -1,27 +1,20 @@
 package io.orcaclip.clip;
 
-import static io.orcaclip.clip.internal.text.RowText.tidy;
-
-import io.orcaclip.clip.internal.batch.StoredPair;
-import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.clip.internal.text.Labels;
 import io.orcaclip.clip.internal.text.ManifestParser;
+import io.orcaclip.clip.internal.text.ManifestRow;
+import io.orcaclip.clip.internal.text.ManifestRow.Unreadable;
 import io.orcaclip.clip.internal.text.ManifestSettings;
-import io.orcaclip.clip.internal.text.TableFault;
 import io.orcaclip.hls.Feed;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The clips that a batch is to cut, each with an optional text. Immutable.
@@ -57,9 +50,13 @@ public final class Manifest {
     public static Manifest of(List<Row> rows) {
         List<Row> numbered = new ArrayList<>();
         for (Row row : rows) {
-            numbered.add(new Row(numbered.size() + 1, row));
+            numbered.add(new Row(numbered.size() + 1, row.content));
         }
         return new Manifest(numbered, "");
+    }
+
+    private static Manifest of(ManifestParser parser) {
+        return new Manifest(parser.rows(Row::new), parser.reading());
     }
 
     /** The rows, in order. */
@@ -175,11 +172,7 @@ public final class Manifest {
 
         /** Reads a file, or throws {@link TableException} if it is unreadable, lacks a column or has too many rows. */
         public Manifest read(Path file) {
-            try {
-                return manifest(file, ManifestParser.read(file, settings.checked()));
-            } catch (TableFault | IOException e) {
-                throw TableException.of(file, e);
-            }
+            return of(ManifestParser.read(file, settings.checked()));
         }
 
         /**
@@ -187,35 +180,7 @@ public final class Manifest {
          * named in messages, and the first row counts as line 1.
          */
         public Manifest read(Path file, List<List<String>> cells) {
-            try {
-                return manifest(file, ManifestParser.of(cells, settings.checked()));
-            } catch (TableFault e) {
-                throw TableException.of(file, e);
-            }
-        }
-
-        private static Manifest manifest(Path file, ManifestParser parser) {
-            var manifest = new Manifest(
-                    parser.rows().stream()
-                            .map(cells -> row(file, parser, cells))
-                            .toList(),
-                    parser.reading());
-            parser.warn(file);
-            return manifest;
-        }
-
-        private static Row row(Path file, ManifestParser parser, Cells cells) {
-            Map<String, String> columns = parser.carried(cells);
-            String text = parser.text(cells, columns);
-            try {
-                ClipRequest request = parser.request(cells);
-                return new Row(
-                        cells.line(), request, null, text, parser.template(cells, text, Labels.in(columns)), columns);
-            } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
-                var cause = new TableException(file, cells.line(), String.valueOf(e.getMessage()), null);
-                var fault = new Unreadable(cause, parser.asWritten(cells), parser.readableTimes(cells));
-                return new Row(cells.line(), null, fault, text, "", columns);
-            }
+            return of(ManifestParser.of(file, cells, settings.checked()));
         }
 
         private static Duration notNegative(String setting, Duration margin) {
@@ -224,43 +189,16 @@ public final class Manifest {
         }
     }
 
-    /** Why a row names no clip, its feed, start, end and duration as written, and the times that could be read. */
-    record Unreadable(IllegalArgumentException cause, List<String> cells, List<Instant> times) {}
-
     /** One clip and what is said about it. */
     public static final class Row {
+        final ManifestRow content;
         private final int line;
-        private final @Nullable ClipRequest request;
-        private final @Nullable Unreadable unreadable;
-        private final String text;
-        private final String template;
         private final String label;
-        private final Map<String, String> columns;
 
-        Row(
-                int line,
-                @Nullable ClipRequest request,
-                @Nullable Unreadable unreadable,
-                String text,
-                String template,
-                Map<String, String> columns) {
+        private Row(int line, ManifestRow content) {
             this.line = line;
-            this.request = request;
-            this.unreadable = unreadable;
-            this.text = tidy(text);
-            this.template = tidy(template);
-            this.columns = StoredPair.carried(columns);
-            this.label = Labels.in(this.columns);
-        }
-
-        private Row(int line, Row row) {
-            this.line = line;
-            this.request = row.request;
-            this.unreadable = row.unreadable;
-            this.text = row.text;
-            this.template = row.template;
-            this.label = row.label;
-            this.columns = row.columns;
+            this.content = content;
+            this.label = Labels.in(content.columns());
         }
 
         /** A row with this text. If the text is blank, the clip is cut and no pair is made. */
@@ -270,13 +208,13 @@ public final class Manifest {
 
         /** A row with this text, and further columns to carry into its pair. With a label, it needs no text. */
         public static Row of(ClipRequest request, String text, Map<String, String> columns) {
-            return new Row(0, Objects.requireNonNull(request, "request"), null, text, "", columns);
+            return new Row(0, new ManifestRow(Objects.requireNonNull(request, "request"), null, text, "", columns));
         }
 
         /** A row that its source could not turn into a request. It fails with this reason, like a bad line in a file. */
         public static Row unreadable(String reason, String text, Map<String, String> columns) {
             var fault = new Unreadable(new IllegalArgumentException(reason), List.of("", "", "", ""), List.of());
-            return new Row(0, null, fault, text, "", columns);
+            return new Row(0, new ManifestRow(null, fault, text, "", columns));
         }
 
         /** The row's line in its file, or else its place in its manifest, counted from 1. */
@@ -286,19 +224,22 @@ public final class Manifest {
 
         /** The clip that the row asks for, unless it could not be read. */
         public Optional<ClipRequest> request() {
-            return Optional.ofNullable(request);
+            return Optional.ofNullable(content.request());
         }
 
         /** The start and the end of the {@link #request()}. Of a row that has none: those that could be read, if any. */
         public List<Instant> times() {
-            return request != null
-                    ? List.of(request.start(), request.end())
-                    : Objects.requireNonNull(unreadable).times();
+            return request()
+                    .map(request -> List.of(request.start(), request.end()))
+                    .orElseGet(
+                            () -> Objects.requireNonNull(content.unreadable()).times());
         }
 
         /** Why the row could not be read, without its file and line. Empty if it has a {@link #request()}. */
         public Optional<String> error() {
-            return fault().map(Unreadable::cause).map(e -> e instanceof TableException t ? t.reason() : e.getMessage());
+            return Optional.ofNullable(content.unreadable())
+                    .map(Unreadable::cause)
+                    .map(e -> e instanceof TableException t ? t.reason() : e.getMessage());
         }
 
         /**
@@ -316,12 +257,12 @@ public final class Manifest {
 
         /** The text of its pair: its own or, for a row that has only a label, "An underwater recording of" that label; else empty. */
         public String caption() {
-            return text.isEmpty() ? Labels.caption(label) : text;
+            return content.caption();
         }
 
         /** The text without surrounding space; empty if there is none. */
         public String text() {
-            return text;
+            return content.text();
         }
 
         /**
@@ -329,34 +270,7 @@ public final class Manifest {
          * {@code url}, has {@code _original} added.
          */
         public Map<String, String> columns() {
-            return columns;
-        }
-
-        /** The columns of the row's pair. They also say how its text was made from its label, if it was. */
-        Map<String, String> pairColumns() {
-            if (template.isEmpty()) return columns;
-            Map<String, String> all = new HashMap<>(columns);
-            all.put(StoredPair.TEMPLATE, template);
-            return all;
-        }
-
-        ClipRequest requestOrThrow() {
-            if (request == null) throw Objects.requireNonNull(unreadable).cause();
-            return request;
-        }
-
-        Optional<Unreadable> fault() {
-            return Optional.ofNullable(unreadable);
-        }
-
-        /** The feed, start, end and duration as cells of a manifest. */
-        List<String> where() {
-            if (request == null) return Objects.requireNonNull(unreadable).cells();
-            return List.of(
-                    request.feed().slug(),
-                    request.start().toString(),
-                    request.end().toString(),
-                    "");
+            return content.columns();
         }
     }
 }

@@ -50,11 +50,9 @@ public final class ManifestHistory {
     public record Leftover(ClipRequest request, String text, Difference difference, Owner owner) {}
 
     private final ManifestSync sync;
-    private final boolean everyRowIsKnown;
 
-    ManifestHistory(ManifestSync sync, boolean everyRowIsKnown) {
+    ManifestHistory(ManifestSync sync) {
         this.sync = sync;
-        this.everyRowIsKnown = everyRowIsKnown;
     }
 
     /** Notes in the store that the manifest has its present pairs. Call it before each run, so that a kill loses none. */
@@ -69,7 +67,7 @@ public final class ManifestHistory {
 
     /** Returns false if a row is unreadable or over the limit: any leftover might be that row's pair. */
     public boolean canRemove() {
-        return everyRowIsKnown;
+        return sync.everyRowIsKnown;
     }
 
     /**

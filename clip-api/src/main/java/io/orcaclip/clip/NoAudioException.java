@@ -23,29 +23,9 @@ public final class NoAudioException extends ClipException {
      * @param nearest the feed's last audio before the window and its first after it, as far as either was found
      */
     public NoAudioException(String cause, ClipRequest request, @Nullable URI uri, List<Window> nearest) {
-        this(
-                cause,
-                request,
-                uri,
-                nearest.stream()
-                        .map(Window::end)
-                        .filter(end -> !end.isAfter(request.start()))
-                        .findFirst(),
-                nearest.stream()
-                        .map(Window::start)
-                        .filter(start -> !start.isBefore(request.end()))
-                        .findFirst());
-    }
-
-    private NoAudioException(
-            String cause,
-            ClipRequest request,
-            @Nullable URI uri,
-            Optional<Instant> endsBefore,
-            Optional<Instant> startsAfter) {
-        super("The window has no audio: " + cause + " " + remedy(endsBefore, startsAfter), null, request, uri, null);
-        this.endsBefore = endsBefore.orElse(null);
-        this.startsAfter = startsAfter.orElse(null);
+        super("The window has no audio: " + cause + " " + remedy(request, nearest), null, request, uri, null);
+        this.endsBefore = endsBefore(request, nearest).findFirst().orElse(null);
+        this.startsAfter = startsAfter(request, nearest).findFirst().orElse(null);
     }
 
     /** Returns where the feed's last audio before the window ends, if any was found. */
@@ -58,10 +38,18 @@ public final class NoAudioException extends ClipException {
         return Optional.ofNullable(startsAfter);
     }
 
-    private static String remedy(Optional<Instant> endsBefore, Optional<Instant> startsAfter) {
+    private static Stream<Instant> endsBefore(ClipRequest request, List<Window> audio) {
+        return audio.stream().map(Window::end).filter(end -> !end.isAfter(request.start()));
+    }
+
+    private static Stream<Instant> startsAfter(ClipRequest request, List<Window> audio) {
+        return audio.stream().map(Window::start).filter(start -> !start.isBefore(request.end()));
+    }
+
+    private static String remedy(ClipRequest request, List<Window> audio) {
         String nearest = Stream.concat(
-                        endsBefore.map(end -> "ends at " + end).stream(),
-                        startsAfter.map(start -> "starts at " + start).stream())
+                        endsBefore(request, audio).limit(1).map(end -> "ends at " + end),
+                        startsAfter(request, audio).limit(1).map(start -> "starts at " + start))
                 .collect(Collectors.joining(", and the next "));
         return nearest.isEmpty()
                 ? "No other audio of this feed was found. Check the feed and the archive."

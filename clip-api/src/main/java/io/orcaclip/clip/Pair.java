@@ -1,6 +1,5 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.batch.ClipSettings;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.batch.StoredReview;
 import java.nio.file.Path;
@@ -40,7 +39,7 @@ public final class Pair {
 
     /** Returns the channel that the clip holds, or throws {@link StoreException} if it lacks the sidecar to tell. */
     public Channel channel() {
-        return ClipSettings.channel(corrected, store);
+        return corrected.channel(store);
     }
 
     /** Returns the verdict. */

@@ -4,11 +4,11 @@ import io.orcaclip.clip.internal.batch.ReviewedFolder;
 import io.orcaclip.clip.internal.batch.StoreFiles;
 import io.orcaclip.clip.internal.batch.StoredPair;
 import io.orcaclip.clip.internal.batch.StoredReview;
-import io.orcaclip.clip.internal.text.RowText;
+import io.orcaclip.clip.internal.batch.TrimmedClips;
+import io.orcaclip.clip.internal.text.ManifestRow;
 import io.orcaclip.hls.Window;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.InstantSource;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class PairFolder {
 
     private PairFolder(Path root) {
         this.store = ClipStore.directory(root);
-        this.folder = new ReviewedFolder(store, InstantSource.system());
+        this.folder = new ReviewedFolder(store);
     }
 
     /** Returns the pairs of the folder that holds {@code clips/}. Nothing is read until they are asked for. */
@@ -134,8 +134,14 @@ public final class PairFolder {
         if (window.equals(before.original().window())) return Optional.empty();
         boolean same = before.review().window().equals(Optional.of(window));
         if (same && Files.exists(new Pair(store, before).path())) return Optional.ofNullable(before.trim());
-        Clip clip = TrimmedClips.cut(before.original(), window, store, cutter);
-        return Optional.of(new StoredReview.Trim(clip.metadata().id(), StoredPair.fileName(clip.key())));
+        StoredPair pair = before.original();
+        Clipper.Builder alike =
+                pair.fromSidecar(store, cutter.copy()::settingsOf).store(store).force(false);
+        ClipMetadata own = pair.fromSidecar(store, sidecar -> sidecar);
+        if (!own.gaps().isEmpty()) alike.onGap(GapPolicy.SILENCE);
+        try (Clipper clipper = alike.build()) {
+            return Optional.of(TrimmedClips.cut(pair, own, window, clipper.clips()));
+        }
     }
 
     private List<Pair> wrap(List<StoredReview> reviews) {
@@ -143,6 +149,6 @@ public final class PairFolder {
     }
 
     private static StoredPair.Name name(String id, String text) {
-        return new StoredPair.Name(id, RowText.tidy(text));
+        return new StoredPair.Name(id, ManifestRow.tidy(text));
     }
 }

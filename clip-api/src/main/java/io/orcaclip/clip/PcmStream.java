@@ -2,12 +2,12 @@ package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.stream.ChunkStream;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -46,25 +46,14 @@ public final class PcmStream implements Iterable<PcmBlock>, AutoCloseable {
         if (iterated.getAndSet(true)) {
             throw new IllegalStateException("A PcmStream can be iterated once. Ask the clipper for another.");
         }
-        return new Iterator<>() {
-            private Optional<PcmBlock> next = Optional.empty();
-
+        return Spliterators.iterator(new Spliterators.AbstractSpliterator<PcmBlock>(Long.MAX_VALUE, 0) {
             @Override
-            public boolean hasNext() {
-                next = next.or(() -> chunks.next(chunk -> new PcmBlock(chunk, sampleRate(), channels())));
-                return next.isPresent();
+            public boolean tryAdvance(Consumer<? super PcmBlock> use) {
+                Optional<PcmBlock> block = chunks.next(chunk -> new PcmBlock(chunk, sampleRate(), channels()));
+                block.ifPresent(use);
+                return block.isPresent();
             }
-
-            @Override
-            public PcmBlock next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                PcmBlock block = next.get();
-                next = Optional.empty();
-                return block;
-            }
-        };
+        });
     }
 
     /**

@@ -1,6 +1,6 @@
 package io.orcaclip.clip;
 
-import io.orcaclip.clip.internal.text.RowText;
+import io.orcaclip.clip.internal.text.ManifestRow;
 import io.orcaclip.hls.Window;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,9 +41,9 @@ public record Review(
     public Review {
         Objects.requireNonNull(id, "id");
         Objects.requireNonNull(verdict, "verdict");
-        text = RowText.tidy(text);
-        correctedText = correctedText.map(RowText::tidy);
-        label = label.map(RowText::tidy);
+        text = ManifestRow.tidy(text);
+        correctedText = correctedText.map(ManifestRow::tidy);
+        label = label.map(ManifestRow::tidy);
         if (correctedText.filter(String::isEmpty).isPresent()) {
             throw new IllegalArgumentException("The corrected text is blank. Write a text, or reject the pair.");
         }

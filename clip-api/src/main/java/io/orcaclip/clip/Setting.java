@@ -32,7 +32,7 @@ public enum Setting {
     FFMPEG("Clipper.Builder.ffmpeg"),
     /** How long after its folder's epoch undated audio starts. */
     CLOCK_OFFSET("Clipper.Builder.clockOffset"),
-    /** The zone of times that name none. For one time, it is the second argument of {@link Times#parse}. */
+    /** The zone of a manifest's times that name none. */
     ZONE("Manifest.Reader.zone"),
     /** Which column of a manifest holds a field. */
     COLUMN("Manifest.Reader.column"),
@@ -49,7 +49,9 @@ public enum Setting {
     /** The order of day and month. */
     DATE_ORDER("Manifest.Reader.dateOrder"),
     /** The most rows of a manifest. */
-    MAX_ROWS("Manifest.Reader.maxRows");
+    MAX_ROWS("Manifest.Reader.maxRows"),
+    /** The zone of a single time that names none. */
+    ZONE_OF_TIME("Times.parse(text, zone)");
 
     private final String javaName;
 

@@ -2,10 +2,8 @@ package io.orcaclip.clip;
 
 import io.orcaclip.clip.internal.text.CsvReader;
 import io.orcaclip.clip.internal.text.Header;
-import io.orcaclip.clip.internal.text.TableFault;
 import io.orcaclip.clip.internal.text.TextFile;
 import io.orcaclip.clip.internal.text.TextTable;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,13 +24,12 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class Table {
-    private final Path file;
+
     private final TextTable table;
     private final Map<Column, Integer> indexes = new HashMap<>();
     private final List<Row> rows;
 
-    private Table(Path file, List<Column> columns) throws IOException {
-        this.file = file;
+    private Table(Path file, List<Column> columns) {
         this.table = TextTable.read(file, columns.stream().map(c -> c.wanted).toList());
         this.rows = table.rows.stream().map(Row::new).toList();
         columns.forEach(column -> indexes.put(column, table.header.indexOf(column.wanted)));
@@ -45,11 +42,7 @@ public final class Table {
      */
     public static Table read(Path file, Column... columns) {
         if (columns.length == 0) throw new IllegalArgumentException("Name a column by which to find the header");
-        try {
-            return new Table(file, List.of(columns));
-        } catch (TableFault | IOException e) {
-            throw TableException.of(file, e);
-        }
+        return new Table(file, List.of(columns));
     }
 
     /**
@@ -58,11 +51,7 @@ public final class Table {
      * @throws TableException if the file cannot be read, or is not text
      */
     public static String readText(Path file) {
-        try {
-            return TextFile.read(file);
-        } catch (TableFault | IOException e) {
-            throw TableException.of(file, e);
-        }
+        return TextFile.read(file);
     }
 
     /** The columns' names as the file spells them. A blank name reads {@code column_3}, a repeated one {@code x_2}. */
@@ -181,7 +170,7 @@ public final class Table {
 
         /** An exception, for the caller to throw, that puts the file and this line before {@code message}. */
         public TableException error(String message) {
-            return new TableException(file, line(), message, null);
+            return new TableException(table.header.file(), line(), message);
         }
 
         private void requireAligned() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.orcaclip.clip.internal.batch.Batch;
 import io.orcaclip.hls.Archive;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -209,9 +210,12 @@ class ManifestTest {
         var manifest = Manifest.of(texts.stream()
                 .map(t -> Manifest.Row.of(MEANT, t, Map.of("note", t)))
                 .toList());
-        var report = new BatchReport(manifest.rows().stream()
-                .map(row -> BatchReport.Row.failed(row, new IllegalArgumentException(row.text())))
-                .toList());
+        var report = new BatchReport(
+                manifest,
+                texts.stream()
+                        .map(text -> new Batch.Outcome(
+                                BatchReport.Status.FAILED, null, null, new IllegalArgumentException(text)))
+                        .toList());
         Path retry = Files.createTempFile("retry", ".csv");
         try (OutputStream out = Files.newOutputStream(retry)) {
             report.writeFailedRows(out);

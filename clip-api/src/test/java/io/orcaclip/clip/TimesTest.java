@@ -61,7 +61,7 @@ class TimesTest {
         assertThat(Times.parse(text, PACIFIC)).isEqualTo(MEANT);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Times.parse(text, null))
-                .withMessageContaining(Setting.ZONE.javaName());
+                .withMessageContaining(Setting.ZONE_OF_TIME.javaName());
     }
 
     @ParameterizedTest

@@ -9,7 +9,6 @@ import io.orcaclip.hls.internal.http.HttpSession;
 import io.orcaclip.hls.internal.http.Request;
 import java.io.IOException;
 import java.net.URI;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -39,8 +38,7 @@ public final class WebClient {
 
         /** Returns the first value of a header, whose name may be in any case. */
         public Optional<String> header(String name) {
-            return Optional.of(received.headers().first(name.toLowerCase(Locale.ROOT)))
-                    .filter(value -> !value.isEmpty());
+            return Optional.of(received.header(name)).filter(value -> !value.isEmpty());
         }
 
         /** Returns the body, inflated, and not copied. Of a status from 300 on, it is at most the first 64 kB. */

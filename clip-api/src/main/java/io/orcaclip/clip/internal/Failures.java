@@ -3,6 +3,7 @@ package io.orcaclip.clip.internal;
 import io.orcaclip.clip.ArchiveException;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.DecodeException;
+import io.orcaclip.clip.Decoder;
 import io.orcaclip.clip.LimitException;
 import io.orcaclip.clip.Setting;
 import io.orcaclip.clip.UnknownFeedException;
@@ -45,6 +46,11 @@ public final class Failures {
     /** Returns a failure of ffmpeg itself, as opposed to a segment that it could not decode. */
     public static DecodeException ofFfmpeg(String message, @Nullable Setting setting, @Nullable Throwable cause) {
         return new DecodeException(message, setting, null, null, cause);
+    }
+
+    /** As {@link #ofFfmpeg}, where the other decoder may help. */
+    public static DecodeException tryDecoder(Decoder other, String problem, @Nullable Throwable cause) {
+        return ofFfmpeg(problem + ". Try " + Setting.DECODER.javaCall(other) + ".", Setting.DECODER, cause);
     }
 
     /** Says in words what the JDK says through an exception's class. */

@@ -14,6 +14,10 @@ public final class FrameMath {
         return time.toSeconds() * rate + ((long) time.toNanosPart() * rate + NANOS / 2) / NANOS;
     }
 
+    public static long frameAt(long nanos, int rate) {
+        return frameAt(Duration.ofNanos(nanos), rate);
+    }
+
     public static long framesBetween(Instant from, Instant to, int rate) {
         return frameAt(Duration.between(from, to), rate);
     }

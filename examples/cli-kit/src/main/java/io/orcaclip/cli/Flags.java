@@ -50,7 +50,7 @@ public final class Flags {
             case MAX_CLIP_DURATION -> "--max-clip-hours";
             case ON_GAP -> "--gaps";
             case STORE -> "--out";
-            case ZONE -> "--tz";
+            case ZONE, ZONE_OF_TIME -> "--tz";
             default -> "--" + lower(setting).replace('_', '-');
         };
     }

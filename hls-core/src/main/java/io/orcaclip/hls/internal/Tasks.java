@@ -1,14 +1,12 @@
 package io.orcaclip.hls.internal;
 
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,17 +28,6 @@ public final class Tasks {
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
         }
-    }
-
-    /** Runs tasks side by side, on threads that end with the call. The first failure stops the rest. */
-    public static <T> List<T> all(List<Callable<T>> tasks, String name, int threads) {
-        List<FutureTask<T>> futures = tasks.stream().map(FutureTask::new).toList();
-        Consumer<FutureTask<T>> run = future -> {
-            future.run();
-            var unused = await(future);
-        };
-        forEach(futures, name, threads, run, () -> {});
-        return futures.stream().map(Tasks::await).toList();
     }
 
     /**

@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
  * Holds a list's rows against the verdicts in a store. A verdict is about a sound and a claim. The claim is the label
  * or, without one, the text. So a row that only rewords a caption, or moves a window a little, makes no new pair.
  */
-public final class Judged {
+final class Judged {
     /** A pair as it was proposed, or as it was corrected: the person judged both. */
     private record Claim(StoredPair pair, StoredReview by) {
         Verdict verdict() {
@@ -47,7 +47,7 @@ public final class Judged {
     private Duration longest = Duration.ZERO;
 
     /** {@code params} are those with which the list's clips are cut. */
-    public Judged(ClipStore store, ReviewLog log, ClipParams params, Supplier<Stream<StoredPair>> list) {
+    Judged(ClipStore store, ReviewLog log, ClipParams params, Supplier<Stream<StoredPair>> list) {
         this.store = store;
         this.params = params;
         this.reviews = log.readIfWhole();
@@ -62,7 +62,7 @@ public final class Judged {
     }
 
     /** The pair to store for a row, if any. */
-    public Optional<StoredPair> admit(StoredPair row) {
+    Optional<StoredPair> admit(StoredPair row) {
         StoredReview own =
                 reviews.of(row.name()).filter(StoredReview::isDecision).orElse(null);
         if (own != null) return admitAgain(row, new Claim(own.original(), own));
@@ -86,7 +86,7 @@ public final class Judged {
     }
 
     /** Logs one warning for the rows so far that disagree with a review. */
-    public void warn() {
+    void warn() {
         if (disagreements.isEmpty()) return;
         LoggerFactory.getLogger(Judged.class)
                 .warn(
@@ -128,10 +128,7 @@ public final class Judged {
         if (claim.verdict() == Verdict.ACCEPTED)
             return sameSettings && !listed.contains(claim.by.original().name());
         try {
-            return sameSettings
-                    || ClipSettings.channel(claim.pair, store)
-                            .name()
-                            .equals(params.channel().name());
+            return sameSettings || claim.pair.channel(store) == params.channel();
         } catch (StoreException noSidecar) {
             return true;
         }

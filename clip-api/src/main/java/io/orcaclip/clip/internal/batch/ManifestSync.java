@@ -39,6 +39,7 @@ public final class ManifestSync {
 
     private record Caption(String feed, String text) {}
 
+    public final boolean everyRowIsKnown;
     private final ClipStore store;
     private final ReviewLog log;
     private final ClipParams params;
@@ -48,7 +49,8 @@ public final class ManifestSync {
     private final Map<Moment, StoredPair> byMoment = new HashMap<>();
     private final Map<Caption, NavigableMap<Instant, StoredPair>> byCaption = new HashMap<>();
 
-    public ManifestSync(ClipStore store, ClipParams params, String name, List<StoredPair> rows) {
+    ManifestSync(ClipStore store, ClipParams params, String name, List<StoredPair> rows, boolean everyRowIsKnown) {
+        this.everyRowIsKnown = everyRowIsKnown;
         this.store = store;
         this.params = params;
         this.log = new ReviewLog(store);

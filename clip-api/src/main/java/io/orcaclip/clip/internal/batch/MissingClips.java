@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** The clips that reviews need and the store no longer has. With them, a folder can be rebuilt from its reviews. */
-public final class MissingClips {
+final class MissingClips {
     private MissingClips() {}
 
     /** Cuts those again that no row asks for, such as trimmed ones, and logs one warning for those that fail. */
-    public static void restore(Clips clips, ReviewLog log, Stream<ClipRequest> rows, int concurrency) {
+    static void restore(Clips clips, ReviewLog log, Stream<ClipRequest> rows, int concurrency) {
         Map<String, StoredPair> missing = new HashMap<>();
         for (StoredReview review : log.readIfWhole().inForce()) {
             review.result()

@@ -21,26 +21,26 @@ import java.util.stream.Stream;
  *
  * <p>Any thread may add; one at a time may flush.
  */
-public final class PairFiles {
+final class PairFiles {
     private final ClipStore store;
     private final ReviewLog log;
     private final int concurrency;
     private final Map<String, List<StoredPair>> pendingByDay = new HashMap<>();
     private final Map<String, StoreException> failuresByDay = new ConcurrentHashMap<>();
 
-    public PairFiles(ClipStore store, ReviewLog log, int concurrency) {
+    PairFiles(ClipStore store, ReviewLog log, int concurrency) {
         this.store = store;
         this.log = log;
         this.concurrency = concurrency;
     }
 
     /** Adds a pair to the next flush. If it is added twice with different values in a column, the first value wins. */
-    public synchronized void add(StoredPair pair) {
+    synchronized void add(StoredPair pair) {
         pendingByDay.computeIfAbsent(pair.dayKey(), key -> new ArrayList<>()).add(pair);
     }
 
     /** Why the last flush could not store the pairs of this clip. They stay pending. */
-    public Optional<StoreException> failure(String wavKey) {
+    Optional<StoreException> failure(String wavKey) {
         return Optional.ofNullable(failuresByDay.get(StoredPair.dayKey(wavKey)));
     }
 

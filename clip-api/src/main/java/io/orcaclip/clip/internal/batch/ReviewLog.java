@@ -24,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** {@code reviews.jsonl}, which is only ever appended to. Each read parses only what is new. Thread-safe. */
-public final class ReviewLog {
-    public static final String KEY = "reviews.jsonl";
+final class ReviewLog {
+    static final String KEY = "reviews.jsonl";
 
     private static final Logger LOG = LoggerFactory.getLogger(ReviewLog.class);
     private static final int BLOCK_BYTES = 1 << 16;
@@ -39,7 +39,7 @@ public final class ReviewLog {
     /** The line that ends at {@code bytesRead}. If it is no longer there, the file was replaced. */
     private byte[] lastLine = new byte[0];
 
-    public ReviewLog(ClipStore store) {
+    ReviewLog(ClipStore store) {
         this.store = store;
     }
 

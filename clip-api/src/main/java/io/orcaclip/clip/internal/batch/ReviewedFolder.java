@@ -2,12 +2,12 @@ package io.orcaclip.clip.internal.batch;
 
 import io.orcaclip.clip.ClipStore;
 import io.orcaclip.clip.internal.batch.StoredPair.Name;
+import io.orcaclip.hls.internal.TimeSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,13 +28,11 @@ public final class ReviewedFolder {
     private record Day(ByteBuffer file, Map<Name, StoredPair> pairs) {}
 
     private final ClipStore store;
-    private final InstantSource clock;
     private final ReviewLog log;
     private final Map<String, String> dayByClipId = new ConcurrentHashMap<>();
     private volatile Day lastDay = new Day(ByteBuffer.allocate(0), Map.of());
 
-    public ReviewedFolder(ClipStore store, InstantSource clock) {
-        this.clock = clock;
+    public ReviewedFolder(ClipStore store) {
         this.store = store;
         this.log = new ReviewLog(store);
     }
@@ -85,7 +83,7 @@ public final class ReviewedFolder {
             decided.addAll(decide.get());
             var lines = Stream.concat(decided.stream().flatMap(review -> twinToKeep(review).stream()), decided.stream())
                     .toList();
-            if (!lines.isEmpty()) log.append(lines, clock.instant());
+            if (!lines.isEmpty()) log.append(lines, TimeSource.SYSTEM.now());
             return unchanged;
         });
         return decided;

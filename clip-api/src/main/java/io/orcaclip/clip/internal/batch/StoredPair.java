@@ -1,23 +1,25 @@
 package io.orcaclip.clip.internal.batch;
 
+import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.ClipMetadata;
 import io.orcaclip.clip.ClipRequest;
-import io.orcaclip.clip.internal.text.Header;
+import io.orcaclip.clip.ClipStore;
+import io.orcaclip.clip.internal.store.ClipParams;
 import io.orcaclip.clip.internal.text.Labels;
-import io.orcaclip.clip.internal.text.RowText;
 import io.orcaclip.hls.Window;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * A text and its clip.
  *
  * @param fileName the WAV's path below {@code clips/}
- * @param columns whatever else the manifest said, as {@link #carried} gives it
+ * @param columns whatever else the manifest said, and the {@link #TEMPLATE}
  */
 public record StoredPair(
         String text,
@@ -40,36 +42,9 @@ public record StoredPair(
     public static final String TEMPLATE = "caption_template";
 
     private static final String CLIPS = "clips/";
-    private static final Set<String> PAIR_KEYS = Set.of("url", "id", "file_name", "schema_version");
-    private static final Set<String> MANIFEST_COLUMNS =
-            Set.of("feedslug", "start", "end", "duration", "text", "orcacliperror");
 
     public StoredPair {
         columns = Map.copyOf(columns);
-    }
-
-    /** The columns that are not empty, under names that neither a pair nor a manifest needs for itself. */
-    public static Map<String, String> carried(Map<String, String> given) {
-        Map<String, String> carried = new LinkedHashMap<>();
-        // Without its empty cell, a row that has no label would take one from the next column that could hold it.
-        boolean unlabelled = RowText.tidy(Labels.in(given)).isEmpty();
-        given.forEach((name, value) -> {
-            String free = RowText.tidy(name);
-            if (isReserved(free) || (unlabelled && Labels.isColumn(free))) {
-                do free += "_original";
-                while (given.containsKey(free));
-            }
-            if (!RowText.tidy(value).isEmpty()) carried.put(free, RowText.tidy(value));
-        });
-        return carried.isEmpty() ? Map.of() : Collections.unmodifiableMap(carried);
-    }
-
-    /** Hugging Face's loader would take the last two for audio. */
-    private static boolean isReserved(String name) {
-        return PAIR_KEYS.contains(name)
-                || MANIFEST_COLUMNS.contains(Header.key(name))
-                || name.equals("audio")
-                || name.endsWith("_file_name");
     }
 
     /** What tells one pair from another. */
@@ -90,6 +65,24 @@ public record StoredPair(
     /** The WAV's key in the store. */
     public String wavKey() {
         return CLIPS + fileName;
+    }
+
+    /** Reads something from the clip's sidecar. */
+    public <T> T fromSidecar(ClipStore store, Function<ClipMetadata, T> read) {
+        return StoreFiles.read(store, ClipParams.sidecarKey(wavKey()), bytes -> {
+            try {
+                return read.apply(ClipMetadata.parse(new String(bytes, StandardCharsets.UTF_8)));
+            } catch (IllegalArgumentException e) {
+                throw new IOException("it is missing or damaged. Run the pair's manifest again.", e);
+            }
+        });
+    }
+
+    /** A name that ends with the clip's length means the default settings, so most pairs need no sidecar for this. */
+    public Channel channel(ClipStore store) {
+        return fileName.endsWith("s.wav")
+                ? Channel.MIX
+                : fromSidecar(store, ClipParams::of).channel();
     }
 
     public static String fileName(String wavKey) {

@@ -6,7 +6,6 @@ import io.orcaclip.clip.internal.place.NeededAudio;
 import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.timeline.Tolerance;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
@@ -107,8 +106,8 @@ public final class Cutter implements AutoCloseable {
 
     /** Drift between a node's clocks is left alone. More than that would shift the audio, so it starts afresh. */
     private static boolean continues(ContinuousAudio audio, StreamPart.Samples samples, long byTime) {
-        long allowed =
-                frames(Tolerance.CLOSED_HOLE.nanos, samples.rate()) + audio.sourceFrames() / NeededAudio.DRIFT_ALLOWED;
+        long allowed = FrameMath.frameAt(Tolerance.CLOSED_HOLE.nanos, samples.rate())
+                + audio.sourceFrames() / NeededAudio.DRIFT_ALLOWED;
         return samples.rate() == audio.sourceRate() && Math.abs(byTime - audio.sourceEnd()) <= allowed;
     }
 
@@ -118,7 +117,7 @@ public final class Cutter implements AutoCloseable {
         long next = FrameMath.frameAt(FrameMath.timeOf(out.filled(), out.rate), rate);
         if (out.gaps.isEmpty()
                 && (out.hasAudio() || byTime > 0)
-                && Math.abs(byTime - next) <= frames(Tolerance.CLOSED_HOLE.nanos, rate)) {
+                && Math.abs(byTime - next) <= FrameMath.frameAt(Tolerance.CLOSED_HOLE.nanos, rate)) {
             // No gap was reported, so it joins what came before.
             return FrameMath.atOtherRate(next, rate, out.rate) > out.filled() ? next - 1 : next;
         }
@@ -127,7 +126,9 @@ public final class Cutter implements AutoCloseable {
         }
         // After a gap, audio keeps its exact distance from the audio before, where that agrees with its own time.
         long byDistance = last.frame + FrameMath.framesBetween(last.time, samples.start(), rate);
-        return Math.abs(byDistance - byTime) <= frames(Tolerance.DATE_ROUNDING.nanos, rate) ? byDistance : byTime;
+        return Math.abs(byDistance - byTime) <= FrameMath.frameAt(Tolerance.DATE_ROUNDING.nanos, rate)
+                ? byDistance
+                : byTime;
     }
 
     private ContinuousAudio startAudio(StreamPart.Samples samples, long frame) {
@@ -145,10 +146,6 @@ public final class Cutter implements AutoCloseable {
             audio.finish(out::add);
             close();
         }
-    }
-
-    private static long frames(long nanos, int rate) {
-        return FrameMath.frameAt(Duration.ofNanos(nanos), rate);
     }
 
     @Override

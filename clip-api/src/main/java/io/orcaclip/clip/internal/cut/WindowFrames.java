@@ -4,7 +4,6 @@ import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.hls.Window;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.timeline.Tolerance;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -84,7 +83,7 @@ final class WindowFrames {
     /** Fills the rest: with padding if a recording ended under 100 ms early, and otherwise as a gap. */
     void finish() {
         long lacking = count - filled;
-        boolean little = lacking < FrameMath.frameAt(Duration.ofNanos(Tolerance.END_PADDING.nanos), rate);
+        boolean little = lacking < FrameMath.frameAt(Tolerance.END_PADDING.nanos, rate);
         if (lacking > 0 && little && heardUntil != null && gaps.followEndOfRecording()) {
             ready.add(new Chunk.Padding(filled, heardUntil, lacking));
         } else if (lacking > 0) {

@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.decode;
 
 import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.internal.demux.CodedFrames;
 
 /**
  * The samples of a job, up to its first frame that could not be decoded.
@@ -10,8 +11,8 @@ import io.orcaclip.clip.Channel;
  * @param primed whether the decoder had the frames before
  */
 public record DecodedSamples(float[] samples, int frames, int sampleRate, boolean complete, boolean primed) {
-    static DecodedSamples nothing(DecodeJob job) {
-        return new DecodedSamples(new float[0], 0, job.frames().format().sampleRate(), false, false);
+    static DecodedSamples nothing(CodedFrames frames) {
+        return new DecodedSamples(new float[0], 0, frames.format().sampleRate(), false, false);
     }
 
     /** Makes stereo samples mono, with the very values that {@link ChannelMixer} would have given. */

@@ -3,6 +3,7 @@ package io.orcaclip.clip.internal.decode;
 import io.orcaclip.clip.Channel;
 import io.orcaclip.clip.Decoder;
 import io.orcaclip.clip.internal.fetch.SharedTasks;
+import io.orcaclip.clip.internal.place.StreamPart;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -68,7 +69,7 @@ final class EmbeddedFfmpeg implements Ffmpeg {
 
     private record Started(SharedTasks<List<?>, DecodedSamples>.Task task, Channel decoded, boolean shared) {
         void release() {
-            task.release(shared);
+            task.release(shared && task.result().isPresent());
         }
     }
 
@@ -94,7 +95,7 @@ final class EmbeddedFfmpeg implements Ffmpeg {
         }
 
         @Override
-        public void submit(DecodeJob job, boolean shared) {
+        public void submit(StreamPart.Coded job) {
             if (options.isEmpty()) {
                 options = List.of("-c:a", job.frames().format().codec().decoder(), "-threads", "1");
             }
@@ -107,8 +108,8 @@ final class EmbeddedFfmpeg implements Ffmpeg {
                     job.frames(),
                     decoded,
                     job.primer() == null ? "" : job.primer().bytes());
-            waiting.add(
-                    new Started(jobs.start(key, () -> NativeDecoder.decode(job, decoded, arrays)), decoded, shared));
+            var task = jobs.start(key, () -> NativeDecoder.decode(job.primer(), job.frames(), decoded, arrays));
+            waiting.add(new Started(task, decoded, job.shared()));
         }
 
         @Override

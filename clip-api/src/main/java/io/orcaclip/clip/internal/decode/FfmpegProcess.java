@@ -94,11 +94,8 @@ final class FfmpegProcess implements AutoCloseable {
         } catch (ExecutionException e) {
             return Tasks.await(work);
         } catch (TimeoutException e) {
-            throw Failures.ofFfmpeg(
-                    program + " did not answer for " + SILENCE_LIMIT.toSeconds() + " s. Try "
-                            + Setting.DECODER.javaCall(Decoder.EMBEDDED) + ".",
-                    Setting.DECODER,
-                    e);
+            throw Failures.tryDecoder(
+                    Decoder.EMBEDDED, program + " did not answer for " + SILENCE_LIMIT.toSeconds() + " s", e);
         }
     }
 

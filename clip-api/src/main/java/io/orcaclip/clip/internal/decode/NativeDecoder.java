@@ -16,7 +16,6 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
 import io.orcaclip.clip.Channel;
 import io.orcaclip.clip.Decoder;
-import io.orcaclip.clip.Setting;
 import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.demux.CodedFrames;
 import io.orcaclip.clip.internal.demux.FrameFormat;
@@ -28,6 +27,7 @@ import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A libavcodec decoder that serves one job. AAC's noise substitution draws on a random generator that only a new
@@ -49,21 +49,18 @@ final class NativeDecoder implements AutoCloseable {
                 || context == null
                 || avcodec_open2(context.thread_count(1).log_level_offset(SILENT), codec, (AVDictionary) null) < 0) {
             close();
-            throw Failures.ofFfmpeg(
-                    "ffmpeg's libraries cannot decode " + format.codec() + ". Try "
-                            + Setting.DECODER.javaCall(Decoder.PROCESS) + ".",
-                    Setting.DECODER,
-                    null);
+            throw Failures.tryDecoder(Decoder.PROCESS, "ffmpeg's libraries cannot decode " + format.codec(), null);
         }
     }
 
-    static DecodedSamples decode(DecodeJob job, Channel channel, SampleArrays arrays) {
-        try (var decoder = new NativeDecoder(job.frames().format())) {
-            if (job.primer() == null || decoder.prime(job.primer())) {
-                return decoder.decode(job, new ChannelMixer(channel), arrays);
+    static DecodedSamples decode(
+            @Nullable CodedFrames primer, CodedFrames frames, Channel channel, SampleArrays arrays) {
+        try (var decoder = new NativeDecoder(frames.format())) {
+            if (primer == null || decoder.prime(primer)) {
+                return decoder.decode(frames, primer != null, new ChannelMixer(channel), arrays);
             }
         }
-        return decode(new DecodeJob(null, job.frames()), channel, arrays);
+        return decode(null, frames, channel, arrays);
     }
 
     private boolean prime(CodedFrames primer) {
@@ -76,17 +73,16 @@ final class NativeDecoder implements AutoCloseable {
         return true;
     }
 
-    private DecodedSamples decode(DecodeJob job, ChannelMixer mixer, SampleArrays arrays) {
-        CodedFrames frames = job.frames();
+    private DecodedSamples decode(CodedFrames frames, boolean primed, ChannelMixer mixer, SampleArrays arrays) {
         BytePointer loaded = load(frames);
         if (!next(loaded, frames, 0)) {
-            return DecodedSamples.nothing(job);
+            return DecodedSamples.nothing(frames);
         }
         int length = frame.nb_samples();
         int rate = frame.sample_rate();
         if ((long) length * frames.format().sampleRate()
                 != (long) rate * frames.format().samplesPerFrame()) {
-            return DecodedSamples.nothing(job);
+            return DecodedSamples.nothing(frames);
         }
         float[] samples = arrays.take(frames.count() * length * mixer.channels());
         var planes = new FramePlanes(frame);
@@ -94,7 +90,7 @@ final class NativeDecoder implements AutoCloseable {
         do {
             mixer.mix(planes, layout.nb_channels(), length, samples, done * length);
         } while (++done < frames.count() && next(loaded, frames, done) && frame.nb_samples() == length);
-        return new DecodedSamples(samples, done * length, rate, done == frames.count(), job.primer() != null);
+        return new DecodedSamples(samples, done * length, rate, done == frames.count(), primed);
     }
 
     /** Copies frames into the packet's buffer at once, and returns their start in it. */

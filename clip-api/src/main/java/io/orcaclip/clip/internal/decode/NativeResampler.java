@@ -10,7 +10,6 @@ import static org.bytedeco.ffmpeg.global.swresample.swr_get_out_samples;
 import static org.bytedeco.ffmpeg.global.swresample.swr_init;
 
 import io.orcaclip.clip.Decoder;
-import io.orcaclip.clip.Setting;
 import io.orcaclip.clip.internal.Failures;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -72,11 +71,7 @@ final class NativeResampler implements Resampler {
         int room = Math.min(outputFrames, into.remaining() / channels);
         int made = swr_convert(context, new BytePointer(output), room, from, frames);
         if (made < 0) {
-            throw Failures.ofFfmpeg(
-                    "ffmpeg's resampler failed with code " + made + ". Try " + Setting.DECODER.javaCall(Decoder.PROCESS)
-                            + ".",
-                    Setting.DECODER,
-                    null);
+            throw Failures.tryDecoder(Decoder.PROCESS, "ffmpeg's resampler failed with code " + made, null);
         }
         new FloatPointer(output).get(into.array(), into.position(), made * channels);
         into.position(into.position() + made * channels);

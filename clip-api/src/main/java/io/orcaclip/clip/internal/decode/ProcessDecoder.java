@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.decode;
 
 import io.orcaclip.clip.internal.demux.CodedFrames;
+import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.wav.WavHeader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +30,7 @@ final class ProcessDecoder implements StreamDecoder {
 
     private final Path program;
     private final ChannelMixer mixer;
-    private final List<DecodeJob> waiting = new ArrayList<>();
+    private final List<StreamPart.Coded> waiting = new ArrayList<>();
     private List<String> firstArguments = List.of();
     private float[] samples = new float[0];
     private @Nullable FfmpegProcess child;
@@ -56,13 +57,13 @@ final class ProcessDecoder implements StreamDecoder {
     }
 
     @Override
-    public void submit(DecodeJob job, boolean shared) {
+    public void submit(StreamPart.Coded job) {
         waiting.add(job);
     }
 
     @Override
     public DecodedSamples take() {
-        DecodeJob job = waiting.get(0);
+        StreamPart.Coded job = waiting.get(0);
         FfmpegProcess running = child != null ? child : start(job);
         feed(running);
         DecodedSamples decoded = read(running, job);
@@ -77,7 +78,7 @@ final class ProcessDecoder implements StreamDecoder {
         return decoded;
     }
 
-    private FfmpegProcess start(DecodeJob job) {
+    private FfmpegProcess start(StreamPart.Coded job) {
         var codec = job.frames().format().codec();
         List<String> arguments = ProcessFfmpeg.arguments(
                 "-f " + codec.demuxer() + " -c:a " + codec.decoder(), "-c:a pcm_f32le -bitexact -f wav");
@@ -105,13 +106,13 @@ final class ProcessDecoder implements StreamDecoder {
         }
     }
 
-    private DecodedSamples read(FfmpegProcess running, DecodeJob job) {
+    private DecodedSamples read(FfmpegProcess running, StreamPart.Coded job) {
         if (output == null) {
             output = running.read(in -> WavHeader.read(in, Long.MAX_VALUE)).orElse(null);
             if (output == null
                     || (job.primer() != null
                             && !read(running, output, job.primer(), false).complete())) {
-                return DecodedSamples.nothing(job);
+                return DecodedSamples.nothing(job.frames());
             }
         }
         return read(running, output, job.frames(), job.primer() != null);

@@ -6,7 +6,6 @@ import io.orcaclip.clip.internal.place.SegmentPlacer;
 import io.orcaclip.clip.internal.place.StreamPart;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -64,7 +63,7 @@ public final class SampleReader implements AutoCloseable {
             }
             if (part.get() instanceof StreamPart.Coded coded) {
                 decoder = decoder != null ? decoder : startDecoder.get();
-                decoder.submit(new DecodeJob(coded.primer(), coded.frames()), coded.shared());
+                decoder.submit(coded);
             }
             waiting.add(part.get());
         }
@@ -86,10 +85,12 @@ public final class SampleReader implements AutoCloseable {
         long first = Math.max(
                 0, FrameMath.framesBetween(coded.start(), coded.usable().start(), rate));
         long end = Math.min(
-                frames(coded.frames().nanos(), rate),
+                FrameMath.frameAt(coded.frames().nanos(), rate),
                 FrameMath.framesBetween(coded.start(), coded.usable().end(), rate));
         // Without the frames before it, a decoder's first output is wrong. It joins the gap that caused it.
-        long wrong = coded.needsPrimer() && !decoded.primed() ? frames(format.nanos(format.coldFrames()), rate) : 0;
+        long wrong = coded.needsPrimer() && !decoded.primed()
+                ? FrameMath.frameAt(format.nanos(format.coldFrames()), rate)
+                : 0;
         long good = Math.max(first, Math.min(Math.min(wrong, decoded.frames()), end));
         long goodEnd = Math.max(good, Math.min(decoded.frames(), end));
         if (first < good) {
@@ -116,10 +117,6 @@ public final class SampleReader implements AutoCloseable {
                     Gap.Reason.SEGMENT_UNDECODABLE,
                     coded.segment().uri()));
         }
-    }
-
-    private static long frames(long nanos, int rate) {
-        return FrameMath.frameAt(Duration.ofNanos(nanos), rate);
     }
 
     private static Instant timeOf(StreamPart.Coded coded, long frame, int rate) {

@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.decode;
 
+import io.orcaclip.clip.internal.place.StreamPart;
 import java.util.List;
 
 /** The jobs of one stream: submitted in order, and taken in the same order. For one thread. */
@@ -10,8 +11,7 @@ public interface StreamDecoder extends AutoCloseable {
     /** Returns how many jobs may wait. */
     int mostWaiting();
 
-    /** Adds a job, and says whether another stream is likely to want the same. */
-    void submit(DecodeJob job, boolean shared);
+    void submit(StreamPart.Coded job);
 
     /** Returns the first job's samples. They may be overwritten by the next call. */
     DecodedSamples take();

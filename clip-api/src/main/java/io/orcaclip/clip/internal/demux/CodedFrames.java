@@ -4,27 +4,12 @@ import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Consecutive whole frames of one segment, still coded. Slices share the bytes, and nobody changes them. */
-public final class CodedFrames {
-    private final FrameFormat format;
-    private final byte[] bytes;
-    private final int[] offsets;
-    private final int first;
-    private final int end;
-
-    /** Frame n is the bytes from {@code offsets[n]} to {@code offsets[n + 1]}. */
-    CodedFrames(FrameFormat format, byte[] bytes, int[] offsets, int first, int end) {
-        this.format = format;
-        this.bytes = bytes;
-        this.offsets = offsets;
-        this.first = first;
-        this.end = end;
-    }
-
-    public FrameFormat format() {
-        return format;
-    }
-
+/**
+ * Consecutive whole frames of one segment, still coded. Slices share the bytes, and nobody changes them.
+ *
+ * @param offsets frame n is the bytes of {@code all} from {@code offsets[n]} to {@code offsets[n + 1]}
+ */
+public record CodedFrames(FrameFormat format, byte[] all, int[] offsets, int first, int end) {
     public int count() {
         return end - first;
     }
@@ -35,7 +20,7 @@ public final class CodedFrames {
 
     public CodedFrames slice(int from, int to) {
         Objects.checkFromToIndex(from, to, count());
-        return new CodedFrames(format, bytes, offsets, first + from, first + to);
+        return new CodedFrames(format, all, offsets, first + from, first + to);
     }
 
     /** Returns the last frames, which prepare a fresh decoder for what follows them. */
@@ -45,12 +30,12 @@ public final class CodedFrames {
 
     /** Returns whether both end at the same frame of the same read of a segment. */
     public boolean endsAs(CodedFrames other) {
-        return bytes == other.bytes && end == other.end;
+        return all == other.all && end == other.end;
     }
 
     /** Returns the frames' bytes, as the remainder of a buffer over an array. */
     public ByteBuffer bytes() {
-        return ByteBuffer.wrap(bytes, offsets[first], offsets[end] - offsets[first]);
+        return ByteBuffer.wrap(all, offsets[first], offsets[end] - offsets[first]);
     }
 
     /** Returns where a frame starts in {@link #bytes}, from its position; for {@link #count}, where the last ends. */
@@ -66,6 +51,6 @@ public final class CodedFrames {
 
     @Override
     public int hashCode() {
-        return 31 * System.identityHashCode(bytes) + first;
+        return 31 * System.identityHashCode(all) + first;
     }
 }

@@ -1,15 +1,13 @@
 package io.orcaclip.clip.internal.demux;
 
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Divides a segment's frames into unbroken spans, by their timestamps. */
 final class FrameTimes {
-    /** A timestamp that is later than the frames add up to, by more than this, shows lost audio. */
-    static final long FORWARD_TOLERANCE_NANOS = 10_000_000;
-
-    /** A timestamp that is earlier by more than this leaves the time of the frames after it unknown. */
+    /** A timestamp that is earlier than the frames add up to, by more than this, leaves those after it without a time. */
     private static final long BACKWARD_TOLERANCE_NANOS = 25_000_000;
 
     /** The timestamps' clock and the sample clock may differ by one part in so many: 500 ppm. */
@@ -88,7 +86,7 @@ final class FrameTimes {
     private boolean agrees(int anchor, int index) {
         long drift = nanosOfFrames(anchor, index) / DRIFT_DIVISOR;
         long lateness = lateness(anchor, index);
-        return lateness <= FORWARD_TOLERANCE_NANOS + drift && lateness >= -BACKWARD_TOLERANCE_NANOS - drift;
+        return lateness <= Tolerance.JITTER.nanos + drift && lateness >= -BACKWARD_TOLERANCE_NANOS - drift;
     }
 
     /** Returns how much later a timestamp is than the frames since an earlier one add up to. */

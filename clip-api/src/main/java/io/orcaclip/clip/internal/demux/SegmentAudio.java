@@ -1,5 +1,6 @@
 package io.orcaclip.clip.internal.demux;
 
+import io.orcaclip.hls.internal.timeline.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +117,7 @@ public final class SegmentAudio {
         boolean fits = (expected == null || first == null)
                 // Without times to compare, only a frame that the two complete shows that nothing is lost between them.
                 ? previous.index.end() < previous.index.payload.length
-                : Math.abs(first.nanosSince(expected)) <= FrameTimes.FORWARD_TOLERANCE_NANOS;
+                : Tolerance.JITTER.allows(first.nanosSince(expected));
         return fits
                 ? new SegmentAudio(joined, joinedTimes, layout != null ? layout : joined.findLayout(), start)
                 : this;

@@ -10,19 +10,13 @@ import java.time.Instant;
 import java.util.Optional;
 
 /** Finds the timestamp from which a recording, or a part of it after a discontinuity, counts. */
-final class AnchorFinder {
+record AnchorFinder(Joins joins) {
     /** ffmpeg's MPEG-TS muxer starts here, and so has every node that has been seen. */
     private static final Timestamp NODE_FIRST_STAMP = new Timestamp(1400 * Instants.MILLISECOND, true);
 
     private static final int MOST_TRIED = 4;
     private static final long LONGEST_START_UP = 60 * Instants.SECOND;
     private static final long LONGEST_EARLY_LOSS = 3600 * Instants.SECOND;
-
-    private final Joins joins;
-
-    AnchorFinder(Joins joins) {
-        this.joins = joins;
-    }
 
     /** Returns the anchor that costs no request, if a part has one. */
     static Optional<Anchor> assumed(TimedSegment first) {

@@ -3,7 +3,6 @@ package io.orcaclip.clip.internal.place;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.clip.internal.demux.Timestamp;
 import io.orcaclip.clip.internal.fetch.SegmentSource;
-import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.timeline.Recording;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
@@ -13,16 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Says how the timestamps of neighbouring segments meet, and reads the neighbours for that. */
-final class Joins {
-    /** Timestamps jitter by far less than this, and the shortest loss, one frame, is about twice as long. */
-    private static final long LARGEST_JITTER = 10 * Instants.MILLISECOND;
-
-    private final SegmentSource segments;
-
-    Joins(SegmentSource segments) {
-        this.segments = segments;
-    }
-
+record Joins(SegmentSource segments) {
     /** Returns the time from the end of one segment's audio to the start of another's. Both must have timestamps. */
     static long nanosBetween(SegmentAudio first, SegmentAudio second) {
         return Objects.requireNonNull(second.start()).nanosSince(Objects.requireNonNull(first.start()))
@@ -37,7 +27,7 @@ final class Joins {
             return Join.UNKNOWN;
         }
         long apart = nanosBetween(first, second);
-        if (Math.abs(apart) <= LARGEST_JITTER) {
+        if (Tolerance.JITTER.allows(apart)) {
             return Join.RUNS_ON;
         }
         if (apart > 0) {

@@ -4,7 +4,6 @@ import io.orcaclip.clip.internal.demux.CodedFrames;
 import io.orcaclip.clip.internal.demux.Demuxer;
 import io.orcaclip.clip.internal.demux.SegmentAudio;
 import io.orcaclip.clip.internal.fetch.FetchedSegment;
-import io.orcaclip.clip.internal.fetch.SegmentSource;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import io.orcaclip.hls.internal.timeline.Tolerance;
@@ -22,18 +21,17 @@ record Predecessor(@Nullable SegmentAudio audio, Join join, boolean whole) {
     static final Predecessor NONE = new Predecessor(null, Join.UNKNOWN, false);
 
     /** Reads the end of the previous segment, and all of it only if the timestamps do not simply run on. */
-    static Predecessor read(TimedSegment segment, SegmentAudio audio, SegmentSource segments) {
+    static Predecessor read(TimedSegment segment, SegmentAudio audio, Joins joins) {
         TimedSegment previous = segment.previous().orElse(null);
         if (previous == null) {
             return NONE;
         }
-        if (segments.tail(previous.line()) instanceof FetchedSegment.Tail tail) {
+        if (joins.segments().tail(previous.line()) instanceof FetchedSegment.Tail tail) {
             SegmentAudio end = Demuxer.readTail(tail.bytes(), audio).orElse(null);
             if (Joins.of(end, audio) == Join.RUNS_ON) {
                 return new Predecessor(end, Join.RUNS_ON, true);
             }
         }
-        var joins = new Joins(segments);
         SegmentAudio before = joins.audio(previous.line()).orElse(null);
         Join join = Joins.of(before, audio);
         return before == null || mayBeOutOfPlace(previous, join, joins)

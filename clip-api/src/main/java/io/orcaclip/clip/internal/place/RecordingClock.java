@@ -22,7 +22,21 @@ import org.slf4j.LoggerFactory;
  *   <li>The timestamp inside the segment, counted from an {@link Anchor}, gives the <em>stamped</em> start.
  * </ul>
  *
- * <p>{@link #decide} weighs them, and ends in an {@link Outcome}. The log shows each one at the level DEBUG.
+ * <p>An anchor is a timestamp whose time is known: the first of a node's folder, or else the first since a
+ * discontinuity or a restart of the timestamps. {@link #decide} takes the first of these rules that applies:
+ *
+ * <ol>
+ *   <li>Without a timestamp, the playlist stands, unless the audio's length or the file number contradicts it.
+ *   <li>A made-up listed start in a lone playlist is a gap, if only that playlist dates the anchor.
+ *   <li>A stamped start within 25 ms of the listed one, or where a node's file number puts it, is believed.
+ *   <li>Timestamps that start again in every segment say nothing, so rule 1 applies.
+ *   <li>A segment that continues neither neighbour, and steps back in time from one, is a gap.
+ *   <li>If the timestamps restarted before the segment, it is weighed again from a new anchor. If the old count
+ *       returns a few files later, those files were out of order, and it is a gap.
+ *   <li>Otherwise the timestamp overrules the playlist.
+ * </ol>
+ *
+ * <p>The log shows each segment's {@link Outcome} at the level DEBUG.
  */
 final class RecordingClock {
     private static final Logger LOG = LoggerFactory.getLogger(RecordingClock.class);
@@ -31,7 +45,7 @@ final class RecordingClock {
     enum Outcome {
         /** The stamped start agrees with the listed one, which stands. This is the usual case. */
         PLAYLIST_CONFIRMED,
-        /** The two differ, or the listed start is made up, and nothing speaks against the timestamp. So that wins. */
+        /** Nothing speaks against the timestamp, and the listed start differs, is made up, or is not the audio's own. */
         TIMESTAMP_WINS,
         /** No timestamp helps, and nothing speaks against the playlist. So that stands, unconfirmed. */
         PLAYLIST_ALONE,
@@ -129,6 +143,7 @@ final class RecordingClock {
                 && late <= Tolerance.NODE_GRID.nanos + Tolerance.SAME_START.nanos;
     }
 
+    /** The listed start is not the audio's own if video or an edit list begins the segment, or it begins mid-frame. */
     private static boolean confirmsPlaylist(TimedSegment segment, SegmentAudio audio, Instant stamped) {
         return !segment.isInvented()
                 && !audio.startsOffPlaylist()

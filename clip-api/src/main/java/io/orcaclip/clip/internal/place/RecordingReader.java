@@ -44,7 +44,7 @@ public final class RecordingReader {
             return fetched;
         }
         boolean willDo = !segment.isOverlapped()
-                && Predecessor.read(segment, head.audio(), segments).join() == Join.RUNS_ON
+                && Predecessor.read(segment, head.audio(), joins).join() == Join.RUNS_ON
                 && clock.place(segment, head.audio())
                         .filter(placed -> placed.confirmed() && placed.timing() != Timing.TIMESTAMPS)
                         .isPresent();
@@ -105,7 +105,7 @@ public final class RecordingReader {
         if (past.isPresent()) {
             return past;
         }
-        Predecessor before = Predecessor.read(segment, alone, segments);
+        Predecessor before = Predecessor.read(segment, alone, joins);
         SegmentAudio joined = before.audio() == null ? alone : alone.after(before.audio());
         SegmentAudio audio = joined.lacksLayout()
                 ? joins.audio(segment.recording().partStart(segment.index()).line())

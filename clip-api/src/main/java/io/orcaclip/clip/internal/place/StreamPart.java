@@ -28,7 +28,11 @@ public sealed interface StreamPart {
             boolean needsPrimer,
             Window usable,
             boolean shared)
-            implements StreamPart {}
+            implements StreamPart {
+        public boolean continues(Coded before) {
+            return primer != null && primer.endsAs(before.frames);
+        }
+    }
 
     /** Samples at the source's rate, of which {@code frames} from {@code firstFrame} on count. */
     record Samples(PlacedSegment segment, Instant start, float[] samples, int firstFrame, int frames, int rate)

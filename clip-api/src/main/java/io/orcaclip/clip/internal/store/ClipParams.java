@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.store;
 
 import io.orcaclip.clip.Channel;
+import io.orcaclip.clip.ClipMetadata;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Window;
@@ -8,6 +9,8 @@ import io.orcaclip.hls.internal.Sha256;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.wav.SampleFormat;
 import io.orcaclip.wav.WavFormat;
+import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -16,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** Everything, beside feed and window, that decides which samples a clip has. It gives the clip its id and its key. */
 public record ClipParams(int sampleRate, SampleFormat format, Channel channel, Duration clockOffset, Archive archive) {
@@ -43,6 +47,25 @@ public record ClipParams(int sampleRate, SampleFormat format, Channel channel, D
             archive.playlistStart().ifPresent(start -> json.put("playlist_start", start));
         }
         return json;
+    }
+
+    /** Returns the parameters in a sidecar, for the default archive. Throws {@link IllegalArgumentException} if any is absent. */
+    public static ClipParams of(ClipMetadata clip) {
+        try {
+            var json = Json.parseObject(clip.toJson()).get("params") instanceof Map<?, ?> map ? map : Map.of();
+            UnaryOperator<String> member =
+                    name -> String.valueOf(json.get(name)).toUpperCase(Locale.ROOT);
+            return new ClipParams(
+                    clip.sampleRate(),
+                    SampleFormat.valueOf(member.apply("format")),
+                    Channel.valueOf(member.apply("channel")),
+                    Duration.ofNanos(new BigDecimal(member.apply("clock_offset_s"))
+                            .movePointRight(9)
+                            .longValue()),
+                    DEFAULTS.archive);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new IllegalArgumentException("The sidecar's params are absent or damaged. Cut the clip again.", e);
+        }
     }
 
     /** Hashes canonical JSON: sorted keys, and no white space. */

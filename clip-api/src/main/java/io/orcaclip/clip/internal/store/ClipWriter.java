@@ -15,24 +15,24 @@ import java.security.MessageDigest;
 import java.util.function.DoubleConsumer;
 
 /** Writes one stream down as a WAV, and then has its sidecar. */
-public final class ClipWriter {
+final class ClipWriter {
     private final ClipParams params;
     private final long frames;
     private final SidecarWriter contents;
     private String sidecar = "";
 
-    public ClipWriter(ClipParams params, Feed feed, Window window) {
+    ClipWriter(ClipParams params, Feed feed, Window window) {
         this.params = params;
         this.frames = FrameMath.frameAt(window.duration(), params.sampleRate());
         this.contents = new SidecarWriter(params, feed, window);
     }
 
     /**
-     * Writes the WAV, leaves the output open, and returns the sidecar's text.
+     * Writes the WAV, and leaves the output open.
      *
      * @throws UncheckedIOException if the output fails
      */
-    public String write(ChunkStream chunks, OutputStream out, DoubleConsumer progress) {
+    void write(ChunkStream chunks, OutputStream out, DoubleConsumer progress) {
         MessageDigest digest = Sha256.start();
         try {
             WavWriter wav = WavWriter.open(new Hashing(out, digest), params.wavFormat(), frames);
@@ -44,11 +44,10 @@ public final class ClipWriter {
             throw new UncheckedIOException(e);
         }
         sidecar = contents.toJson(chunks.ffmpeg(), chunks.ffmpegArguments(), Sha256.finish(digest));
-        return sidecar;
     }
 
     /** Returns the sidecar's text, once the WAV is written. */
-    public String sidecar() {
+    String sidecar() {
         return sidecar;
     }
 

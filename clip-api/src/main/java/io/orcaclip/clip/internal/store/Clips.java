@@ -24,40 +24,21 @@ import java.util.function.DoubleConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Stores a clipper's clips, or finds that the store already has them. Thread-safe. */
-public final class Clips {
+/**
+ * Stores a clipper's clips, or finds that the store already has them. Thread-safe.
+ *
+ * @param longest the limit on a clip's length
+ * @param force whether to cut a clip that the store has intact
+ */
+public record Clips(
+        Pipeline pipeline,
+        ClipStore store,
+        ClipParams params,
+        GapPolicy onGap,
+        Duration longest,
+        boolean force,
+        Provenance provenance) {
     private static final Logger LOG = LoggerFactory.getLogger("io.orcaclip.clip.Clipper");
-
-    private final Pipeline pipeline;
-    private final ClipStore store;
-    private final ClipParams params;
-    private final GapPolicy onGap;
-    private final Duration longest;
-    private final boolean force;
-    private final Provenance provenance;
-
-    public Clips(
-            Pipeline pipeline, ClipStore store, ClipParams params, GapPolicy onGap, Duration longest, boolean force) {
-        this.pipeline = pipeline;
-        this.store = store;
-        this.params = params;
-        this.onGap = onGap;
-        this.longest = longest;
-        this.force = force;
-        this.provenance = new Provenance(params.archive());
-    }
-
-    public ClipStore store() {
-        return store;
-    }
-
-    public ClipParams params() {
-        return params;
-    }
-
-    public boolean fillsGaps() {
-        return onGap == GapPolicy.SILENCE;
-    }
 
     public String id(ClipRequest request) {
         return params.id(request.feed(), request.window());
@@ -140,10 +121,10 @@ public final class Clips {
      */
     private ClipMetadata cut(ClipRequest request, String key, Optional<byte[]> oldSidecar, DoubleConsumer progress)
             throws IOException {
-        var wanted = new StreamRequest(request, params.channel(), params.sampleRate());
+        var wanted = new StreamRequest(request, params.channel(), params.sampleRate(), onGap, null);
         var writer = new ClipWriter(params, request.feed(), request.window());
         var replacedSidecar = new AtomicBoolean();
-        try (ChunkStream chunks = pipeline.window(wanted, fillsGaps())) {
+        try (ChunkStream chunks = pipeline.open(wanted)) {
             store.write(key, out -> {
                 writer.write(chunks, out, progress);
                 if (oldSidecar.isPresent()) {

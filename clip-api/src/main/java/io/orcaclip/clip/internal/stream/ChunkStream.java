@@ -6,19 +6,21 @@ import io.orcaclip.clip.internal.decode.Ffmpeg;
 import io.orcaclip.hls.HlsException;
 import io.orcaclip.hls.internal.Tasks;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An open stream. One thread at a time reads it, and any thread may close it, also while the reader waits. */
 public final class ChunkStream implements AutoCloseable {
     private final Pipeline pipeline;
     private final StreamRequest request;
-    private final Supplier<Stages> newStages;
-    private final boolean live;
+    /** The damaged segments for which this stream has started over, so that it does so once for each. */
+    private final Set<String> startedOverFor = new HashSet<>();
+
     private final Object lock = new Object();
     private Stages stages;
     private long framesGiven;
@@ -26,12 +28,10 @@ public final class ChunkStream implements AutoCloseable {
     private boolean closed;
     private boolean finished;
 
-    ChunkStream(Pipeline pipeline, StreamRequest request, Supplier<Stages> newStages, boolean live) {
+    ChunkStream(Pipeline pipeline, StreamRequest request) {
         this.pipeline = pipeline;
         this.request = request;
-        this.newStages = newStages;
-        this.stages = newStages.get();
-        this.live = live;
+        this.stages = newStages();
     }
 
     public StreamRequest request() {
@@ -86,14 +86,18 @@ public final class ChunkStream implements AutoCloseable {
                 if (chunk.frameOffset() + chunk.frames() > framesGiven) {
                     throw new HlsException(
                             HlsException.Kind.UNREADABLE,
-                            pipeline.archive().uri(),
+                            pipeline.archive.uri(),
                             "The audio was uploaded anew while it was being read. Ask for it again.");
                 }
             } catch (Stages.CachedDamage e) {
                 stages.close();
-                stages = newStages.get();
+                stages = newStages();
             }
         }
+    }
+
+    private Stages newStages() {
+        return Failures.during(request.asked(), () -> new Stages(pipeline, request, startedOverFor::add));
     }
 
     @Override
@@ -133,7 +137,7 @@ public final class ChunkStream implements AutoCloseable {
     }
 
     private <T> Optional<T> afterClose() {
-        if (finished || live) {
+        if (finished || request.patience() != null) {
             return Optional.empty();
         }
         throw new CancellationException("The stream was closed before its end.");

@@ -3,7 +3,6 @@ package io.orcaclip.clip.internal.stream;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.PlayerTime;
 import io.orcaclip.clip.PlaylistEntry;
-import io.orcaclip.clip.internal.Failures;
 import io.orcaclip.clip.internal.FrameMath;
 import io.orcaclip.clip.internal.decode.Ffmpeg;
 import io.orcaclip.clip.internal.decode.FfmpegChoice;
@@ -11,7 +10,6 @@ import io.orcaclip.clip.internal.fetch.ReadAhead;
 import io.orcaclip.clip.internal.fetch.SegmentFetcher;
 import io.orcaclip.clip.internal.place.RecordingReader;
 import io.orcaclip.hls.Archive;
-import io.orcaclip.hls.Coverage;
 import io.orcaclip.hls.Feed;
 import io.orcaclip.hls.Timing;
 import io.orcaclip.hls.Window;
@@ -23,7 +21,6 @@ import io.orcaclip.hls.internal.timeline.Recordings;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,17 +50,11 @@ public final class Pipeline implements AutoCloseable {
 
     private static final int CONNECTIONS_AHEAD = 8;
 
-    /** Something that holds until it is closed. */
-    public interface Hold extends AutoCloseable {
-        @Override
-        void close();
-    }
-
-    private final Archive archive;
-    private final ArchiveReader reader;
+    final Archive archive;
+    final ArchiveReader reader;
+    final SegmentFetcher fetcher;
     private final ExecutorService fetching;
     private final ExecutorService decoding;
-    private final SegmentFetcher fetcher;
     private final FutureTask<Ffmpeg> ffmpeg;
     private final Set<ChunkStream> open = ConcurrentHashMap.newKeySet();
     private final AtomicInteger batches = new AtomicInteger();
@@ -80,18 +71,24 @@ public final class Pipeline implements AutoCloseable {
         this.ffmpeg = new FutureTask<>(() -> loaded = choice.load(decoding, threads));
     }
 
-    /** Opens the stream of a window. If it does not fill gaps, the first one ends it with an exception. */
-    public ChunkStream window(StreamRequest request, boolean fillsGaps) {
-        return open(request, fillsGaps, null);
+    public ChunkStream open(StreamRequest request) {
+        if (FrameMath.frameAt(request.window().duration(), request.sampleRate()) == 0) {
+            throw new IllegalArgumentException(
+                    request.feed() + ", " + request.window() + " is shorter than one sample. Give a longer window.");
+        }
+        prepareForFirstStream(request.window());
+        LOG.debug("{}, {}: reading from {}", request.feed(), request.window(), archive);
+        var stream = new ChunkStream(this, request);
+        synchronized (this) {
+            requireOpen();
+            open.add(stream);
+        }
+        return stream;
     }
 
-    /** Opens a stream that waits for a growing feed. */
-    public ChunkStream live(StreamRequest request, Duration patience) {
-        return open(request, true, patience);
-    }
-
-    /** Prepares for a batch: reads no more than its rows need, and keeps the latest segments for those that come next. */
-    public Hold expect(Stream<ClipRequest> rows) {
+    /** Runs a batch: reads no more than its rows need, and keeps the latest segments for those that come next. */
+    public <T> T duringBatch(Stream<ClipRequest> rows, Supplier<T> batch) {
+        requireOpen();
         reader.expect(rows.distinct()
                 .collect(Collectors.groupingBy(
                         ClipRequest::feed,
@@ -99,23 +96,19 @@ public final class Pipeline implements AutoCloseable {
                                 ClipRequest::window,
                                 Collectors.collectingAndThen(Collectors.toList(), PlannedWindows::new)))));
         batches.incrementAndGet();
-        return () -> {
+        try {
+            return batch.get();
+        } finally {
             reader.expect(Map.of());
             batches.decrementAndGet();
             dropRecentIfIdle();
-        };
-    }
-
-    public Coverage coverage(Feed feed, Window period) {
-        requireOpen();
-        return reader.coverage(feed, period);
+        }
     }
 
     /** Returns the true time of a position of the web player. */
     public Optional<PlayerTime> playerTime(Feed feed, long folderEpoch, Duration position) {
-        requireOpen();
         long nanos = Instants.nanosBetween(Instant.EPOCH, Instant.EPOCH.plus(position));
-        List<Recordings.PlayerPosition> entries = reader.recordings(feed).playerPositions(folderEpoch, nanos);
+        List<Recordings.PlayerPosition> entries = timeline().recordings(feed).playerPositions(folderEpoch, nanos);
         if (!Recordings.PlayerPosition.reach(entries, nanos)) {
             return Optional.empty();
         }
@@ -130,8 +123,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public List<PlaylistEntry> playlist(Feed feed, long folderEpoch, Duration upTo) {
-        requireOpen();
-        return reader.recordings(feed).playerPositions(folderEpoch, upTo.toNanos()).stream()
+        return timeline().recordings(feed).playerPositions(folderEpoch, upTo.toNanos()).stream()
                 .map(entry -> new PlaylistEntry(
                         entry.segment().number(),
                         Duration.ofNanos(entry.nanos()),
@@ -143,29 +135,15 @@ public final class Pipeline implements AutoCloseable {
                 .toList();
     }
 
-    public OptionalLong folderEpoch(Feed feed, Instant instant) {
-        requireOpen();
-        return reader.recordings(feed)
-                .folderEpoch(instant)
-                .map(OptionalLong::of)
-                .orElse(OptionalLong.empty());
-    }
-
     public synchronized void requireOpen() {
         if (closed) {
             throw new IllegalStateException("This clipper is closed. Build another.");
         }
     }
 
-    Archive archive() {
-        return archive;
-    }
-
-    SegmentFetcher fetcher() {
-        return fetcher;
-    }
-
-    public ArchiveReader reader() {
+    /** Returns the timeline, for a question that needs no stream. */
+    public ArchiveReader timeline() {
+        requireOpen();
         return reader;
     }
 
@@ -177,24 +155,6 @@ public final class Pipeline implements AutoCloseable {
     void forget(ChunkStream stream) {
         open.remove(stream);
         dropRecentIfIdle();
-    }
-
-    private ChunkStream open(StreamRequest request, boolean fillsGaps, @Nullable Duration patience) {
-        if (FrameMath.frameAt(request.window().duration(), request.sampleRate()) == 0) {
-            throw new IllegalArgumentException(
-                    request.feed() + ", " + request.window() + " is shorter than one sample. Give a longer window.");
-        }
-        prepareForFirstStream(request.window());
-        LOG.debug("{}, {}: reading from {}", request.feed(), request.window(), archive);
-        Set<String> startedOverFor = new HashSet<>();
-        Supplier<Stages> stages = () ->
-                Failures.during(request.asked(), () -> new Stages(this, request, fillsGaps, patience, startedOverFor));
-        var stream = new ChunkStream(this, request, stages, patience != null);
-        synchronized (this) {
-            requireOpen();
-            open.add(stream);
-        }
-        return stream;
     }
 
     /** ffmpeg loads, and connections open, while the first stream waits for its listing and its playlist. */

@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.stream;
 
 import io.orcaclip.clip.GapException;
+import io.orcaclip.clip.GapPolicy;
 import io.orcaclip.clip.NoAudioException;
 import io.orcaclip.clip.internal.cut.Chunk;
 import io.orcaclip.clip.internal.cut.Cutter;
@@ -16,12 +17,11 @@ import io.orcaclip.hls.internal.Uris;
 import io.orcaclip.hls.internal.timeline.ArchiveReader;
 import io.orcaclip.hls.internal.timeline.TimedSegment;
 import java.net.URI;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -42,33 +42,22 @@ final class Stages implements AutoCloseable {
 
     private final Pipeline pipeline;
     private final StreamRequest request;
-    private final boolean fillsGaps;
-
-    /** The damaged segments for which this stream has started over, so that it does so once for each. */
-    private final Set<String> startedOverFor;
-
+    private final Predicate<String> mayStartOverFor;
     private final ReadAhead segments;
     private final SampleReader samples;
     private final Cutter cutter;
     private Chunk.@Nullable Silence restOfGap;
     private boolean resampled;
 
-    /** The patience is null unless the stream is live. */
-    Stages(
-            Pipeline pipeline,
-            StreamRequest request,
-            boolean fillsGaps,
-            @Nullable Duration patience,
-            Set<String> startedOverFor) {
-        this.startedOverFor = startedOverFor;
+    Stages(Pipeline pipeline, StreamRequest request, Predicate<String> mayStartOverFor) {
+        this.mayStartOverFor = mayStartOverFor;
         this.pipeline = pipeline;
         this.request = request;
 
-        this.fillsGaps = fillsGaps;
         var needed = NeededAudio.of(request.window());
-        this.segments = new ReadAhead(pipeline.fetcher(), request.channel(), segment -> neededPartOf(segment, needed));
+        this.segments = new ReadAhead(pipeline.fetcher, request.channel(), segment -> neededPartOf(segment, needed));
         var placer = new SegmentPlacer(
-                pipeline.reader().cursor(request.feed(), needed.all().start()), needed, segments, patience);
+                pipeline.reader.cursor(request.feed(), needed.all().start()), needed, segments, request.patience());
         this.samples = new SampleReader(placer, () -> pipeline.ffmpeg().decoder(request.channel()), this::onDamage);
         this.cutter = new Cutter(
                 request.window(), request.sampleRate(), request.channel().count(), samples::next, this::resampler);
@@ -84,10 +73,11 @@ final class Stages implements AutoCloseable {
             segments.finishDownloads();
         }
         if (chunk.orElse(null) instanceof Chunk.Silence silence) {
-            if (!cutter.hasAudio() || !fillsGaps) {
-                throw cutter.hasAudio()
-                        ? new GapException(silence.gap(), request.asked(), silence.uri())
-                        : noAudio(silence);
+            if (!cutter.hasAudio()) {
+                throw noAudio(silence);
+            }
+            if (request.onGap() == GapPolicy.FAIL) {
+                throw new GapException(silence.gap(), request.asked(), silence.uri());
             }
             LOG.info(
                     "{}: no audio from {}: {}",
@@ -109,7 +99,7 @@ final class Stages implements AutoCloseable {
 
     /** The rest of the window's last segment can stay on the server, if it would serve no other row and no cache. */
     private OptionalLong neededPartOf(TimedSegment segment, NeededAudio needed) {
-        ArchiveReader reader = pipeline.reader();
+        ArchiveReader reader = pipeline.reader;
         boolean alone = segment.recording().isNode()
                 && Uris.isHttp(segment.line().playlist())
                 && !reader.hasCache()
@@ -119,21 +109,21 @@ final class Stages implements AutoCloseable {
     }
 
     private void onDamage(TimedSegment segment) {
-        if (segments.discard(segment) && startedOverFor.add(segment.toString())) {
+        if (segments.discard(segment) && mayStartOverFor.test(segment.toString())) {
             throw new CachedDamage();
         }
     }
 
     private NoAudioException noAudio(Chunk.Silence first) {
         Gap.Reason reason = first.gap().reason();
-        URI where = Objects.requireNonNullElse(first.uri(), pipeline.archive().uri());
+        URI where = Objects.requireNonNullElse(first.uri(), pipeline.archive.uri());
         String formats = reason == Gap.Reason.SEGMENT_UNDECODABLE ? " Segments must be " + Demuxer.FORMATS + "." : "";
         String cause = reason.description() + " (" + where + ")." + formats;
         return new NoAudioException(
                 cause,
                 request.asked(),
                 first.uri(),
-                pipeline.reader().recordings(request.feed()).nearestAudio(request.window()));
+                pipeline.reader.recordings(request.feed()).nearestAudio(request.window()));
     }
 
     private Resampler resampler(int fromRate) {

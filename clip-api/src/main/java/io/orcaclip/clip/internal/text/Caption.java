@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.text;
 
 import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.TableException;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import io.orcaclip.hls.Feed;
 import java.util.ArrayList;
@@ -23,14 +24,16 @@ final class Caption {
     private final ManifestColumns columns;
     private boolean usesText;
 
-    /** Throws {@link TableFault} if the template is malformed, or names a column that the table lacks. */
+    /** Throws {@link TableException} if the template is malformed, or names a column that the table lacks. */
     Caption(String template, TextTable table, ManifestColumns columns) {
         this.columns = columns;
         Matcher piece = PIECE.matcher(template);
         for (int at = 0; at < template.length(); at = piece.end()) {
             if (!piece.region(at, template.length()).lookingAt()) {
-                throw new TableFault(
-                        0, Setting.CAPTION.javaName() + " has a stray brace; write {column}, or {{ and }} for braces");
+                throw new TableException(
+                        table.header.file(),
+                        0,
+                        Setting.CAPTION.javaName() + " has a stray brace; write {column}, or {{ and }} for braces");
             }
             String literal = piece.group().replace("{{", "{").replace("}}", "}");
             pieces.add(piece.group(1) == null ? (row, feed, label) -> literal : value(piece.group(1), table));
@@ -67,10 +70,8 @@ final class Caption {
         if (key.equals("label")) return (row, feed, label) -> label;
         int column = key.equals("text") && columns.text >= 0 ? columns.text : columns.indexOf(name);
         if (column < 0) {
-            throw new TableFault(
-                    table.header.line(),
-                    Setting.CAPTION.javaName() + " uses {" + name + "}, but the header has "
-                            + String.join(", ", table.names));
+            throw table.header.fault(Setting.CAPTION.javaName() + " uses {" + name + "}, but the header has "
+                    + String.join(", ", table.names));
         }
         usesText |= column == columns.text;
         return (row, feed, label) -> row.get(column);

@@ -1,5 +1,7 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.TableException;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The row that names the columns, and with it the separator. Whatever stands above it is a title. */
-public record Header(int line, char separator, List<String> cells) {
+public record Header(Path file, int line, char separator, List<String> cells) {
     private static final int SEARCHED_LINES = 100;
     private static final int SEARCHED_CHARS = 1 << 18;
     private static final int QUOTED_CHARS = 600;
@@ -36,7 +38,7 @@ public record Header(int line, char separator, List<String> cells) {
      *
      * @param splits the ways to read a line, counted from 1, as a header
      */
-    static Header find(IntFunction<Stream<Header>> splits, List<Wanted> wanted) {
+    static Header find(Path file, IntFunction<Stream<Header>> splits, List<Wanted> wanted) {
         Comparator<Header> likeness = Comparator.<Header>comparingInt(header -> header.matches(wanted))
                 .thenComparingInt(header -> header.cells.size());
         Header found = null;
@@ -51,20 +53,21 @@ public record Header(int line, char separator, List<String> cells) {
                 if (matches > 1) break;
             }
         }
-        if (closest == null) throw new TableFault(0, "the file is empty; it needs a header row and data");
+        if (closest == null) throw new TableException(file, 0, "the file is empty; it needs a header row and data");
         if (found == null) throw closest.unknown(wanted);
         found.refuseRepeatedNames(wanted);
         return found;
     }
 
     /** Finds the header of delimited text, and with it the separator. */
-    static Header find(String text, List<Wanted> wanted) {
+    static Header find(Path file, String text, List<Wanted> wanted) {
         char[] head = text.substring(0, Math.min(text.length(), SEARCHED_CHARS)).toCharArray();
         return find(
+                file,
                 line -> Stream.of(',', ';', '\t', '|')
                         .flatMap(separator -> Stream.ofNullable(new CsvReader(head, separator, line).next())
                                 .filter(cells -> !cells.isBlank())
-                                .map(cells -> new Header(line, separator, cells.values()))),
+                                .map(cells -> new Header(file, line, separator, cells.values()))),
                 wanted);
     }
 
@@ -125,10 +128,8 @@ public record Header(int line, char separator, List<String> cells) {
             int index = indexOf(column);
             for (int i = index + 1; index >= 0 && i < cells.size(); i++) {
                 if (key(cells.get(i)).equals(key(cells.get(index)))) {
-                    throw new TableFault(
-                            line,
-                            "columns " + (index + 1) + " and " + (i + 1) + " are both named '" + cells.get(i)
-                                    + "'; rename or remove one");
+                    throw fault("columns " + (index + 1) + " and " + (i + 1) + " are both named '" + cells.get(i)
+                            + "'; rename or remove one");
                 }
             }
         }
@@ -142,7 +143,12 @@ public record Header(int line, char separator, List<String> cells) {
         return wanted.stream().filter(c -> c.required() && indexOf(c) < 0).toList();
     }
 
-    TableFault unknown(List<Wanted> wanted) {
+    /** A fault of the whole table, for which this line is the place to look. */
+    TableException fault(String reason) {
+        return new TableException(file, line, reason);
+    }
+
+    TableException unknown(List<Wanted> wanted) {
         List<Wanted> lacking = wanted.stream()
                 .filter(c -> (c.required() || !c.remedy().isEmpty()) && indexOf(c) < 0)
                 .toList();
@@ -155,9 +161,10 @@ public record Header(int line, char separator, List<String> cells) {
         String has = String.join(", ", cells);
         if (has.length() > QUOTED_CHARS) has = has.substring(0, QUOTED_CHARS) + "...";
         if (matches(wanted) > 0) {
-            return new TableFault(line, "missing column " + names + "; the header has " + has + remedies);
+            return fault("missing column " + names + "; the header has " + has + remedies);
         }
-        return new TableFault(
+        return new TableException(
+                file,
                 0,
                 "no header row found; add a line that names the columns, with commas, semicolons or tabs between them: "
                         + names

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** Which column of a manifest holds what. An index of -1 means that the file has no such column. */
 final class ManifestColumns {
-    /** The columns of a manifest that orcaclip printed, whose cells have been through {@link FormulaGuard}. */
+    /** The columns of a manifest that orcaclip printed, whose cells are guarded as in a {@link RetryManifest}. */
     private static final String PRINTED = "feedSlug,start,end,text,label";
 
     final int feed, start, end, duration, text;
@@ -37,7 +37,7 @@ final class ManifestColumns {
         header = table.header;
         names = table.names;
         keys = names.stream().map(Header::key).toList();
-        int error = keys.indexOf(Header.key(FormulaGuard.ERROR_COLUMN));
+        int error = keys.indexOf(Header.key(RetryManifest.ERROR_COLUMN));
         guarded = error >= 0 || String.join(",", names).contains(PRINTED);
         var values = new ColumnValues(table);
 
@@ -65,12 +65,10 @@ final class ManifestColumns {
                 && startIsARecordings()
                 && !isChosen(Field.START)
                 && !settings.columns.containsKey(Field.OFFSET)) {
-            throw new TableFault(
-                    header.line(),
-                    name(start) + " is when a recording began. For the column that says where"
-                            + " in it each sound is, give " + Setting.COLUMN.javaCall(Field.OFFSET, "NAME")
-                            + "; to cut from its start, "
-                            + Setting.COLUMN.javaCall(Field.OFFSET, "\"\""));
+            throw header.fault(name(start) + " is when a recording began. For the column that says where"
+                    + " in it each sound is, give " + Setting.COLUMN.javaCall(Field.OFFSET, "NAME")
+                    + "; to cut from its start, "
+                    + Setting.COLUMN.javaCall(Field.OFFSET, "\"\""));
         }
 
         int relativeEnd =

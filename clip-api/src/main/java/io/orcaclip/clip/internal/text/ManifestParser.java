@@ -3,16 +3,19 @@ package io.orcaclip.clip.internal.text;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.TableException;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
+import io.orcaclip.clip.internal.text.ManifestRow.Unreadable;
 import io.orcaclip.hls.Feed;
-import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,41 +40,56 @@ public final class ManifestParser {
     private int widened, otherFeeds, ownTexts, captioned, errorCells;
 
     private ManifestParser(TextTable table, ManifestSettings settings) {
-        if (table.rows.size() > settings.maxRows) throw tooLong(settings.maxRows);
+        if (table.rows.size() > settings.maxRows) throw tooLong(table.header.file(), settings.maxRows);
         this.table = table;
         this.settings = settings;
         columns = new ManifestColumns(table, settings);
-        if (columns.guarded) table.rows.replaceAll(row -> row.map(FormulaGuard::unescape));
+        if (columns.guarded) table.rows.replaceAll(row -> row.map(RetryManifest::unescape));
         if (!columns.guarded) table.rows.replaceAll(this::withoutErrors);
         windows = new RowWindows(table, columns, settings);
         caption = settings.caption == null ? null : new Caption(settings.caption, table, columns);
         if (lengthColumn() < 0 && settings.duration == null && !settings.widensPoints()) {
-            throw new TableFault(
-                    table.header.line(),
-                    "missing column end (or duration, in seconds); add one, name it with"
-                            + " " + Setting.COLUMN.javaCall(Manifest.Field.END, "NAME") + ", or give " + LENGTH_SETTINGS
-                            + ". The header has "
-                            + String.join(", ", table.names));
+            throw table.header.fault("missing column end (or duration, in seconds); add one, name it with"
+                    + " " + Setting.COLUMN.javaCall(Manifest.Field.END, "NAME") + ", or give " + LENGTH_SETTINGS
+                    + ". The header has "
+                    + String.join(", ", table.names));
         }
     }
 
-    /** Reads the whole file, or throws {@link TableFault}. */
-    public static ManifestParser read(Path file, ManifestSettings settings) throws IOException {
-        if (RowCounter.surelyExceeds(file, settings.maxRows)) throw tooLong(settings.maxRows);
+    /** Reads the whole file, or throws {@link TableException}. */
+    public static ManifestParser read(Path file, ManifestSettings settings) {
+        if (RowCounter.surelyExceeds(file, settings.maxRows)) throw tooLong(file, settings.maxRows);
         return new ManifestParser(TextTable.read(file, ManifestColumns.wanted(settings)), settings);
     }
 
-    /** Reads the cells of a sheet, or throws {@link TableFault}. */
-    public static ManifestParser of(List<List<String>> cells, ManifestSettings settings) {
-        return new ManifestParser(TextTable.of(cells, ManifestColumns.wanted(settings)), settings);
+    /** Reads the cells of a sheet, or throws {@link TableException}. */
+    public static ManifestParser of(Path file, List<List<String>> cells, ManifestSettings settings) {
+        return new ManifestParser(TextTable.of(file, cells, ManifestColumns.wanted(settings)), settings);
     }
 
-    public List<Cells> rows() {
-        return table.rows;
+    /** Reads every row, and logs any warnings. {@code atLine} is given each row with its line. */
+    public <T> List<T> rows(BiFunction<Integer, ManifestRow, T> atLine) {
+        List<T> rows = table.rows.stream()
+                .map(row -> atLine.apply(row.line(), read(row)))
+                .toList();
+        warn(table.header.file());
+        return rows;
+    }
+
+    private ManifestRow read(Cells row) {
+        Map<String, String> carried = carried(row);
+        String text = text(row, carried);
+        try {
+            return new ManifestRow(request(row), null, text, template(row, text, Labels.in(carried)), carried);
+        } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+            var cause = new TableException(table.header.file(), row.line(), String.valueOf(e.getMessage()));
+            return new ManifestRow(
+                    null, new Unreadable(cause, asWritten(row), windows.readableTimes(row)), text, "", carried);
+        }
     }
 
     /** Throws {@link IllegalArgumentException} if the row cannot be read. */
-    public ClipRequest request(Cells row) {
+    private ClipRequest request(Cells row) {
         String fault = table.misalignment(row);
         if (fault != null) throw new IllegalArgumentException(fault);
         Feed feed = feed(row);
@@ -90,13 +108,8 @@ public final class ManifestParser {
                 "the row has neither an end nor a duration; add one, or give " + LENGTH_SETTINGS);
     }
 
-    /** As much as can be read of the start and the end of a row that has no {@link #request}. */
-    public List<Instant> readableTimes(Cells row) {
-        return windows.readableTimes(row);
-    }
-
     /** The row's text. If its cells do not line up with the header, all of them, for the user to sort out. */
-    public String text(Cells row, Map<String, String> carried) {
+    private String text(Cells row, Map<String, String> carried) {
         if (table.misalignment(row) != null) return String.join("" + table.header.separator(), row.values());
         if (caption == null) return row.get(columns.text);
         Feed feed;
@@ -113,25 +126,25 @@ public final class ManifestParser {
     }
 
     /** How a readable row's text was made from its label, as {@link Caption#template} gives it. */
-    public String template(Cells row, String text, String label) {
+    private String template(Cells row, String text, String label) {
         return caption == null || text.equals(row.get(columns.text)) ? "" : caption.template(row, feed(row), label);
     }
 
     /** The other columns. One that the user chose for labels is called "label". */
-    public Map<String, String> carried(Cells row) {
+    private Map<String, String> carried(Cells row) {
         Map<String, String> carried = new LinkedHashMap<>();
         if (table.misalignment(row) != null) return carried;
         boolean chosenLabel = settings.columns.containsKey(Manifest.Field.LABEL);
         if (chosenLabel) carried.put("label", row.get(columns.label));
         table.others(row, columns.notCarried).forEach((name, value) -> {
-            String free = columns.guarded ? FormulaGuard.unescape(name) : name;
+            String free = columns.guarded ? RetryManifest.unescape(name) : name;
             carried.put(chosenLabel && Header.key(name).equals("label") ? free + "_original" : free, value);
         });
         return carried;
     }
 
     /** Once all rows are read, logs where a setting did not do what the user may expect. */
-    public void warn(Path file) {
+    private void warn(Path file) {
         if (columns.feedByValues) {
             log(
                     "The feeds in {} are read from {}, since its cells name hydrophones.",
@@ -187,7 +200,7 @@ public final class ManifestParser {
     }
 
     /** The feed, start, end and duration as the row has them. */
-    public List<String> asWritten(Cells row) {
+    private List<String> asWritten(Cells row) {
         if (table.misalignment(row) != null) return List.of("", "", "", "");
         String feed =
                 row.get(columns.feed).isEmpty() && settings.feed != null ? settings.feed.slug() : row.get(columns.feed);
@@ -259,10 +272,11 @@ public final class ManifestParser {
         LoggerFactory.getLogger(ManifestParser.class).warn(format, values);
     }
 
-    private static TableFault tooLong(int maxRows) {
-        return new TableFault(
+    private static TableException tooLong(Path file, int maxRows) {
+        return new TableException(
+                file,
                 0,
-                "the manifest has more rows than the limit of " + maxRows + "; split it, or raise" + " "
+                "the manifest has more rows than the limit of " + maxRows + "; split it, or raise "
                         + Setting.MAX_ROWS.javaName());
     }
 }

@@ -2,6 +2,7 @@ package io.orcaclip.clip.internal.text;
 
 import io.orcaclip.clip.Manifest;
 import io.orcaclip.clip.Setting;
+import io.orcaclip.clip.TableException;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -24,7 +25,7 @@ final class Offsets {
 
     private Offsets() {}
 
-    /** Returns whether the offset is to be added to the start. Throws {@link TableFault} if nothing shows that. */
+    /** Returns whether the offset is to be added to the start. Throws {@link TableException} if nothing shows that. */
     static boolean areAdded(TextTable table, ManifestColumns columns, ManifestTimes times, Lengths lengths) {
         if (columns.offset < 0) return false;
         if (columns.isChosen(Manifest.Field.OFFSET) || columns.startIsARecordings()) return true;
@@ -52,8 +53,7 @@ final class Offsets {
                 || BESIDE_ITS_OWN_TIME.contains(Header.key(columns.name(columns.offset)))) {
             return false;
         }
-        throw new TableFault(
-                table.header.line(),
+        throw table.header.fault(
                 "the column " + columns.name(columns.offset) + " looks like an offset into a recording. If "
                         + columns.name(columns.start) + " is when that recording began, give "
                         + Setting.COLUMN.javaCall(Manifest.Field.OFFSET, "NAME")

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.orcaclip.clip.TableException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,9 @@ import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 
@@ -23,22 +26,28 @@ public final class TextFile {
     private TextFile() {}
 
     /** The file's text, without byte-order marks, every line ending in {@code \n}. The file may be a pipe. */
-    public static String read(Path file) throws IOException {
+    public static String read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] head = in.readNBytes(HEAD_BYTES);
-            Charset charset = detectCharset(head);
+            Charset charset = detectCharset(file, head);
             byte[] bytes = new SequenceInputStream(new ByteArrayInputStream(head), in).readAllBytes();
             return tidy(decode(file, bytes, charset));
+        } catch (IOException e) {
+            String reason = Files.isDirectory(file) ? "this is a folder, not a file" : "cannot read: " + e.getMessage();
+            if (e instanceof NoSuchFileException) reason = "no such file";
+            if (e instanceof AccessDeniedException) reason = "no permission to read this file";
+            throw (TableException) new TableException(file, 0, reason).initCause(e);
         }
     }
 
-    private static Charset detectCharset(byte[] bytes) {
+    private static Charset detectCharset(Path file, byte[] bytes) {
         String head = new String(bytes, ISO_8859_1);
         if (head.startsWith("PK\3\4") || head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            throw new TableFault(0, "this is a workbook or a zip file, not text; save the sheet as CSV UTF-8");
+            throw new TableException(
+                    file, 0, "this is a workbook or a zip file, not text; save the sheet as CSV UTF-8");
         }
         if (head.startsWith("\u001f\u008b")) {
-            throw new TableFault(0, "this file is compressed with gzip; unpack it first");
+            throw new TableException(file, 0, "this file is compressed with gzip; unpack it first");
         }
         if (head.startsWith("\u00ff\u00fe\0\0")) return Charset.forName("UTF-32LE");
         if (head.startsWith("\0\0\u00fe\u00ff")) return Charset.forName("UTF-32BE");
@@ -54,7 +63,7 @@ public final class TextFile {
         if (zeros[0] > bytes.length / 4 && zeros[1] <= zeros[0] / 20) return UTF_16BE;
         // Zeros alone may be the padding of a fixed-width export.
         if (zeros[0] + zeros[1] > 0 && head.chars().anyMatch(c -> c > 0 && c < '\t')) {
-            throw new TableFault(0, "this is not a text file; give a CSV or TSV file");
+            throw new TableException(file, 0, "this is not a text file; give a CSV or TSV file");
         }
         return UTF_8;
     }
@@ -70,7 +79,8 @@ public final class TextFile {
         long valid = lenient.chars().filter(c -> c > 0x7f && c != 0xfffd).count();
         long invalid = lenient.chars().filter(c -> c == 0xfffd).count();
         if (!charset.equals(UTF_8) || lenient.startsWith("\ufeff") || valid * 10 >= invalid) {
-            throw new TableFault(
+            throw new TableException(
+                    file,
                     line,
                     "this line is not valid " + charset + ", unlike other parts of the file; retype it, or save the"
                             + " file again as CSV UTF-8");
@@ -78,7 +88,8 @@ public final class TextFile {
         String western = new String(bytes, Charset.forName("windows-1252"));
         int nonWestern = firstNonWestern(western);
         if (nonWestern >= 0) {
-            throw new TableFault(
+            throw new TableException(
+                    file,
                     lineAtEnd(western.substring(0, nonWestern)),
                     "the text is neither Unicode nor Windows-1252; save the file as CSV UTF-8");
         }

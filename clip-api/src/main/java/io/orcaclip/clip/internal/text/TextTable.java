@@ -1,7 +1,7 @@
 package io.orcaclip.clip.internal.text;
 
+import io.orcaclip.clip.TableException;
 import io.orcaclip.clip.internal.text.CsvReader.Cells;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,10 +40,10 @@ public final class TextTable {
         });
     }
 
-    /** Reads a whole file, or throws {@link TableFault}. */
-    public static TextTable read(Path file, List<Header.Wanted> columns) throws IOException {
+    /** Reads a whole file, or throws {@link TableException}. */
+    public static TextTable read(Path file, List<Header.Wanted> columns) {
         String text = TextFile.read(file);
-        Header header = Header.find(text, columns);
+        Header header = Header.find(file, text, columns);
         var reader = new CsvReader(text.toCharArray(), header.separator(), header.line());
         return new TextTable(
                 header,
@@ -52,7 +52,7 @@ public final class TextTable {
     }
 
     /** A table of cells that are already split. Short rows, also the header, are filled with empty cells. */
-    static TextTable of(List<List<String>> grid, List<Header.Wanted> columns) {
+    static TextTable of(Path file, List<List<String>> grid, List<Header.Wanted> columns) {
         int width = grid.stream().mapToInt(List::size).max().orElse(0);
         List<Cells> records = new ArrayList<>();
         for (List<String> row : grid) {
@@ -61,11 +61,12 @@ public final class TextTable {
             records.add(new Cells(records.size() + 1, cells, false).map(CsvReader::trim));
         }
         Header header = Header.find(
+                file,
                 line -> records.stream()
                         .skip(line - 1L)
                         .limit(1)
                         .filter(row -> !row.isBlank())
-                        .map(row -> new Header(line, ',', row.values())),
+                        .map(row -> new Header(file, line, ',', row.values())),
                 columns);
         return new TextTable(
                 header,

@@ -1,6 +1,7 @@
 package io.orcaclip.clip.internal.text;
 
 import io.orcaclip.clip.Manifest;
+import io.orcaclip.clip.Setting;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -17,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Reads instants.
  *
  * @param zone applies to a time that names none
- * @param needsClock whether to refuse a date without a time of day
+ * @param inManifest whether the times are a manifest's, where a date without a time of day is refused
  */
-public record TimeParser(@Nullable ZoneId zone, Manifest.@Nullable DateOrder order, boolean needsClock) {
+public record TimeParser(@Nullable ZoneId zone, Manifest.@Nullable DateOrder order, boolean inManifest) {
     private static final int LONGEST = 100;
     private static final String FRACTION = "(?:[.,](?<fraction>\\d+))?";
     private static final Pattern CLOCK = Pattern.compile(
@@ -57,7 +58,7 @@ public record TimeParser(@Nullable ZoneId zone, Manifest.@Nullable DateOrder ord
             throw new IllegalArgumentException("'" + text + "' has no date; write it like 2025-09-12T09:56:00Z");
         }
         LocalDate date = Dates.parse(plain, order, text);
-        if (needsClock) throw noClock(text);
+        if (inManifest) throw noClock(text);
         return toInstant(date.atStartOfDay(), "", rowZone, text);
     }
 
@@ -80,8 +81,12 @@ public record TimeParser(@Nullable ZoneId zone, Manifest.@Nullable DateOrder ord
     }
 
     private Instant toInstant(LocalDateTime local, String suffix, String rowZone, String text) {
-        if (!suffix.isEmpty() || rowZone.isEmpty()) return Zones.resolve(local, suffix, zone, text);
-        return Zones.resolve(local, normalize(rowZone), zone, text + " " + rowZone);
+        if (!suffix.isEmpty()) return Zones.resolve(local, suffix, text);
+        if (!normalize(rowZone).isEmpty()) return Zones.resolve(local, normalize(rowZone), text + " " + rowZone);
+        if (zone != null) return Zones.in(local, zone, text);
+        throw new IllegalArgumentException("'" + text + "' has no time zone; add Z or an offset to the time, or"
+                + " give a zone, such as UTC or America/Los_Angeles, with "
+                + (inManifest ? Setting.ZONE : Setting.ZONE_OF_TIME).javaName());
     }
 
     private LocalDateTime local(Matcher m, int hour, String text) {
@@ -121,7 +126,7 @@ public record TimeParser(@Nullable ZoneId zone, Manifest.@Nullable DateOrder ord
 
     /** A fraction of a day is rounded. Use the whole second if the digits fit one, otherwise the millisecond. */
     private LocalDateTime spreadsheetDay(BigDecimal days, String text) {
-        if (days.scale() <= 0 && needsClock) throw noClock(text);
+        if (days.scale() <= 0 && inManifest) throw noClock(text);
         BigDecimal seconds = days.multiply(BigDecimal.valueOf(86_400));
         if (days.scale() < 5 && seconds.remainder(BigDecimal.valueOf(60)).signum() != 0) throw rounded(text);
         BigDecimal whole = seconds.setScale(0, RoundingMode.HALF_EVEN);

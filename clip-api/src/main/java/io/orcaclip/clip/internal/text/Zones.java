@@ -1,6 +1,5 @@
 package io.orcaclip.clip.internal.text;
 
-import io.orcaclip.clip.Setting;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Turns a wall-clock time into an instant. In every method, {@code whole} is the text that messages quote. */
 final class Zones {
@@ -25,11 +23,10 @@ final class Zones {
         return ZoneId.of("America/Los_Angeles");
     }
 
-    /** {@code suffix} is what followed the time of day; if it is empty, {@code fallback} applies. */
-    static Instant resolve(LocalDateTime local, String suffix, @Nullable ZoneId fallback, String whole) {
+    /** {@code suffix} is what followed the time of day. */
+    static Instant resolve(LocalDateTime local, String suffix, String whole) {
         String name = suffix.toUpperCase(Locale.ROOT);
         return switch (name) {
-            case "" -> in(local, fallback, whole);
             case "Z", "UTC", "GMT", "(UTC)", "Z[UTC]" -> local.toInstant(ZoneOffset.UTC);
             case "PT" -> in(local, pacific(), whole);
             case "PST" -> pacificAt(local, ZoneOffset.ofHours(-8), whole);
@@ -38,11 +35,7 @@ final class Zones {
         };
     }
 
-    private static Instant in(LocalDateTime local, @Nullable ZoneId zone, String whole) {
-        if (zone == null) {
-            throw new IllegalArgumentException("'" + whole + "' has no time zone; add Z or an offset to the time, or"
-                    + " give a zone, such as UTC or America/Los_Angeles, with " + Setting.ZONE.javaName());
-        }
+    static Instant in(LocalDateTime local, ZoneId zone, String whole) {
         List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
         if (offsets.isEmpty()) {
             throw new IllegalArgumentException("'" + whole + "' does not exist in " + zone

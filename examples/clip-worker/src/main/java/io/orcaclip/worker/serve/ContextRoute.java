@@ -47,7 +47,7 @@ final class ContextRoute implements AutoCloseable {
         Window window = fields.window();
         var request =
                 ClipRequest.feed(model.metadata().feed()).from(window.start()).to(window.end());
-        try (Clipper clipper = model.settingsTo(builder.copy()).build()) {
+        try (Clipper clipper = builder.copy().settingsOf(model.metadata()).build()) {
             Clip clip = slots.run(() -> model.cutAlike(clipper, request));
             forgetOldest(clip);
             var sidecar = Entry.Sidecar.read(Path.of(clip.sidecarUri()), PREFIX + clip.key());

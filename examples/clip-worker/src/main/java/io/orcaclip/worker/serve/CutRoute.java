@@ -41,7 +41,8 @@ record CutRoute(
             cut(fill ? filling : failing, row);
         } else {
             StoredClip model = StoredClip.at(fields.text("like"), clips);
-            try (Clipper alike = model.settingsTo(builder.copy())
+            try (Clipper alike = builder.copy()
+                    .settingsOf(model.metadata())
                     .onGap(fill ? GapPolicy.SILENCE : GapPolicy.FAIL)
                     .build()) {
                 key = slots.run(() -> model.cutAlike(alike, request)).key();

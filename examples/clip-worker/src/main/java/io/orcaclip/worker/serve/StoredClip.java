@@ -1,20 +1,14 @@
 package io.orcaclip.worker.serve;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.orcaclip.clip.Channel;
 import io.orcaclip.clip.Clip;
 import io.orcaclip.clip.ClipMetadata;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
-import io.orcaclip.wav.SampleFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** A clip of the folder that a request names by its URL. */
@@ -30,16 +24,6 @@ record StoredClip(Path wav, Path sidecar, ClipMetadata metadata) {
         Path sidecar = name.flatMap(it -> clips.find(it.replaceFirst("\\.wav$", ".meta.json")))
                 .orElseThrow(() -> absent);
         return new StoredClip(wav, sidecar, ClipMetadata.parse(Files.readString(sidecar)));
-    }
-
-    /** Gives a builder this clip's rate, channel, format and clock offset. */
-    Clipper.Builder settingsTo(Clipper.Builder builder) throws IOException {
-        JsonNode params = new ObjectMapper().readTree(metadata.toJson()).path("params");
-        return builder.sampleRate(metadata.sampleRate())
-                .channel(Channel.valueOf(params.path("channel").asText().toUpperCase(Locale.ROOT)))
-                .format(SampleFormat.valueOf(params.path("format").asText().toUpperCase(Locale.ROOT)))
-                .clockOffset(Duration.ofNanos(
-                        Math.round(params.path("clock_offset_s").asDouble() * 1e9)));
     }
 
     /** Cuts a window, unless the clipper's archive proves to hold other audio than this clip's. */

@@ -19,11 +19,11 @@ final class BodyReader {
     private BodyReader() {}
 
     static byte[] read(Request request, Response response) throws IOException {
-        boolean gzipped = response.headers().mentions("content-encoding", "gzip");
+        boolean gzipped = Response.mentions(response.headers(), "content-encoding", "gzip");
         if (response.status() >= 300) {
             return readErrorPage(response, gzipped);
         }
-        String encoding = response.headers().first("content-encoding");
+        String encoding = response.headers().firstValue("content-encoding").orElse("");
         if (UNREADABLE_ENCODINGS.contains(encoding)) {
             throw new HttpFailure(
                     "the server compresses it with " + encoding, "Serve it with gzip, or uncompressed", null);

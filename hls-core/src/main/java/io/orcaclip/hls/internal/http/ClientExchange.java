@@ -27,11 +27,9 @@ final class ClientExchange {
         HttpRequest.Builder request = HttpRequest.newBuilder(uri);
         headers.forEach(request::header);
         var response = await(client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofInputStream()), watchdog);
-        var received = new Headers();
-        response.headers().map().forEach((name, values) -> values.forEach(value -> received.add(name, value)));
         return Response.of(
                 response.statusCode(),
-                received,
+                response.headers(),
                 response.body(),
                 (into, offset, length) ->
                         await(READERS.submit(() -> response.body().read(into, offset, length)), watchdog));

@@ -3,6 +3,7 @@ package io.orcaclip.hls.internal.http;
 import io.orcaclip.hls.internal.Uris;
 import java.net.HttpCookie;
 import java.net.URI;
+import java.net.http.HttpHeaders;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -37,8 +38,8 @@ final class CookieJar {
 
     private final List<Cookie> oldestFirst = new ArrayList<>();
 
-    void receive(URI from, Headers headers) {
-        for (String header : headers.all("set-cookie")) {
+    void receive(URI from, HttpHeaders headers) {
+        for (String header : headers.allValues("set-cookie")) {
             String pair = header.split(";", -1)[0].strip();
             int equals = pair.indexOf('=');
             if (equals < 1 || pair.length() > LONGEST_COOKIE || !pair.chars().allMatch(c -> c >= ' ' && c < 0x7F)) {

@@ -89,7 +89,7 @@ public final class HttpSession {
 
     /** A redirect may not leave HTTP, nor go from https to http. */
     private static URI redirectTarget(Reply reply) throws HttpFailure {
-        String location = reply.headers().first("location");
+        String location = reply.header("location");
         URISyntaxException malformed = null;
         try {
             URI target = Uris.resolve(reply.uri(), location);

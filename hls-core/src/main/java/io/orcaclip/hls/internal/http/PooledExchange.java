@@ -8,8 +8,11 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
+import java.net.http.HttpHeaders;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.HttpRoute;
 import org.apache.hc.client5.http.auth.AuthCache;
@@ -116,8 +119,11 @@ final class PooledExchange {
     private static Response received(ClassicHttpResponse response, HttpUriRequestBase request, Watchdog watchdog)
             throws IOException {
         watchdog.progress();
-        var headers = new Headers();
-        response.headerIterator().forEachRemaining(header -> headers.add(header.getName(), header.getValue()));
+        Map<String, List<String>> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (var header : response.getHeaders()) {
+            values.computeIfAbsent(header.getName(), name -> new ArrayList<>()).add(header.getValue());
+        }
+        var headers = HttpHeaders.of(values, (name, value) -> true);
         HttpEntity entity = response.getEntity();
         InputStream content = entity == null ? InputStream.nullInputStream() : entity.getContent();
         // A body that was read to its end has given its connection back. The rest of another is not waited for.

@@ -49,7 +49,7 @@ final class RangeReplies {
     }
 
     private static boolean reachesEnd(Reply part) {
-        Matcher sent = CONTENT_RANGE.matcher(part.headers().first("content-range"));
+        Matcher sent = CONTENT_RANGE.matcher(part.header("content-range"));
         return sent.matches() && sent.group(3).equals(Long.toString(Long.parseLong(sent.group(2)) + 1));
     }
 
@@ -58,10 +58,10 @@ final class RangeReplies {
         if (reply.status() != 206) {
             return reply.status() == 400 || reply.status() == 416 || reply.status() == 501;
         }
-        if (reply.headers().mentions("content-encoding", "gzip")) {
+        if (Response.mentions(reply.headers(), "content-encoding", "gzip")) {
             return true;
         }
-        Matcher sent = CONTENT_RANGE.matcher(reply.headers().first("content-range"));
+        Matcher sent = CONTENT_RANGE.matcher(reply.header("content-range"));
         if (!sent.matches()) {
             return false;
         }

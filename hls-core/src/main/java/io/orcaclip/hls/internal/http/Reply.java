@@ -1,6 +1,7 @@
 package io.orcaclip.hls.internal.http;
 
 import java.net.URI;
+import java.net.http.HttpHeaders;
 
 /**
  * A server's whole answer.
@@ -8,4 +9,9 @@ import java.net.URI;
  * @param uri where it came from, after redirects
  * @param body inflated, and cut to the range that was asked for
  */
-public record Reply(URI uri, int status, Headers headers, byte[] body) {}
+public record Reply(URI uri, int status, HttpHeaders headers, byte[] body) {
+    /** Returns a header's first value, or an empty string if it is absent. */
+    public String header(String name) {
+        return headers.firstValue(name).orElse("");
+    }
+}

@@ -4,16 +4,18 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
+import java.net.http.HttpHeaders;
+import java.util.Locale;
 
 /** An answer whose body has not been read yet. Closing the body frees the connection. */
-record Response(int status, Headers headers, InputStream body) {
+record Response(int status, HttpHeaders headers, InputStream body) {
     static final long UNKNOWN_LENGTH = -1;
 
     interface Read {
         int into(byte[] bytes, int offset, int length) throws IOException;
     }
 
-    static Response of(int status, Headers headers, Closeable connection, Read read) {
+    static Response of(int status, HttpHeaders headers, Closeable connection, Read read) {
         return new Response(status, headers, new InputStream() {
             @Override
             public int read(byte[] into, int offset, int length) throws IOException {
@@ -33,10 +35,16 @@ record Response(int status, Headers headers, InputStream body) {
         });
     }
 
+    /** Returns whether a header that is a list, such as {@code Content-Encoding}, mentions a word. */
+    static boolean mentions(HttpHeaders headers, String name, String word) {
+        return headers.allValues(name).toString().toLowerCase(Locale.ROOT).contains(word);
+    }
+
     /** Returns the size of the body as it is sent, if the headers tell it (RFC 9112, 6.3). */
     long length() throws ProtocolException {
-        String length = status == 204 ? "0" : headers.first("content-length");
-        if (length.isEmpty() || headers.mentions("transfer-encoding", "chunked")) {
+        String length =
+                status == 204 ? "0" : headers.firstValue("content-length").orElse("");
+        if (length.isEmpty() || mentions(headers, "transfer-encoding", "chunked")) {
             return UNKNOWN_LENGTH;
         }
         try {

@@ -158,7 +158,7 @@ final class RetryRules {
 
     /** Reads Retry-After, as seconds or as a date (RFC 9110, 10.2.3). */
     private Duration retryAfter(Reply reply) throws HttpFailure {
-        String value = reply.headers().first("retry-after");
+        String value = reply.header("retry-after");
         Duration wait;
         try {
             wait = value.matches("\\d{1,15}")

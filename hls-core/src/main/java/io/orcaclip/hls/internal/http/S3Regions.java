@@ -23,7 +23,7 @@ final class S3Regions {
 
     /** Returns whether a reply names the bucket's region, so that the request should be sent again. */
     boolean learnFrom(Reply reply) {
-        String region = reply.headers().first("x-amz-bucket-region");
+        String region = reply.header("x-amz-bucket-region");
         if (reply.status() != 301 || !isGlobal(reply.uri()) || !region.matches("[a-z]{2}(-[a-z]+)+-\\d+")) {
             return false;
         }

@@ -3,6 +3,7 @@ package io.orcaclip.hls.internal.http;
 import io.orcaclip.hls.internal.Instants;
 import io.orcaclip.hls.internal.SettingNames;
 import io.orcaclip.hls.internal.Tasks;
+import io.orcaclip.hls.internal.TimeSource;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.Future;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Aborts one exchange if the server is silent for a time-out, or takes twenty of them in all. A socket's own time-out
  * would not cover a server that sends one byte at a time. It also aborts on an interrupt, which wakes no socket.
+ * Its clock is always the real one: a jump of a test's clock must not abort exchanges that are under way.
  */
 final class Watchdog {
     private static final int TIMEOUTS_PER_EXCHANGE = 20;
@@ -54,7 +56,7 @@ final class Watchdog {
     }
 
     void progress() {
-        lastProgressNanos = System.nanoTime();
+        lastProgressNanos = TimeSource.SYSTEM.elapsedNanos();
     }
 
     synchronized boolean hasExpired() {
@@ -78,7 +80,7 @@ final class Watchdog {
         if (abort == null) {
             return;
         }
-        long now = System.nanoTime();
+        long now = TimeSource.SYSTEM.elapsedNanos();
         long left = Math.min(lastProgressNanos + timeoutNanos - now, deadlineNanos - now);
         if (left > 0 && !owner.isInterrupted()) {
             nextCheck = schedule(this::check, Math.min(BETWEEN_CHECKS, left));

@@ -13,6 +13,7 @@ import io.orcaclip.hls.internal.cache.CacheFolder;
 import io.orcaclip.hls.internal.playlist.ListedSegment;
 import io.orcaclip.hls.internal.transport.Cached;
 import io.orcaclip.hls.internal.transport.Fetcher;
+import io.orcaclip.hls.internal.transport.Listing;
 import io.orcaclip.hls.internal.transport.RecentlyUsed;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,7 +44,10 @@ public final class ArchiveReader {
             Archive archive, Duration clockOffset, Limits limits, @Nullable CacheFolder folder, TimeSource time) {
         this.fetcher = new Fetcher(archive, limits, time);
         this.cache = new ArchiveCache(folder, archive.uri(), fetcher);
-        this.tree = ArchiveTree.at(archive.uri(), fetcher, cache, clockOffset);
+        // A day's folder takes under 2 MB, so this is at most an eighth of the heap.
+        int folders = (int) Math.max(4, Math.min(32, Runtime.getRuntime().maxMemory() >> 24));
+        this.tree = new ArchiveTree(
+                archive.uri(), fetcher, cache, Listing.of(archive.uri()), clockOffset, new RecentlyUsed<>(folders));
         this.playlist =
                 archive.isPlaylist() ? new PlaylistRecordings(archive.uri(), archive.playlistStart(), cache) : null;
     }

@@ -16,11 +16,6 @@ record ArchiveTree(
         Listing listing,
         Duration clockOffset,
         RecentlyUsed<String, NodeFolder> folders) {
-    static ArchiveTree at(URI root, Fetcher fetcher, ArchiveCache cache, Duration clockOffset) {
-        // A day's folder takes under 2 MB, so this is at most an eighth of the heap.
-        int folders = (int) Math.max(4, Math.min(32, Runtime.getRuntime().maxMemory() >> 24));
-        return new ArchiveTree(root, fetcher, cache, Listing.of(root), clockOffset, new RecentlyUsed<>(folders));
-    }
 
     TimeSource time() {
         return fetcher.time();

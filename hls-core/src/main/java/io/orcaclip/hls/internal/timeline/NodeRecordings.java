@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.OptionalLong;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -96,17 +98,22 @@ final class NodeRecordings implements Recordings {
     @Override
     public List<Window> audio(Window period, Freshness freshness) {
         long from = period.start().getEpochSecond();
-        List<Callable<List<Window>>> tasks = new ArrayList<>();
+        List<Long> epochs = new ArrayList<>();
         int earlier = 0;
         for (long epoch : newestFirst(from, period.end().getEpochSecond(), freshness)) {
             if (epoch < from && ++earlier > MOST_OVERLAPPING) {
                 break;
             }
-            tasks.add(() -> folder(epoch).audio(freshness));
+            epochs.add(epoch);
         }
-        return Tasks.all(tasks, "list", PARALLEL_FOLDERS).stream()
-                .flatMap(List::stream)
-                .toList();
+        Queue<Window> audio = new ConcurrentLinkedQueue<>();
+        Tasks.forEach(
+                epochs,
+                "list",
+                PARALLEL_FOLDERS,
+                epoch -> audio.addAll(folder(epoch).audio(freshness)),
+                () -> {});
+        return List.copyOf(audio);
     }
 
     @Override
@@ -134,8 +141,9 @@ final class NodeRecordings implements Recordings {
     }
 
     @Override
-    public Optional<Long> folderEpoch(Instant instant) {
-        return index.before(instant.getEpochSecond() + 1, Freshness.REMEMBERED.notFromDisk());
+    public OptionalLong folderEpoch(Instant instant) {
+        Optional<Long> epoch = index.before(instant.getEpochSecond() + 1, Freshness.REMEMBERED.notFromDisk());
+        return epoch.map(OptionalLong::of).orElse(OptionalLong.empty());
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** All the audio of one feed. */
@@ -18,7 +19,7 @@ public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
      */
     TimelineStep at(Instant instant, Freshness freshness, Map<String, ResumePoint> resumePoints);
 
-    /** Returns periods with audio that cover at least all the audio in one. */
+    /** Returns periods with audio, in any order, that cover at least all the audio in one. */
     List<Window> audio(Window period, Freshness freshness);
 
     /** Returns periods with audio that include the nearest on each side of one, as far as either is found. */
@@ -39,8 +40,8 @@ public sealed interface Recordings permits NodeRecordings, PlaylistRecordings {
     }
 
     /** Returns the epoch of the last folder that began by an instant. */
-    default Optional<Long> folderEpoch(Instant instant) {
-        return Optional.empty();
+    default OptionalLong folderEpoch(Instant instant) {
+        return OptionalLong.empty();
     }
 
     /** Returns a folder's entries as Orcasound's web player counts them. It looks for more if they end before a position. */

@@ -9,6 +9,8 @@ import java.time.Instant;
 public enum Tolerance {
     /** Between two witnesses of one start, such as the playlist and a timestamp. It is a little over one frame. */
     SAME_START(25 * MILLISECOND),
+    /** Between a timestamp and the end of the audio before it. The shortest loss, one frame, is about twice this. */
+    JITTER(10 * MILLISECOND),
     /** Between two starts that may each be off by {@link #SAME_START}. */
     TWO_STARTS(50 * MILLISECOND),
     /** From the multiples of 10 s. A node cuts at the first frame after each, which is up to 22 ms late. */

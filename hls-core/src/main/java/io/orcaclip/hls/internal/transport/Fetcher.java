@@ -115,7 +115,7 @@ public final class Fetcher implements TextSource {
         Reply reply = send(Request.text(uri, SizeLimit.playlist(limits)), retries);
         if (!uri.toString().contains(S3Listing.QUERY)) {
             hasAskedForPlaylist.set(true);
-            compresses |= reply.headers().first("content-encoding").contains("gzip");
+            compresses |= reply.header("content-encoding").contains("gzip");
         }
         return bodyOf(uri, reply);
     }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.orcaclip.hls.Archive;
 import java.net.URI;
+import java.net.http.HttpHeaders;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,8 +39,7 @@ class S3RegionsTest {
     }
 
     private static Reply moved(URI uri, String region) {
-        var headers = new Headers();
-        headers.add("X-Amz-Bucket-Region", region);
+        var headers = HttpHeaders.of(Map.of("X-Amz-Bucket-Region", List.of(region)), (name, value) -> true);
         return new Reply(uri, 301, headers, new byte[0]);
     }
 }
