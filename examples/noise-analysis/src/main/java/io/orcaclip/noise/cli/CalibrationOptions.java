@@ -5,7 +5,6 @@ import io.orcaclip.noise.survey.Instrument;
 import io.orcaclip.noise.survey.SensitivityTable;
 import io.orcaclip.noise.survey.Survey;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,7 +36,8 @@ final class CalibrationOptions {
             names = "--calibration-table",
             paramLabel = "CSV",
             description = "Sensitivity by frequency, as the maker supplies it.")
-    private @Nullable Path table;
+    @Nullable
+    Path table;
 
     @Option(
             names = "--calibration-tone",
@@ -51,10 +51,6 @@ final class CalibrationOptions {
             builder.instrument(instrument);
         }
         return builder.build(calibration());
-    }
-
-    Optional<Path> table() {
-        return Optional.ofNullable(table);
     }
 
     private Calibration calibration() {

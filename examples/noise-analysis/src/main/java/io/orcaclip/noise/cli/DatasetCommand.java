@@ -1,21 +1,22 @@
 package io.orcaclip.noise.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.survey.Survey;
+import io.orcaclip.noise.survey.SurveyReport;
 import io.orcaclip.noise.survey.dataset.Dataset;
 import io.orcaclip.noise.survey.dataset.Deployment;
 import io.orcaclip.noise.survey.plot.DatasetPlots;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "dataset",
@@ -26,10 +27,7 @@ import picocli.CommandLine.Spec;
             "A cell overrides the option of the same meaning. Finished deployments are reused, and the CSV is never changed."
         },
         footer = {"%nExample:", "  orcaclip noise dataset summary.csv --features rms,third_octaves --out out/dataset"})
-final class DatasetCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class DatasetCommand extends NoiseCommand {
     @Parameters(paramLabel = "SUMMARY.csv", description = "A row for each deployment.")
     private Path csv;
 
@@ -60,50 +58,40 @@ final class DatasetCommand implements Callable<Integer> {
         }
         List<Deployment> deployments;
         try (ProgressBar bar = ProgressBar.start("dataset")) {
-            deployments =
-                    force ? dataset.run(options::builder, bar::update) : dataset.update(options::builder, bar::update);
+            Supplier<Survey.Builder> shared = () -> options.builder(false);
+            deployments = force ? dataset.run(shared, bar::update) : dataset.update(shared, bar::update);
         }
-        deployments.forEach(this::print);
-        List<Path> pictures = noPlots ? List.of() : DatasetPlots.write(deployments, out);
-        if (json) {
-            spec.commandLine().getOut().println(toJson(deployments, pictures));
-        } else if (!pictures.isEmpty()) {
-            spec.commandLine().getOut().println(out.resolve("img") + ": " + pictures.size() + " pictures");
-        }
-        return deployments.stream()
-                        .allMatch(row -> row instanceof Deployment.Done done
-                                && done.report().skipped().isEmpty())
-                ? 0
-                : 1;
-    }
-
-    private void print(Deployment deployment) {
-        if (deployment instanceof Deployment.Failed failed) {
-            spec.commandLine().getErr().println("error: " + failed.message());
-        } else if (deployment instanceof Deployment.Done done) {
-            SurveyOptions.printNotes(
-                    done.report(), done.name() + ": ", spec.commandLine().getErr());
-            if (!json) {
-                spec.commandLine().getOut().println(done.report().file() + ": " + SurveyOptions.summary(done.report()));
-            }
-        }
-    }
-
-    private static String toJson(List<Deployment> deployments, List<Path> pictures) {
         var result = JsonNodeFactory.instance.objectNode();
         var rows = result.putArray("deployments");
+        boolean whole = true;
         for (Deployment deployment : deployments) {
-            var row = rows.addObject().put("line", deployment.line());
-            if (deployment instanceof Deployment.Failed failed) {
-                row.put("status", "failed").put("error", failed.message());
-            } else if (deployment instanceof Deployment.Done done) {
-                row.put("status", done.report().reused() ? "reused" : "done")
-                        .put("name", done.name())
-                        .put("file", done.report().file().toString());
-                SurveyOptions.describe(done.report(), row);
-            }
+            whole &= report(deployment, rows.addObject().put("line", deployment.line()));
         }
-        pictures.stream().map(Path::toString).forEach(result.putArray("pictures")::add);
-        return result.toString();
+        List<Path> pictures = noPlots ? List.of() : DatasetPlots.write(deployments, out);
+        if (json) {
+            pictures.stream().map(Path::toString).forEach(result.putArray("pictures")::add);
+            stdout().println(result);
+        } else if (!pictures.isEmpty()) {
+            stdout().println(out.resolve("img") + ": " + pictures.size() + " pictures");
+        }
+        return whole ? 0 : 1;
+    }
+
+    /** Prints what became of a deployment, and puts it into its row of the JSON. Returns whether all of it was surveyed. */
+    private boolean report(Deployment deployment, ObjectNode row) {
+        if (deployment instanceof Deployment.Failed failed) {
+            stderr().println("error: " + failed.message());
+            row.put("status", "failed").put("error", failed.message());
+            return false;
+        }
+        var done = (Deployment.Done) deployment;
+        SurveyReport report = done.report();
+        SurveyOptions.printNotes(report, done.name() + ": ", stderr());
+        if (!json) {
+            stdout().println(report.file() + ": " + SurveyOptions.summary(report));
+        }
+        row.put("status", report.reused() ? "reused" : "done").put("name", done.name());
+        SurveyOptions.describe(report, row.put("file", report.file().toString()));
+        return report.skipped().isEmpty();
     }
 }

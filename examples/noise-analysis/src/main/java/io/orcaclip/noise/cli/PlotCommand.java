@@ -17,14 +17,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "plot",
@@ -37,7 +34,7 @@ import picocli.CommandLine.Spec;
             "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --out out/plots",
             "  orcaclip noise plot survey.nc --out out/plots"
         })
-final class PlotCommand implements Callable<Integer> {
+final class PlotCommand extends QueryCommand {
     private static final List<String> FOR_SURVEYS = List.of(
             "--out",
             "--tz",
@@ -49,14 +46,8 @@ final class PlotCommand implements Callable<Integer> {
             "--title",
             "--size");
 
-    @Spec
-    private CommandSpec spec;
-
     @Parameters(arity = "0..1", paramLabel = "FILE.nc", description = "A file from 'noise survey', in place of --root.")
     private @Nullable Path survey;
-
-    @Mixin
-    private QueryOptions options;
 
     @Option(
             names = "--kind",
@@ -91,7 +82,7 @@ final class PlotCommand implements Callable<Integer> {
         if (survey == null) {
             return plotArchive(target);
         }
-        plotSurvey(survey, target).forEach(spec.commandLine().getOut()::println);
+        plotSurvey(survey, target).forEach(stdout()::println);
         return 0;
     }
 
@@ -109,14 +100,14 @@ final class PlotCommand implements Callable<Integer> {
         if (isOneFile()) {
             throw new IllegalArgumentException("a survey gives several pictures; make --out a folder, not " + out);
         }
-        return SurveyPlots.write(file, target, options.zone().orElse(null), look.style());
+        return SurveyPlots.write(file, target, window.zone().orElse(null), look.style());
     }
 
     private Path plotDay(Path file, String text, Path target) throws IOException {
         try (SurveyFile saved = SurveyFile.open(file)) {
             LocalDate date = LocalDate.parse(text.strip());
             Path picture = isOneFile() ? target : target.resolve("summary_" + date + ".png");
-            Png.write(picture, new SurveyPlots(saved, options.zone().orElse(saved.zone()), look.style()).summary(date));
+            Png.write(picture, new SurveyPlots(saved, window.zone().orElse(saved.zone()), look.style()).summary(date));
             return picture;
         } catch (DateTimeParseException e) {
             throw new IllegalArgumentException("--day is a date such as 2021-06-10, not '" + text + "'", e);
@@ -135,14 +126,14 @@ final class PlotCommand implements Callable<Integer> {
         var pictures = new LinkedHashMap<Path, BufferedImage>();
         var feeds = new ArrayList<String>();
         int status;
-        try (NoiseArchive archive = options.open()) {
-            status = options.forEachFeed(archive, (feed, query) -> {
-                if (options.feeds().size() > 1) {
+        try (NoiseArchive archive = open()) {
+            status = forEachFeed(archive, (feed, query) -> {
+                if (feeds().size() > 1) {
                     query.notices(again -> {}).forEachLevel(level -> {}); // Throws if this feed has nothing to draw.
                 }
                 feeds.add(feed);
             });
-            NoisePlots plots = options.query(archive, feeds.get(0)).plots().style(style);
+            NoisePlots plots = query(archive, feeds.get(0)).plots().style(style);
             for (String feed : feeds) {
                 plots = plots.and(feed);
             }
@@ -156,7 +147,7 @@ final class PlotCommand implements Callable<Integer> {
         }
         for (var picture : pictures.entrySet()) {
             Png.write(picture.getKey(), picture.getValue());
-            spec.commandLine().getOut().println(picture.getKey());
+            stdout().println(picture.getKey());
         }
         return status;
     }

@@ -2,20 +2,15 @@ package io.orcaclip.noise.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.orcaclip.cli.ProgressBar;
-import io.orcaclip.cli.WindowOptions;
 import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.psd.PsdPipeline;
 import io.orcaclip.noise.psd.PsdReport;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.concurrent.Callable;
+import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "psd",
@@ -26,17 +21,8 @@ import picocli.CommandLine.Spec;
             "  orcaclip noise psd --archive examples/sample-archive --feedSlug orcasound_lab \\",
             "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --out out/sample-noise"
         })
-final class PsdCommand implements Callable<Integer> {
+final class PsdCommand extends PipelineCommand {
     private static final int GAPS_TO_NAME = 10;
-
-    @Spec
-    private CommandSpec spec;
-
-    @Mixin
-    private WindowOptions window;
-
-    @Mixin
-    private PipelineOptions options;
 
     @Option(names = "--force", description = "Compute finished rows again.")
     private boolean force;
@@ -48,36 +34,31 @@ final class PsdCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ClipRequest request = window.request();
         PsdReport report;
-        try (PsdPipeline pipeline = options.open();
+        try (PsdPipeline pipeline = open();
                 ProgressBar bar = ProgressBar.start(request.feed().slug())) {
             report = pipeline.run(request, force, bar::update);
         }
-        warnOfGaps(report, spec.commandLine().getErr());
-        spec.commandLine()
-                .getOut()
-                .println(
-                        json
-                                ? toJson(request, report)
-                                : options.root() + ": " + report.computed() + " rows of "
-                                        + request.feed().slug() + " computed, " + report.reused() + " reused");
+        warnOfGaps(report.gaps());
+        String summary = root() + ": " + report.computed() + " rows of "
+                + request.feed().slug() + " computed, " + report.reused() + " reused";
+        stdout().println(json ? toJson(request, report) : summary);
         return 0;
     }
 
-    private static void warnOfGaps(PsdReport report, PrintWriter err) {
-        for (Window gap :
-                report.gaps().subList(0, Math.min(GAPS_TO_NAME, report.gaps().size()))) {
-            err.println("warning: a gap from " + gap.start() + " to " + gap.end() + " ("
-                    + Numbers.seconds(gap.duration()) + " s): audio is missing there");
+    private void warnOfGaps(List<Window> gaps) {
+        for (Window gap : gaps.subList(0, Math.min(GAPS_TO_NAME, gaps.size()))) {
+            warn("a gap from " + gap.start() + " to " + gap.end() + " (" + Numbers.seconds(gap.duration())
+                    + " s): audio is missing there");
         }
-        if (report.gaps().size() > GAPS_TO_NAME) {
-            err.println("warning: and " + (report.gaps().size() - GAPS_TO_NAME) + " more gaps; --json lists them all");
+        if (gaps.size() > GAPS_TO_NAME) {
+            warn("and " + (gaps.size() - GAPS_TO_NAME) + " more gaps; --json lists them all");
         }
     }
 
     private String toJson(ClipRequest request, PsdReport report) {
         var result = JsonNodeFactory.instance
                 .objectNode()
-                .put("root", options.root().toString())
+                .put("root", root().toString())
                 .put("feedSlug", request.feed().slug())
                 .put("start", report.window().start().toString())
                 .put("end", report.window().end().toString())

@@ -8,13 +8,9 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "quantiles",
@@ -26,7 +22,7 @@ import picocli.CommandLine.Spec;
             "  orcaclip noise quantiles --root out/sample-noise --feedSlug orcasound_lab \\",
             "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --by minute --threshold -30"
         })
-final class QuantilesCommand implements Callable<Integer> {
+final class QuantilesCommand extends TableCommand {
     private static final List<String> QUANTILES = List.of("05", "25", "50", "75", "95");
 
     private enum Period {
@@ -40,12 +36,6 @@ final class QuantilesCommand implements Callable<Integer> {
             this.length = length;
         }
     }
-
-    @Spec
-    private CommandSpec spec;
-
-    @Mixin
-    private QueryOptions options;
 
     @Option(names = "--by", paramLabel = "PERIOD", description = "A line for each minute, hour or day in --tz.")
     private @Nullable Period by;
@@ -61,17 +51,14 @@ final class QuantilesCommand implements Callable<Integer> {
             description = "Print the level at every quantile from 0 to 1, in steps of 0.01, instead.")
     private boolean curve;
 
-    @Option(names = "--json", description = "Print a JSON array instead.")
-    private boolean json;
-
     @Override
     public Integer call() throws IOException {
         if (threshold != null && !Double.isFinite(threshold)) {
             throw new IllegalArgumentException("--threshold must be a number of dB, not " + threshold);
         }
-        try (NoiseArchive archive = options.open()) {
-            var table = TablePrinter.whole(spec.commandLine().getOut(), json, columns());
-            int status = options.forEachFeed(archive, (feed, query) -> {
+        try (NoiseArchive archive = open()) {
+            var table = table(columns());
+            int status = forEachFeed(archive, (feed, query) -> {
                 if (by == null) {
                     print(feed, query.distribution(), table);
                 } else {
@@ -84,7 +71,7 @@ final class QuantilesCommand implements Callable<Integer> {
     }
 
     private List<String> columns() {
-        var columns = options.leadingColumns();
+        var columns = leadingColumns();
         if (curve) {
             columns.addAll(List.of("quantile", "level_db"));
         } else {
@@ -104,7 +91,7 @@ final class QuantilesCommand implements Callable<Integer> {
                         .setScale(8, RoundingMode.HALF_EVEN)
                         .stripTrailingZeros());
         for (List<Object> values : curve ? curveOf(levels) : List.of(summaryOf(levels))) {
-            var row = options.leadingCells(levels.window().start(), feed);
+            var row = leadingCells(levels.window().start(), feed);
             row.addAll(values);
             row.addAll(share);
             table.row(row.toArray());

@@ -9,14 +9,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "spectra",
@@ -28,15 +23,7 @@ import picocli.CommandLine.Spec;
             "  orcaclip noise spectra --root out/sample-noise --feedSlug orcasound_lab \\",
             "      --start 2025-09-12T10:00:00Z --end 2025-09-12T10:05:00Z --delta-t 60 --band 100:200"
         })
-final class SpectraCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
-    @Mixin
-    private QueryOptions options;
-
-    @Option(names = "--json", description = "Print a JSON array instead.")
-    private boolean json;
+final class SpectraCommand extends TableCommand {
 
     /** Made for the first spectrum, which tells the bands. */
     private @Nullable TablePrinter table;
@@ -46,13 +33,13 @@ final class SpectraCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (options.isRelative()) {
+        if (isRelative()) {
             throw new IllegalArgumentException(
                     "spectra have no ambient reference; --relative and --ambient are for 'noise levels', 'quantiles' and 'plot'");
         }
-        try (NoiseArchive archive = options.open()) {
-            int status = options.forEachFeed(
-                    archive, (feed, query) -> query.forEachSpectrum(spectrum -> print(feed, spectrum)));
+        try (NoiseArchive archive = open()) {
+            int status =
+                    forEachFeed(archive, (feed, query) -> query.forEachSpectrum(spectrum -> print(feed, spectrum)));
             Objects.requireNonNull(table).finish();
             return status;
         }
@@ -66,7 +53,7 @@ final class SpectraCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     feed + " is stored in other bands than the feeds before it; ask for it by itself");
         }
-        List<Object> row = options.leadingCells(spectrum.time(), feed);
+        List<Object> row = leadingCells(spectrum.time(), feed);
         for (int band : shown) {
             row.add(spectrum.decibels()[band]);
         }
@@ -74,7 +61,7 @@ final class SpectraCommand implements Callable<Integer> {
     }
 
     private TablePrinter start(List<Band> stored) {
-        NoiseBand wanted = options.band();
+        NoiseBand wanted = band();
         bands = stored;
         shown = IntStream.range(0, bands.size())
                 .filter(i ->
@@ -85,8 +72,8 @@ final class SpectraCommand implements Callable<Integer> {
                     + Numbers.plain(bands.get(0).centre()) + " to "
                     + Numbers.plain(bands.get(bands.size() - 1).centre()) + " Hz");
         }
-        List<String> columns = options.leadingColumns();
+        List<String> columns = leadingColumns();
         Arrays.stream(shown).forEach(i -> columns.add(Numbers.plain(bands.get(i).centre())));
-        return TablePrinter.whole(spec.commandLine().getOut(), json, columns);
+        return table(columns);
     }
 }

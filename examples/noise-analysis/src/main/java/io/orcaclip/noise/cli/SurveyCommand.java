@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.orcaclip.cli.ProgressBar;
 import io.orcaclip.clip.ClipStore;
 import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.internal.surveyfile.SurveyRun;
 import io.orcaclip.noise.survey.DailySpectra;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Survey;
@@ -15,7 +16,6 @@ import io.orcaclip.noise.survey.SurveyReport;
 import io.orcaclip.noise.survey.plot.SurveyPlots;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,14 +23,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "survey",
@@ -41,13 +38,10 @@ import picocli.CommandLine.Spec;
             "  orcaclip noise survey recordings/ --sensitivity -172.8 --vpp 2 --binsize 60 \\",
             "      --features rms,peak,millidecade,spd --bands 10:100,500:1000 --out survey.nc --plots plots"
         })
-final class SurveyCommand implements Callable<Integer> {
+final class SurveyCommand extends NoiseCommand {
     private interface CsvWriter {
         void write(SurveyFile survey, Appendable out) throws IOException;
     }
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "FILE|FOLDER|ZIP", description = "WAV or FLAC recordings of one recorder.")
     private Path recordings;
@@ -78,7 +72,7 @@ final class SurveyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Survey survey = calibration.build(daily == null ? options.builder() : options.dailyBuilder());
+        Survey survey = calibration.build(options.builder(daily != null));
         checkOutputs();
         if (out != null && outEndsWith(".nc")) {
             return run(survey, out);
@@ -105,25 +99,25 @@ final class SurveyCommand implements Callable<Integer> {
         if (out != null && (Files.isDirectory(out) || !(outEndsWith(".nc") || outEndsWith(".csv")))) {
             throw new IllegalArgumentException("--out is a file whose name ends in .nc or .csv, not " + out);
         }
-        Path table = calibration.table().orElse(null);
+        Path table = calibration.table;
         if (out != null && table != null && Files.exists(out) && Files.isSameFile(out, table)) {
             throw new IllegalArgumentException(
                     "--out would replace the calibration table " + table + "; choose another name");
         }
         if (daily != null) {
-            if (Files.exists(daily) && !Files.isDirectory(daily)) {
-                throw new IllegalArgumentException("--daily is a folder, and " + daily + " is a file");
-            }
-            if (!Files.isWritable(Files.isDirectory(daily) ? daily : Files.createDirectories(daily))) {
-                throw new AccessDeniedException(daily.toString());
-            }
+            SurveyRun.writable(requireFolder("--daily", daily));
         }
         if (plots != null) {
             Png.requireFonts();
-            if (Files.exists(plots) && !Files.isDirectory(plots)) {
-                throw new IllegalArgumentException("--plots is a folder, and " + plots + " is a file");
-            }
+            requireFolder("--plots", plots);
         }
+    }
+
+    private static Path requireFolder(String option, Path folder) {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new IllegalArgumentException(option + " is a folder, and " + folder + " is a file");
+        }
+        return folder;
     }
 
     private int run(Survey survey, Path netcdf) throws IOException {
@@ -131,7 +125,7 @@ final class SurveyCommand implements Callable<Integer> {
         try (ProgressBar bar = ProgressBar.start("survey")) {
             report = survey.run(recordings, netcdf, bar::update);
         }
-        SurveyOptions.printNotes(report, "", spec.commandLine().getErr());
+        SurveyOptions.printNotes(report, "", stderr());
         var others = new ArrayList<Path>();
         if (!netcdf.equals(out) && (out != null || daily == null)) {
             try (SurveyFile saved = SurveyFile.open(netcdf)) {
@@ -142,10 +136,7 @@ final class SurveyCommand implements Callable<Integer> {
             for (Path day : DailySpectra.write(netcdf, daily)) {
                 others.add(day);
                 if (!day.toString().matches("(?s).*_\\d{8}\\.nc")) {
-                    spec.commandLine()
-                            .getErr()
-                            .println("warning: " + day
-                                    + " has a number, because that day's file is of other recordings or a longer time");
+                    warn(day + " has a number, because that day's file is of other recordings or a longer time");
                 }
             }
         }
@@ -161,7 +152,7 @@ final class SurveyCommand implements Callable<Integer> {
     /** Returns the files that it writes beside {@code --out}. */
     private List<Path> writeCsv(SurveyFile saved) throws IOException {
         if (out == null) {
-            SurveyCsv.write(saved, spec.commandLine().getOut());
+            SurveyCsv.write(saved, stdout());
             return List.of();
         }
         replace(out, saved, SurveyCsv::write);
@@ -182,15 +173,14 @@ final class SurveyCommand implements Callable<Integer> {
     }
 
     private void print(@Nullable Path saved, SurveyReport report, List<Path> others) {
-        var stdout = spec.commandLine().getOut();
         if (json) {
             var result = JsonNodeFactory.instance.objectNode().put("file", String.valueOf(saved));
             SurveyOptions.describe(report, result);
             others.stream().map(Path::toString).forEach(result.putArray("other_files")::add);
-            stdout.println(result);
+            stdout().println(result);
         } else {
-            stdout.println(saved + ": " + SurveyOptions.summary(report));
-            others.forEach(stdout::println);
+            stdout().println(saved + ": " + SurveyOptions.summary(report));
+            others.forEach(stdout()::println);
         }
     }
 

@@ -1,5 +1,7 @@
 package io.orcaclip.noise.cli;
 
+import static io.orcaclip.noise.cli.NoiseCommand.parse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.orcaclip.clip.Times;
 import io.orcaclip.noise.survey.Alignment;
@@ -12,10 +14,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -159,11 +160,13 @@ final class SurveyOptions {
             description = "Bins to measure at once (default: one for each processor).")
     private @Nullable Integer threads;
 
-    Survey.Builder builder() {
-        return builder(false);
-    }
-
-    private Survey.Builder builder(boolean daily) {
+    /** With {@code daily}, the survey also has the millidecade bands that daily files hold. */
+    Survey.Builder builder(boolean daily) {
+        var measured = new ArrayList<>(features());
+        if (daily) {
+            requireWholeMinutes();
+            measured.add(Feature.MILLIDECADE);
+        }
         Survey.Builder builder = Survey.builder()
                 .dcSubtract(dcSubtract)
                 .keepZeros(keepZeros)
@@ -171,8 +174,8 @@ final class SurveyOptions {
                 .binOverlap(binOverlap)
                 .between(time("--start", start), time("--end", end))
                 .subfolders(!noSubfolders)
-                .features(features().toArray(Feature[]::new));
-        if (frequencyRange != null && !daily && features().stream().allMatch(Feature::isPerBand)) {
+                .features(measured.toArray(Feature[]::new));
+        if (frequencyRange != null && measured.stream().allMatch(Feature::isPerBand)) {
             throw new IllegalArgumentException(
                     "--frequency-range is for spectra; rms and the other features of a band take --bands");
         }
@@ -216,8 +219,7 @@ final class SurveyOptions {
         return builder;
     }
 
-    /** As {@link #builder()}, with the millidecade bands and whole minutes that daily files hold. */
-    Survey.Builder dailyBuilder() {
+    private void requireWholeMinutes() {
         boolean minutes = binSize == null
                 || (!binSize.strip().equalsIgnoreCase("file")
                         && parse("--binsize", binSize, Times::parseDuration).equals(Duration.ofMinutes(1)));
@@ -225,21 +227,10 @@ final class SurveyOptions {
             throw new IllegalArgumentException(
                     "--daily holds whole minutes of the clock; leave out --binsize, --bin-overlap and --align, or run a second survey");
         }
-        return builder(true)
-                .features(Stream.concat(features().stream(), Stream.of(Feature.MILLIDECADE))
-                        .toArray(Feature[]::new));
     }
 
     private @Nullable Instant time(String option, @Nullable String text) {
         return text == null ? null : parse(option, text, given -> Times.parse(given, zone));
-    }
-
-    private static <T> T parse(String option, String text, Function<String, T> parser) {
-        try {
-            return parser.apply(text);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
-        }
     }
 
     List<Feature> features() {

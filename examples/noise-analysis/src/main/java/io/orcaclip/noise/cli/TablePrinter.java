@@ -1,12 +1,14 @@
 package io.orcaclip.noise.cli;
 
+import io.orcaclip.noise.internal.units.Numbers;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.List;
 
 /** Prints rows of times and numbers as CSV or JSON. Nothing is printed before the first row, so an error leaves no header. */
 final class TablePrinter {
-    private enum Form {
+    /** An array suits a result that ends, and an object a line one that may never end. */
+    enum Form {
         CSV,
         JSON_ARRAY,
         JSON_LINES
@@ -17,20 +19,10 @@ final class TablePrinter {
     private final List<String> columns;
     private boolean started;
 
-    private TablePrinter(PrintWriter out, Form form, List<String> columns) {
+    TablePrinter(PrintWriter out, Form form, List<String> columns) {
         this.out = out;
         this.form = form;
         this.columns = columns;
-    }
-
-    /** Returns a printer for a result that ends; its JSON is one array. */
-    static TablePrinter whole(PrintWriter out, boolean json, List<String> columns) {
-        return new TablePrinter(out, json ? Form.JSON_ARRAY : Form.CSV, columns);
-    }
-
-    /** Returns a printer for a result that may never end; its JSON is an object a line. */
-    static TablePrinter lines(PrintWriter out, boolean json, List<String> columns) {
-        return new TablePrinter(out, json ? Form.JSON_LINES : Form.CSV, columns);
     }
 
     /** Prints a row. A {@code Double} gets four decimals; an instant, a feed or any other number is printed as it is; NaN is no value. */
@@ -38,8 +30,7 @@ final class TablePrinter {
         var line = new StringBuilder(lead());
         for (int i = 0; i < values.length; i++) {
             boolean absent = values[i] instanceof Double level && level.isNaN();
-            Object value =
-                    values[i] instanceof Double level ? BigDecimal.valueOf(Math.round(level * 1e4), 4) : values[i];
+            Object value = values[i] instanceof Double level ? Numbers.fixed(level, 4) : values[i];
             String text = value instanceof BigDecimal number ? number.toPlainString() : value.toString();
             if (form == Form.CSV) {
                 line.append(i == 0 ? "" : ",").append(absent ? "" : text);
@@ -58,10 +49,6 @@ final class TablePrinter {
             case JSON_ARRAY -> started ? ",\n" : "[";
             case JSON_LINES -> "";
         };
-    }
-
-    void flush() {
-        out.flush();
     }
 
     void finish() {

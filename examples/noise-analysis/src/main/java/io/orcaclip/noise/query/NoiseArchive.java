@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -53,13 +54,11 @@ public final class NoiseArchive implements Closeable {
 
     /** Returns the query for a feed's broadband levels from {@code start} up to, but without, {@code end}. */
     public NoiseQuery query(String feed, Instant start, Instant end) {
-        var origin = new RowSelection.Origin(source, duck, orcasoundClock, Feed.named(feed), new Window(start, end));
-        return new NoiseQuery(
-                new RowSelection(origin, NoiseBand.BROADBAND, null, ZoneOffset.UTC, false, null, NoiseArchive::warn));
-    }
-
-    private static void warn(String notice) {
-        LoggerFactory.getLogger(NoiseArchive.class).warn("{}", notice);
+        var origin = new RowSelection.Origin(source, duck, orcasoundClock, new Window(start, end));
+        Consumer<String> log =
+                notice -> LoggerFactory.getLogger(NoiseArchive.class).warn("{}", notice);
+        return new NoiseQuery(new RowSelection(
+                origin, Feed.named(feed), NoiseBand.BROADBAND, null, ZoneOffset.UTC, false, null, log));
     }
 
     @Override

@@ -46,12 +46,12 @@ public final class NoiseQuery {
 
     /** Gives levels above the ambient reference: the band's 5th percentile over the seven days up to each date. */
     public NoiseQuery relative() {
-        return new NoiseQuery(selection.aboveAmbient());
+        return new NoiseQuery(selection.aboveAmbient(selection.quiet()));
     }
 
     /** Gives levels above the band's 5th percentile over a fixed quiet period, which may lie outside the query's window. */
     public NoiseQuery relativeTo(Instant start, Instant end) {
-        return new NoiseQuery(selection.aboveAmbientOf(new Window(start, end)));
+        return new NoiseQuery(selection.aboveAmbient(new Window(start, end)));
     }
 
     /** Sends what a user should know, such as missing days, here instead of to the log. */
@@ -92,13 +92,12 @@ public final class NoiseQuery {
 
     /** Hands over the spectra in order. The band and the ambient reference do not apply to them. */
     public void forEachSpectrum(Consumer<Spectrum> action) throws IOException {
-        FeedTable table = selection.origin().open(DayFolders.PSD);
+        FeedTable table = selection.open(DayFolders.PSD);
         List<Band> bands = table.format().bands();
-        selection.readSpectra(table, rows -> {
-            for (int i = 0; i < rows.size(); i++) {
-                action.accept(new Spectrum(EpochMicros.instant(rows.time(i)), bands, rows.row(i)));
-            }
-        });
+        selection.readSpectra(
+                table,
+                rows -> rows.forEach(
+                        (time, levels) -> action.accept(new Spectrum(EpochMicros.instant(time), bands, levels))));
     }
 
     /** Returns the pictures of this query. */

@@ -58,12 +58,12 @@ public final class Survey {
      * @throws IllegalArgumentException if no bin results, or the settings do not fit the recordings
      */
     public SurveyReport run(Path recordings, Path out, DoubleConsumer fractionDone) throws IOException {
-        return new SurveyRun(settings, threads, recordings, out).compute(fractionDone);
+        return new SurveyRun(settings, threads, recordings, out).run(false, fractionDone);
     }
 
     /** As {@link #run}, but keeps {@code out} if these settings made it, and the recordings are unchanged or gone. */
     public SurveyReport update(Path recordings, Path out, DoubleConsumer fractionDone) throws IOException {
-        return new SurveyRun(settings, threads, recordings, out).update(fractionDone);
+        return new SurveyRun(settings, threads, recordings, out).run(true, fractionDone);
     }
 
     /** Collects settings. Each setter throws {@link IllegalArgumentException} for a value that cannot work. */
@@ -80,7 +80,7 @@ public final class Survey {
         private int nfft;
         private double fftOverlap = 0.5;
         private Passband frequencyRange = Passband.FULL;
-        private List<Passband> ndsiBands = SurveySettings.DEFAULT_NDSI_BANDS;
+        private List<Passband> ndsiBands = List.of(new Passband(1000, 2000), new Passband(2000, 8000));
         private boolean keepZeros;
         private boolean linear;
         private int channel;
@@ -179,7 +179,7 @@ public final class Survey {
             return this;
         }
 
-        /** Sets the two ranges of {@link Feature#NDSI}; by default 1 to 2 kHz, and 2 to 8 kHz. */
+        /** Sets the two ranges of {@link Feature#NDSI}; by default Kasten and others': 1 to 2 kHz, and 2 to 8 kHz. */
         public Builder ndsiBands(Passband anthrophony, Passband biophony) {
             ndsiBands = List.of(anthrophony, biophony);
             return this;

@@ -1,5 +1,7 @@
 package io.orcaclip.noise.survey;
 
+import static io.orcaclip.noise.internal.units.Numbers.rounded;
+
 import io.orcaclip.cli.Csv;
 import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.internal.units.Numbers;
@@ -97,8 +99,7 @@ public final class SurveyCsv {
 
     private static String fixed(double value, int decimals) {
         if (Double.isFinite(value)) {
-            return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
-                    .toPlainString();
+            return Numbers.fixed(value, decimals).toPlainString();
         }
         return Double.isNaN(value) ? "" : value < 0 ? "-inf" : "inf";
     }
@@ -110,10 +111,6 @@ public final class SurveyCsv {
                         .stripTrailingZeros()
                         .toPlainString()
                 : fixed(value, 0);
-    }
-
-    private static String rounded(double value, int decimals) {
-        return fixed(value, decimals).replaceFirst("\\.?0*$", "");
     }
 
     /** "./" names the same file, and keeps a spreadsheet from taking the name for a formula. */

@@ -4,7 +4,6 @@ import io.orcaclip.noise.internal.dsp.LevelHistograms;
 import io.orcaclip.noise.internal.netcdf.NetcdfReader;
 import io.orcaclip.noise.internal.surveyfile.GlobalAttributes;
 import io.orcaclip.noise.internal.surveyfile.LinearScale;
-import io.orcaclip.noise.internal.surveyfile.NewerFormatException;
 import io.orcaclip.noise.internal.surveyfile.SurveyVariables;
 import java.io.Closeable;
 import java.io.IOException;
@@ -49,24 +48,23 @@ public final class SurveyFile implements Closeable {
         try {
             var saved = new SurveyFile(new NetcdfReader(file));
             try {
-                saved.check(file);
+                saved.check();
                 return saved;
             } catch (IllegalArgumentException e) {
                 saved.close();
                 throw e;
             }
-        } catch (NewerFormatException e) {
-            throw e;
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(file + " cannot be read as a survey: " + e.getMessage(), e);
         }
     }
 
-    private void check(Path file) {
+    private void check() {
         int version = (int) number(GlobalAttributes.FORMAT)
                 .orElseThrow(() -> new IllegalArgumentException("'orcaclip noise survey' did not write it"));
         if (version > GlobalAttributes.FORMAT_VERSION) {
-            throw new NewerFormatException(file, version);
+            throw new IllegalArgumentException("it has survey format " + version + ", and this orcaclip reads up to "
+                    + GlobalAttributes.FORMAT_VERSION + "; use a later release");
         }
         Object units = reader.variable("datetime").attributes().get("units");
         if (!String.valueOf(units).matches("seconds since 1970-01-01([ T]00:00:00)?")) {

@@ -34,6 +34,7 @@ class StatedTimesTest {
             case "frontier" -> chunk("LIST", "INFO" + chunk("ICMT", "RecordingStart=" + time));
             case "iclisten" -> chunk("LIST", "INFO" + chunk("IART", "icListen HF #1\0") + chunk("ICRD", time + "\0"));
             case "bext" -> chunk("bext", "\0".repeat(320) + time + "\0".repeat(264));
+            case "edited" -> header("iclisten", "2024-02-02T10:00:00+01:00") + header("guano", time);
             case "rtsys" -> {
                 long bits = Double.doubleToLongBits((double) Instant.parse(time).getEpochSecond());
                 yield chunk("conf", int32(2) + int32(0) + int32((int) bits) + int32((int) (bits >> 32)));
@@ -61,6 +62,8 @@ class StatedTimesTest {
         rtsys    | 2023-11-20T14:30:00Z         | take1                  |                  | 14:30:00     | 0 | RTSys header
         bext     | 2023:11:2014-30-00           | ZOOM0001               | -02:00           | 16:30:00     | 0 | bext chunk, in --tz -02:00
         bext     | 2024-02-0210:00:00           | x_20231120_143000      |                  | 14:30:00     | 1 | name, taken as UTC
+        bext     | 2023-11-2014:30:00+5         | ZOOM0001               |                  | 14:30:00     | 0 | bext chunk, taken as UTC
+        edited   | 2023-11-20T14:30:00          | take1                  |                  | 14:30:00     | 0 | GUANO
         none     |                              | x_20231120T143000+0000 | +10:00           | 04:30:00     | 1 | name, in --tz +10:00
         none     |                              | x_20231120T143000+1000 | +10:00           | 04:30:00     | 0 | name
         none     |                              | x_20231120T143000Z     | +10:00           | 14:30:00     | 1 | name, which states UTC
@@ -102,6 +105,36 @@ class StatedTimesTest {
                         .build(FULL_SCALE_180)
                         .run(dir.resolve("in"), out)))
                 .containsExactly("03:30:00 60", "03:31:00 60");
+    }
+
+    @Test
+    void piecesThatOnlyOneHeaderDatesAreSkippedButACopyIsNot() throws IOException {
+        String header = header("guano", "2023-11-20T14:30:00Z");
+        RecorderFiles.write(dir.resolve("in/a.wav"), header, chunk("data", sound(60)));
+        RecorderFiles.write(dir.resolve("in/b.wav"), header, chunk("data", sound(60)));
+        Survey survey = Survey.builder().build(FULL_SCALE_180);
+        assertThat(bins(survey.run(dir.resolve("in"), dir.resolve("out.nc")))).containsExactly("14:30:00 60");
+
+        RecorderFiles.write(dir.resolve("in/x_20231120_143000.wav"), header, chunk("data", sound(60)));
+        RecorderFiles.write(dir.resolve("in/x_20231120_143100.wav"), header, chunk("data", sound(120)));
+        SurveyReport report = survey.run(dir.resolve("in"), dir.resolve("out.nc"));
+        assertThat(bins(report)).containsExactly("14:30:00 60");
+        assertThat(report.skipped())
+                .allMatch(file -> file.reason().contains("--time-pattern"))
+                .extracting(SurveyReport.SkippedFile::file)
+                .containsExactly("a.wav", "b.wav", "x_20231120_143100.wav");
+    }
+
+    @Test
+    void slowedDownAudioIsSkipped() throws IOException {
+        for (int factor : new int[] {1, 10}) {
+            RecorderFiles.write(
+                    dir.resolve("in/" + factor + ".wav"),
+                    chunk("data", sound(60)),
+                    header("guano", "2023-11-20T14:30:00Z\nTE: " + factor));
+        }
+        SurveyReport report = Survey.builder().build(FULL_SCALE_180).run(dir.resolve("in"), dir.resolve("out.nc"));
+        assertThat(report.skipped()).singleElement().asString().contains("10.wav", "slowed down");
     }
 
     private static String skipped(int blocks) {

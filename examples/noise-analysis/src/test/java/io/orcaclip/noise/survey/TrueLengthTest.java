@@ -114,10 +114,11 @@ class TrueLengthTest {
         assertThat(report.warnings()).singleElement().asString().contains("true length, 20 s");
     }
 
-    @Test
-    void aLongChunkAfterTheAudioIsNoAudio() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"id3 \0\0\1\0", "ID3\4\0\0\0\4", "APETAGEX"})
+    void aLongChunkOrTagAfterTheAudioIsNoAudio(String start) throws IOException {
         Path file = RecorderFiles.write(dir.resolve("in/x_20240101_120000.wav"), chunk("data", sound(10)));
-        Files.writeString(file, "id3 " + "\0\0\1\0" + "x".repeat(65_536), StandardOpenOption.APPEND);
+        Files.writeString(file, start + "x".repeat(65_536), StandardOpenOption.APPEND);
         SurveyReport report = run("in");
         assertThat(bins(report)).containsExactly("12:00:00 10");
         assertThat(report.warnings()).isEmpty();

@@ -14,18 +14,14 @@ public final class AmbientReferences {
 
     private final Map<Key, Double> levels = new HashMap<>();
 
-    private AmbientReferences() {}
-
     /** Reads the table, which is empty if the root has none. */
-    public static AmbientReferences read(NoiseSource source, DuckDb duck, String hydrophone) throws IOException {
-        var references = new AmbientReferences();
+    public AmbientReferences(NoiseSource source, DuckDb duck, String hydrophone) throws IOException {
         var table = new DayFolders(source, "ref", hydrophone);
-        try (var fetched = FetchedFiles.from(source, table.filesIn(table.folder()))) {
+        try (var fetched = new FetchedFiles(source, table.filesIn(table.folder()))) {
             for (ParquetFile file : fetched.files()) {
-                references.add(file, duck);
+                add(file, duck);
             }
         }
-        return references;
     }
 
     private void add(ParquetFile file, DuckDb duck) throws IOException {

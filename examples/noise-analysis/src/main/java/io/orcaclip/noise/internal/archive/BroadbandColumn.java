@@ -7,20 +7,18 @@ import java.util.Optional;
 /** The columns of the {@code broadband} table, in order, with Orcasound's names and limits. */
 public enum BroadbandColumn {
     /** Everything up to the Nyquist frequency. */
-    ALL("bb", 0, Double.POSITIVE_INFINITY),
+    ALL("bb", NoiseBand.BROADBAND),
     /** Where orcas' calls are strongest. */
-    COMMUNICATION("comm_bb", 1000, 6000),
+    COMMUNICATION("comm_bb", new NoiseBand(1000, 6000)),
     /** Where ships are loudest. */
-    SHIP("ship_bb", 1, 500);
+    SHIP("ship_bb", NoiseBand.SHIP);
 
     private final String stem;
-    private final double low;
-    private final double high;
+    private final NoiseBand band;
 
-    BroadbandColumn(String stem, double low, double high) {
+    BroadbandColumn(String stem, NoiseBand band) {
         this.stem = stem;
-        this.low = low;
-        this.high = high;
+        this.band = band;
     }
 
     /** Returns the name of the level's column. */
@@ -38,20 +36,15 @@ public enum BroadbandColumn {
         return stem + "_ref";
     }
 
-    /** Returns the lower limit in Hz. */
-    public double low() {
-        return low;
-    }
-
-    /** Returns the upper limit in Hz. */
-    public double high() {
-        return high;
+    /** Returns the frequencies that the level covers. */
+    public NoiseBand band() {
+        return band;
     }
 
     /** Returns the column that holds exactly this band, if there is one. */
     public static Optional<BroadbandColumn> holding(NoiseBand band) {
         return Arrays.stream(values())
-                .filter(column -> column.low == band.low() && column.high == band.high())
+                .filter(column -> column.band.equals(band))
                 .findFirst();
     }
 }

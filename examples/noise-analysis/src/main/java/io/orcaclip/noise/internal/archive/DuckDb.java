@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.archive;
 
+import io.orcaclip.cli.Background;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDriver;
@@ -21,11 +23,9 @@ public final class DuckDb implements Closeable {
 
     /** Starts in the background, because unpacking DuckDB's library takes as long as decoding ten minutes of audio. */
     public DuckDb() {
-        database = CompletableFuture.supplyAsync(DuckDb::start, task -> {
-            var thread = new Thread(task, "orcaclip-duckdb");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        ExecutorService starter = Background.pool("orcaclip-duckdb", 1);
+        database = CompletableFuture.supplyAsync(DuckDb::start, starter);
+        starter.shutdown();
     }
 
     private static DuckDBConnection start() {

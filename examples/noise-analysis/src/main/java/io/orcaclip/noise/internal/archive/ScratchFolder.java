@@ -12,7 +12,7 @@ public final class ScratchFolder implements Closeable {
     private int count;
 
     /** Returns a path at which nothing exists yet. */
-    public Path newFile() throws IOException {
+    public synchronized Path newFile() throws IOException {
         if (folder == null) {
             folder = Files.createTempDirectory("orcaclip-noise");
         }
@@ -20,7 +20,7 @@ public final class ScratchFolder implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
         if (folder != null) {
             try (var files = Files.list(folder)) {
                 for (Path file : files.toList()) {

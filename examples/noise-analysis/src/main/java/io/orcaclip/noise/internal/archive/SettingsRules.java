@@ -16,7 +16,7 @@ public final class SettingsRules {
     private SettingsRules() {}
 
     public static void checkFrames(Duration deltaT, double deltaF, int sampleRate) {
-        double top = BroadbandColumn.COMMUNICATION.high();
+        double top = BroadbandColumn.COMMUNICATION.band().high();
         if (sampleRate < 2 * top || sampleRate > 768_000) {
             throw new IllegalArgumentException("--sample-rate must be from 12000 to 768000 Hz, not " + sampleRate
                     + ": the band of comm_bb_o reaches 6000 Hz, and must lie below the Nyquist frequency");

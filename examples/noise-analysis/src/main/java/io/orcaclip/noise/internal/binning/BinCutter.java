@@ -28,15 +28,7 @@ public final class BinCutter {
         this.audio = audio;
         this.rules = rules;
         anewAfterGaps = rules.alignment() == Alignment.START;
-        boolean fromMinute = rules.alignment() == Alignment.MINUTE && !audio.isEmpty();
-        // The first frame after --start can be a fraction of a frame later than the minute that was asked for.
-        long first = fromMinute
-                ? audio.get(0).start()
-                        - (audio.get(0).from() == 0
-                                ? 0
-                                : ContinuousAudio.nanosOf(1, audio.get(0).run().sampleRate))
-                : 0;
-        origin = -Math.floorDiv(-first, MINUTE) * MINUTE;
+        origin = rules.alignment() == Alignment.MINUTE && !audio.isEmpty() ? firstMinute(audio.get(0)) : 0;
         var byFile = new LinkedHashMap<AudioLocation, List<AudioBin.Stretch>>();
         if (rules.perFile()) {
             audio.stream()
@@ -46,6 +38,12 @@ public final class BinCutter {
                             .add(share));
         }
         files = byFile.values().iterator();
+    }
+
+    /** The first frame after --start can be a fraction of a frame later than the minute that was asked for. */
+    private static long firstMinute(AudioBin.Stretch first) {
+        long slack = first.from() == 0 ? 0 : ContinuousAudio.nanosOf(1, first.run().sampleRate);
+        return -Math.floorDiv(slack - first.start(), MINUTE) * MINUTE;
     }
 
     /** Returns the next bin that is full enough, or null after the last. */

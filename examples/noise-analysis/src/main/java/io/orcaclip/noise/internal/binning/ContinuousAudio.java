@@ -1,8 +1,9 @@
 package io.orcaclip.noise.internal.binning;
 
 import io.orcaclip.noise.internal.recording.Recording;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /** Audio that runs on sample by sample, through one file or many. Times are nanoseconds since the epoch. */
 public final class ContinuousAudio {
@@ -13,7 +14,7 @@ public final class ContinuousAudio {
 
     public final long start;
     public final int sampleRate;
-    private final List<Part> parts = new ArrayList<>();
+    private final NavigableMap<Long, Part> partsByOffset = new TreeMap<>();
     private long frames;
 
     ContinuousAudio(long start, int sampleRate) {
@@ -32,7 +33,7 @@ public final class ContinuousAudio {
     }
 
     public void append(Recording recording, long first, long count) {
-        parts.add(new Part(recording, first, count, frames));
+        partsByOffset.put(frames, new Part(recording, first, count, frames));
         frames += count;
     }
 
@@ -50,15 +51,6 @@ public final class ContinuousAudio {
     }
 
     public Part partAt(long frame) {
-        int low = 0;
-        for (int high = parts.size() - 1; low < high; ) {
-            int middle = (low + high + 1) >>> 1;
-            if (parts.get(middle).offset() <= frame) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return parts.get(low);
+        return Objects.requireNonNull(partsByOffset.floorEntry(frame)).getValue();
     }
 }

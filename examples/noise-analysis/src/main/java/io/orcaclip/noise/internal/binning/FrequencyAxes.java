@@ -134,10 +134,6 @@ public record FrequencyAxes(
         return band.high() >= nyquist ? new Passband(band.low(), Double.POSITIVE_INFINITY) : band;
     }
 
-    public int frameSize(int rate) {
-        return (int) ((long) nfft * rate / sampleRate);
-    }
-
     public int fftBins() {
         return nfft / 2 + 1;
     }
@@ -152,12 +148,14 @@ public record FrequencyAxes(
     }
 
     public double[] centres(Feature spectrum) {
-        return switch (spectrum) {
-            case THIRD_OCTAVES ->
-                thirdOctaves.stream().mapToDouble(Band::centre).toArray();
-            case MILLIDECADE -> millidecades.stream().mapToDouble(Band::centre).toArray();
-            default -> savedFftBins().mapToDouble(this::hertz).toArray();
-        };
+        return spectrum == Feature.PSD || spectrum == Feature.POWER_SPECTRUM
+                ? savedFftBins().mapToDouble(this::hertz).toArray()
+                : bandsOf(spectrum).stream().mapToDouble(Band::centre).toArray();
+    }
+
+    /** Returns the bands of a spectrum that is summed from FFT bins. */
+    public List<Band> bandsOf(Feature spectrum) {
+        return spectrum == Feature.MILLIDECADE ? millidecades : thirdOctaves;
     }
 
     /** Returns whether audio at this rate holds all of a band. An open-ended band takes what there is. */

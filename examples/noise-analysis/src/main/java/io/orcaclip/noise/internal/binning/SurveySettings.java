@@ -7,7 +7,6 @@ import io.orcaclip.noise.survey.Passband;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -36,8 +35,6 @@ public record SurveySettings(
         boolean subfolders,
         HistogramRules spd,
         Map<String, String> metadata) {
-    /** Kasten and others' ranges. */
-    public static final List<Passband> DEFAULT_NDSI_BANDS = List.of(new Passband(1000, 2000), new Passband(2000, 8000));
 
     /** The features that are measured on a spectrogram. The other features of a band are measured on its waveform. */
     public static final Set<Feature> OF_SPECTROGRAM =
@@ -49,11 +46,6 @@ public record SurveySettings(
 
     public List<Feature> spectra() {
         return features.stream().filter(Feature::isSpectrum).toList();
-    }
-
-    /** Returns the spectrum whose distribution is wanted. */
-    public Optional<Feature> spdSource() {
-        return spectra().stream().filter(spectrum -> has(Feature.SPD)).findFirst();
     }
 
     public boolean needsWaveform() {

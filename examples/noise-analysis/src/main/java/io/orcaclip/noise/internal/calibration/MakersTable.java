@@ -107,7 +107,7 @@ public final class MakersTable {
                 "frequency");
         boolean kilohertz = KILOHERTZ.matcher(heading(hertz)).find()
                 || (numeric.size() == 2
-                        && above.stream().flatMap(List::stream).anyMatch(MakersTable::saysKilohertz)
+                        && above.stream().flatMap(List::stream).anyMatch(KILOHERTZ.asPredicate())
                         && !heading(hertz).matches("(?is).*\\bhz\\b.*"));
         List<String> before = above.isEmpty() ? List.of() : above.get(above.size() - 1);
         // A first row with a bad or empty cell would otherwise pass for a header.
@@ -131,10 +131,6 @@ public final class MakersTable {
                     number(numbers, line, cells, decibels)));
         });
         return points;
-    }
-
-    private static boolean saysKilohertz(String cell) {
-        return KILOHERTZ.matcher(cell).find();
     }
 
     /** Returns the one candidate column, or the one among several that passes the test. */

@@ -67,7 +67,18 @@ public final class Axes {
 
     /** Returns a linear axis that fits its data; call {@code setRange} to fix it. The label should name the unit. */
     public static ValueAxis linear(String label) {
-        var axis = new LinearAxis(label);
+        // JFreeChart spaces ticks by the labels at the two ends, which can be the shortest.
+        var axis = new NumberAxis(label) {
+            @Override
+            protected double estimateMaximumTickLabelWidth(Graphics2D g, TickUnit unit) {
+                return Math.max(60, super.estimateMaximumTickLabelWidth(g, unit));
+            }
+
+            @Override
+            protected double estimateMaximumTickLabelHeight(Graphics2D g) {
+                return Math.max(28, super.estimateMaximumTickLabelHeight(g));
+            }
+        };
         axis.setAutoRangeIncludesZero(false);
         // Labels have three decimals, so those of a narrower range would repeat.
         axis.setAutoRangeMinimumSize(0.02);
@@ -97,25 +108,6 @@ public final class Axes {
         var axis = new FrequencyAxis();
         axis.setRange(asked.low() > 0 ? asked.low() : lowest, Double.isFinite(asked.high()) ? asked.high() : highest);
         return axis;
-    }
-
-    /** JFreeChart spaces ticks by the labels at the two ends, which can be the shortest. */
-    private static final class LinearAxis extends NumberAxis {
-        private static final long serialVersionUID = 1;
-
-        LinearAxis(String label) {
-            super(label);
-        }
-
-        @Override
-        protected double estimateMaximumTickLabelWidth(Graphics2D g, TickUnit unit) {
-            return Math.max(60, super.estimateMaximumTickLabelWidth(g, unit));
-        }
-
-        @Override
-        protected double estimateMaximumTickLabelHeight(Graphics2D g) {
-            return Math.max(28, super.estimateMaximumTickLabelHeight(g));
-        }
     }
 
     /** Ticks at 1, 2 and 5 times the powers of ten, or at every digit where those would be too few. */

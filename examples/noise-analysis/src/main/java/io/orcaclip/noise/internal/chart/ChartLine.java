@@ -7,11 +7,16 @@ import org.jfree.chart.axis.ValueAxis;
 
 /** A named series of points. A value that is not finite breaks the line. */
 public record ChartLine(String name, double[] x, double[] y) {
-    /** Checks that every point has both coordinates. */
     public ChartLine {
-        if (x.length != y.length) {
-            throw new IllegalArgumentException(name + " has " + x.length + " x values but " + y.length + " y values");
-        }
+        y = Arrays.stream(y)
+                .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                .toArray();
+    }
+
+    /** Returns the line that has, at the i-th of {@code x}, what {@code y} gives for i. */
+    public static ChartLine of(String name, double[] x, IntToDoubleFunction y) {
+        return new ChartLine(
+                name, x, IntStream.range(0, x.length).mapToDouble(y).toArray());
     }
 
     /** Returns the points that lie on an axis, so that hidden ones do not set the other scale. */
@@ -19,21 +24,11 @@ public record ChartLine(String name, double[] x, double[] y) {
         int[] shown = IntStream.range(0, x.length)
                 .filter(i -> axis.getRange().contains(x[i]))
                 .toArray();
-        return new ChartLine(
-                name,
-                Arrays.stream(shown).mapToDouble(i -> x[i]).toArray(),
-                Arrays.stream(shown).mapToDouble(y).toArray());
+        return of(name, Arrays.stream(shown).mapToDouble(i -> x[i]).toArray(), i -> y.applyAsDouble(shown[i]));
     }
 
     /** Returns this line with x and y exchanged. */
     ChartLine transposed() {
-        return new ChartLine(
-                name,
-                Arrays.stream(y)
-                        .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                        .toArray(),
-                IntStream.range(0, x.length)
-                        .mapToDouble(i -> Double.isFinite(y[i]) ? x[i] : Double.NaN)
-                        .toArray());
+        return of(name, y, i -> Double.isNaN(y[i]) ? Double.NaN : x[i]);
     }
 }

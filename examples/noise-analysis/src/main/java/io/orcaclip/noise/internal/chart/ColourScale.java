@@ -13,13 +13,6 @@ public record ColourScale(double low, double high) implements PaintScale {
         0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725
     };
 
-    /** Checks that the range is not empty. */
-    public ColourScale {
-        if (!(low < high)) {
-            throw new IllegalArgumentException("a colour scale must rise, but runs from " + low + " to " + high);
-        }
-    }
-
     /** Returns a scale from the 2nd to the 99.9th percentile of the finite values, so that outliers do not flatten it. */
     public static ColourScale fitting(double[][] values) {
         double[] sorted = Arrays.stream(values)

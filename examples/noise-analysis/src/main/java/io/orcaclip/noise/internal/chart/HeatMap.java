@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
@@ -36,17 +37,31 @@ public final class HeatMap {
         fit(x, cells.xEdges());
         fit(y, cells.yEdges());
         var plot = new XYPlot(null, x, y, null);
-        LineChart.draw(plot, overlay, LineChart.THIN);
-        paint(plot, cells, scale);
+        paint(plot, cells, scale, overlay);
         JFreeChart chart = ChartTheme.chart(title, plot, !overlay.isEmpty());
-        plot.setDomainGridlinesVisible(false);
-        plot.setRangeGridlinesVisible(false);
         chart.addSubtitle(colourBar(scale, valueLabel));
         return chart;
     }
 
-    static void paint(XYPlot plot, HeatMapCells cells, ColourScale scale) {
-        plot.getRenderer().addAnnotation(new Raster(cells, scale), Layer.BACKGROUND);
+    static void paint(XYPlot plot, HeatMapCells cells, ColourScale scale, List<ChartLine> overlay) {
+        LineChart.draw(plot, overlay, LineChart.THIN);
+        plot.setDomainGridlinesVisible(false);
+        plot.setRangeGridlinesVisible(false);
+        var raster = new AbstractXYAnnotation() {
+            @Override
+            public void draw(
+                    Graphics2D g,
+                    XYPlot on,
+                    Rectangle2D area,
+                    ValueAxis x,
+                    ValueAxis y,
+                    int n,
+                    PlotRenderingInfo info) {
+                Rectangle box = area.getBounds();
+                g.drawImage(pixels(cells, scale, box, x, y), box.x, box.y, null);
+            }
+        };
+        plot.getRenderer().addAnnotation(raster, Layer.BACKGROUND);
     }
 
     /** Returns a colour bar for the right side of a chart; add it as a subtitle. */
@@ -69,43 +84,23 @@ public final class HeatMap {
     }
 
     /** Paints pixel by pixel: a rectangle for each cell would leave seams, and cells smaller than a pixel would hide each other. */
-    private static final class Raster extends AbstractXYAnnotation {
-        private final HeatMapCells cells;
-        private final ColourScale scale;
-
-        Raster(HeatMapCells cells, ColourScale scale) {
-            this.cells = cells;
-            this.scale = scale;
-        }
-
-        @Override
-        public void draw(
-                Graphics2D g,
-                XYPlot plot,
-                Rectangle2D area,
-                ValueAxis x,
-                ValueAxis y,
-                int index,
-                PlotRenderingInfo info) {
-            Rectangle box = area.getBounds();
-            var rows = new HeatMapCells.Span[box.height];
+    private static BufferedImage pixels(
+            HeatMapCells cells, ColourScale scale, Rectangle box, ValueAxis x, ValueAxis y) {
+        var rows = new HeatMapCells.Span[box.height];
+        Arrays.setAll(rows, j -> span(cells.yEdges(), y, box.y + j, box, RectangleEdge.LEFT));
+        var image = new BufferedImage(box.width, box.height, BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < box.width; i++) {
+            HeatMapCells.Span columns = span(cells.xEdges(), x, box.x + i, box, RectangleEdge.BOTTOM);
             for (int j = 0; j < box.height; j++) {
-                rows[j] = span(cells.yEdges(), y, box.y + j, box, RectangleEdge.LEFT);
+                image.setRGB(i, j, scale.rgb(cells.mean(columns, rows[j])));
             }
-            var image = new BufferedImage(box.width, box.height, BufferedImage.TYPE_INT_RGB);
-            for (int i = 0; i < box.width; i++) {
-                HeatMapCells.Span columns = span(cells.xEdges(), x, box.x + i, box, RectangleEdge.BOTTOM);
-                for (int j = 0; j < box.height; j++) {
-                    image.setRGB(i, j, scale.rgb(cells.mean(columns, rows[j])));
-                }
-            }
-            g.drawImage(image, box.x, box.y, null);
         }
+        return image;
+    }
 
-        private static HeatMapCells.Span span(
-                double[] edges, ValueAxis axis, int pixel, Rectangle box, RectangleEdge side) {
-            return HeatMapCells.span(
-                    edges, axis.java2DToValue(pixel, box, side), axis.java2DToValue(pixel + 1.0, box, side));
-        }
+    private static HeatMapCells.Span span(
+            double[] edges, ValueAxis axis, int pixel, Rectangle box, RectangleEdge side) {
+        return HeatMapCells.span(
+                edges, axis.java2DToValue(pixel, box, side), axis.java2DToValue(pixel + 1.0, box, side));
     }
 }

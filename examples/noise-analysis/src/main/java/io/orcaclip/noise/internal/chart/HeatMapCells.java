@@ -11,13 +11,6 @@ import org.jfree.chart.axis.ValueAxis;
  * @param inDecibels whether cells that share a pixel are averaged in power instead of as they are
  */
 public record HeatMapCells(double[] xEdges, double[] yEdges, double[][] values, boolean inDecibels) {
-    /** Checks that the edges enclose the values. */
-    public HeatMapCells {
-        if (values.length != xEdges.length - 1
-                || Arrays.stream(values).anyMatch(column -> column.length != yEdges.length - 1)) {
-            throw new IllegalArgumentException("each axis of a heat map needs one edge more than it has cells");
-        }
-    }
 
     /** Returns the values of the rows that an axis shows, so that hidden ones do not set the colours. */
     public double[][] shownOn(ValueAxis y) {
@@ -54,7 +47,7 @@ public record HeatMapCells(double[] xEdges, double[] yEdges, double[][] values, 
         return found >= 0 ? found : -found - 2;
     }
 
-    public double mean(Span columns, Span rows) {
+    double mean(Span columns, Span rows) {
         if (columns.first() == columns.last() && rows.first() == rows.last()) {
             return values[columns.first()][rows.first()];
         }

@@ -1,9 +1,10 @@
 package io.orcaclip.noise.internal.chart;
 
+import static io.orcaclip.noise.internal.chart.ChartTheme.NO_DATA;
+
 import java.awt.BasicStroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
-import java.util.Arrays;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
@@ -18,6 +19,8 @@ public final class LineChart {
     /** The width of lines that lie close together, such as percentiles, in pixels. */
     static final float THIN = 0.9f;
 
+    private static final BasicStroke EDGE = new BasicStroke(1);
+
     private LineChart() {}
 
     /** Returns a chart of the lines, whose names must differ; it has a legend if there are several. */
@@ -27,23 +30,28 @@ public final class LineChart {
         return ChartTheme.chart(title, plot, lines.size() > 1);
     }
 
-    /** Greys out the stretch between two x values, as having no data. */
-    public static void shade(JFreeChart chart, double from, double to) {
-        var stretch = new IntervalMarker(
-                from, to, ChartTheme.NO_DATA, new BasicStroke(1), ChartTheme.NO_DATA, new BasicStroke(1), 1);
-        chart.getXYPlot().addDomainMarker(stretch, Layer.BACKGROUND);
+    /** Greys out the gaps among these columns, as having no data. */
+    public static void shade(JFreeChart chart, TimeColumns columns) {
+        for (int i = 0; i < columns.count(); i++) {
+            if (columns.isGap(i)) {
+                var gap = new IntervalMarker(columns.edge(i), columns.edge(i + 1), NO_DATA, EDGE, NO_DATA, EDGE, 1);
+                chart.getXYPlot().addDomainMarker(gap, Layer.BACKGROUND);
+            }
+        }
     }
 
     static void draw(XYPlot plot, List<ChartLine> lines, float width) {
         var data = new DefaultXYDataset();
-        var renderer = new DotsWhereAlone(data);
+        var renderer = new XYLineAndShapeRenderer() {
+            @Override
+            public boolean getItemShapeVisible(int series, int item) {
+                return isAbsent(lines.get(series), item - 1) && isAbsent(lines.get(series), item + 1);
+            }
+        };
         renderer.setLegendLine(new Line2D.Double(-10, 0, 10, 0));
         for (int i = 0; i < lines.size(); i++) {
             ChartLine line = lines.get(i);
-            double[] finite = Arrays.stream(line.y())
-                    .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                    .toArray();
-            data.addSeries(line.name(), new double[][] {line.x(), finite});
+            data.addSeries(line.name(), new double[][] {line.x(), line.y()});
             renderer.setSeriesPaint(i, ChartTheme.colour(i));
             renderer.setSeriesStroke(i, new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
             renderer.setSeriesShape(i, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
@@ -52,21 +60,7 @@ public final class LineChart {
         plot.setRenderer(renderer);
     }
 
-    private static final class DotsWhereAlone extends XYLineAndShapeRenderer {
-        private static final long serialVersionUID = 1;
-        private final DefaultXYDataset data;
-
-        DotsWhereAlone(DefaultXYDataset data) {
-            this.data = data;
-        }
-
-        @Override
-        public boolean getItemShapeVisible(int series, int item) {
-            return isAbsent(series, item - 1) && isAbsent(series, item + 1);
-        }
-
-        private boolean isAbsent(int series, int item) {
-            return item < 0 || item >= data.getItemCount(series) || Double.isNaN(data.getYValue(series, item));
-        }
+    private static boolean isAbsent(ChartLine line, int point) {
+        return point < 0 || point >= line.y().length || Double.isNaN(line.y()[point]);
     }
 }

@@ -47,10 +47,7 @@ public record SpectrogramChart(
     /** Draws it with lines of level against frequency at its right, on the same frequency axis. */
     public JFreeChart beside(String title, List<ChartLine> percentiles, PlotStyle style) {
         var left = new XYPlot(null, time, null, null);
-        LineChart.draw(left, List.of(), LineChart.THIN);
-        HeatMap.paint(left, cells, colours);
-        left.setDomainGridlinesVisible(false);
-        left.setRangeGridlinesVisible(false);
+        HeatMap.paint(left, cells, colours, List.of());
         var right = new XYPlot(null, Axes.levels(label, style.spectrumLevels()), null, null);
         LineChart.draw(right, percentiles.stream().map(ChartLine::transposed).toList(), LineChart.THIN);
         var both = new CombinedRangeXYPlot(frequency);

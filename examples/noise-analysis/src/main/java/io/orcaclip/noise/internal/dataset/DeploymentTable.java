@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.dataset;
 
+import io.orcaclip.cli.Locations;
 import io.orcaclip.clip.Table;
 import io.orcaclip.clip.Table.Column;
 import io.orcaclip.noise.internal.units.Numbers;
@@ -13,11 +14,11 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 
 /** pypam's CSV of deployments. An empty cell leaves a setting as it was. */
 public final class DeploymentTable {
@@ -94,21 +95,23 @@ public final class DeploymentTable {
         return path(row.text(FOLDER));
     }
 
-    /** Returns nothing for a row without a name or a usable path, which fails later, when it is surveyed. */
-    public Optional<DeploymentFiles.Identity> identity(Table.Row row) {
-        try {
-            return row.text(FOLDER).isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new DeploymentFiles.Identity(name(row), written(row.text(FOLDER))));
-        } catch (IllegalArgumentException e) {
-            return Optional.empty();
+    /** Returns the rows' identities by their number from 0. A row without a name or a usable path has none. */
+    public Map<Integer, DeploymentFiles.Identity> identities() {
+        var identities = new LinkedHashMap<Integer, DeploymentFiles.Identity>();
+        for (int number = 0; number < rows().size(); number++) {
+            Table.Row row = rows().get(number);
+            try {
+                identities.put(number, new DeploymentFiles.Identity(name(row), written(row.text(FOLDER))));
+            } catch (IllegalArgumentException e) {
+                // The row fails later, when it is surveyed.
+            }
         }
+        return identities;
     }
 
     /** Windows' backslashes work anywhere. */
     private static Path written(String text) {
-        return Path.of(text.replace('\\', '/')
-                .replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home"))));
+        return Locations.path(text.replace('\\', '/'));
     }
 
     /** A relative path starts at the CSV or else, as in pypam, at the working folder. */

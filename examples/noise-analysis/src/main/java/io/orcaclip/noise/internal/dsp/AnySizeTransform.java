@@ -4,7 +4,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
 /** JTransforms' real transform, in double precision. */
-final class AnySizeTransform implements PowerTransform {
+final class AnySizeTransform implements Periodogram.PowerTransform {
     static {
         // Callers run whole frames in parallel. JTransforms' own pool would compete, and hold the JVM open for a
         // minute.

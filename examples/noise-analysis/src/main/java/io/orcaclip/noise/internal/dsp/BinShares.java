@@ -1,6 +1,7 @@
 package io.orcaclip.noise.internal.dsp;
 
 import io.orcaclip.noise.dsp.Band;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -34,11 +35,6 @@ public final class BinShares {
         }
     }
 
-    /** Returns the power (mean square) in band number {@code band}. Divide by the band's width for its density. */
-    public double power(double[] density, int band) {
-        return dot(hertz[band], density, firstBin[band]);
-    }
-
     /** Returns the sum of {@code weights} times the values from {@code first} on. */
     public static double dot(double[] weights, double[] values, int first) {
         // Four running sums, because one would wait for each addition in turn.
@@ -59,12 +55,10 @@ public final class BinShares {
         return a + b + c + d;
     }
 
-    /** Returns the power in every band, in a new array. */
+    /** Returns the power (mean square) in every band, in a new array. Divide by a band's width for its density. */
     public double[] powers(double[] density) {
         double[] powers = new double[hertz.length];
-        for (int b = 0; b < powers.length; b++) {
-            powers[b] = power(density, b);
-        }
+        Arrays.setAll(powers, b -> dot(hertz[b], density, firstBin[b]));
         return powers;
     }
 }

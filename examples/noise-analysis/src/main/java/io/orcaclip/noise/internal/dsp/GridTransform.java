@@ -8,7 +8,7 @@ import java.util.Arrays;
  * columns are transformed. For a second at 48 kHz this is over twice as fast as JTransforms; ffmpeg's {@code av_tx} has
  * no fast path for a size with three factors of 5.
  */
-final class GridTransform implements PowerTransform {
+final class GridTransform implements Periodogram.PowerTransform {
     /** Smaller frames have rows too short for vector instructions. */
     private static final int SMALLEST = 10_000;
 

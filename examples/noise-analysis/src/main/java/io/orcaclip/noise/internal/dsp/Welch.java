@@ -17,11 +17,8 @@ public final class Welch {
     private int filled;
     private long frames;
 
-    /** Uses frames of {@code size} samples that start {@code hop} samples apart. */
+    /** Uses frames of {@code size} samples that start {@code hop} samples apart, from 1 to {@code size}. */
     public Welch(int size, int hop, double sampleRate) {
-        if (hop < 1 || hop > size) {
-            throw new IllegalArgumentException("the hop must be from 1 to " + size + " samples, not " + hop);
-        }
         this.periodogram = new Periodogram(size, sampleRate);
         this.hop = hop;
         this.pending = new float[size];
@@ -41,17 +38,13 @@ public final class Welch {
                 pending[filled + i] = (float) samples[offset + done + i];
             }
             done += count;
-            advance(count);
-        }
-    }
-
-    private void advance(int count) {
-        filled += count;
-        if (filled == pending.length) {
-            periodogram.addTo(sum, pending, 0);
-            frames++;
-            filled -= hop;
-            System.arraycopy(pending, hop, pending, 0, filled);
+            filled += count;
+            if (filled == pending.length) {
+                periodogram.addTo(sum, pending, 0);
+                frames++;
+                filled -= hop;
+                System.arraycopy(pending, hop, pending, 0, filled);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.measure;
 
+import io.orcaclip.cli.Background;
 import io.orcaclip.noise.internal.binning.ContinuousAudio;
 import io.orcaclip.noise.internal.recording.ReadFailure;
 import io.orcaclip.noise.internal.recording.Recording;
@@ -10,9 +11,8 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,34 +37,9 @@ final class AudioCursor implements Closeable {
         }
     }
 
-    /** Verifies each recording once, for all cursors. */
-    static final class Checks {
-        private final Map<String, Optional<IOException>> results = new ConcurrentHashMap<>();
-
-        void require(Recording recording) throws IOException {
-            synchronized (recording.location()) {
-                if (!results.containsKey(recording.name())) {
-                    results.put(recording.name(), verify(recording));
-                }
-            }
-            Optional<IOException> failure = results.getOrDefault(recording.name(), Optional.empty());
-            if (failure.isPresent()) {
-                throw failure.get();
-            }
-        }
-
-        private static Optional<IOException> verify(Recording recording) {
-            try {
-                recording.verify();
-                return Optional.empty();
-            } catch (IOException e) {
-                return Optional.of(e);
-            }
-        }
-    }
-
     private final int channel;
-    private final Checks checks;
+    /** The verification of each recording, by name. All cursors share these, so that each is done once. */
+    private final Map<String, FutureTask<Boolean>> checks;
     /** The most recently used comes last. */
     private final Deque<OpenFile> readers = new ArrayDeque<>();
 
@@ -75,7 +50,7 @@ final class AudioCursor implements Closeable {
     /** Nothing of a recording can be read from this frame on. */
     private record Failure(Recording recording, long frame, Unreadable cause) {}
 
-    AudioCursor(int channel, Checks checks) {
+    AudioCursor(int channel, Map<String, FutureTask<Boolean>> checks) {
         this.channel = channel;
         this.checks = checks;
     }
@@ -142,7 +117,14 @@ final class AudioCursor implements Closeable {
         if (readers.size() == MOST_READERS) {
             readers.remove().samples().close();
         }
-        checks.require(recording);
+        var check = checks.computeIfAbsent(
+                recording.name(),
+                name -> new FutureTask<>(() -> {
+                    recording.location().verify();
+                    return true;
+                }));
+        check.run(); // It does nothing if another cursor has begun it.
+        Background.await(check);
         return new OpenFile(recording, recording.open(channel), 0);
     }
 

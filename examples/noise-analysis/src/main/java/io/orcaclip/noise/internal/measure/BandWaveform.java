@@ -64,10 +64,18 @@ final class BandWaveform {
      */
     double value(Feature feature) {
         Moments all = Moments.of(stretches);
+        if (feature != Feature.TEMPORAL_ENTROPY && Double.isNaN(all.meanSquare())) {
+            return Double.NaN;
+        }
         return switch (feature) {
+            case RMS -> 10 * Math.log10(all.meanSquare());
+            case SEL -> 10 * Math.log10(all.meanSquare() * all.seconds());
+            case PEAK -> 20 * Math.log10(Math.max(all.max(), -all.min()));
+            case DYNAMIC_RANGE -> 20 * Math.log10(all.max() - all.min());
+            case KURTOSIS -> all.max() > all.min() ? all.fourth() / (all.second() * all.second()) : Double.NaN;
             case TEMPORAL_ENTROPY -> envelopeEntropy.normalized();
-            case ZERO_CROSSING_RATE -> Double.isNaN(all.mean()) ? Double.NaN : (double) crossings / (double) pairs;
-            default -> all.value(feature);
+            case ZERO_CROSSING_RATE -> (double) crossings / (double) pairs;
+            default -> throw new IllegalArgumentException(feature + " is not a feature of the waveform");
         };
     }
 }

@@ -9,10 +9,10 @@ import java.util.Map;
 
 /** Measures bins. No result depends on which bins came before. It belongs to one thread. */
 final class BinMeter {
-    private final SurveySettings settings;
-    private final FrequencyAxes frequencies;
+    final SurveySettings settings;
+    final FrequencyAxes frequencies;
+    final FilterWarmUp warmUp;
     private final Map<Integer, SpectrumEstimator> estimators = new HashMap<>();
-    private final FilterWarmUp warmUp;
 
     BinMeter(SurveySettings settings, FrequencyAxes frequencies) {
         this.settings = settings;
@@ -23,7 +23,7 @@ final class BinMeter {
     /** Few bins have runs of zeros. So each is measured as it is, and measured again without them if that shows any. */
     BinOutcome measure(AudioBin bin, AudioCursor cursor) {
         try {
-            BinPass pass = read(bin, cursor);
+            BinPass pass = new BinPass(this, bin, cursor).read();
             if (pass.mayHaveZeros() && !settings.keepZeros()) {
                 var sound = new ArrayList<AudioBin.Stretch>();
                 for (AudioBin.Stretch stretch : bin.stretches()) {
@@ -33,8 +33,8 @@ final class BinMeter {
                     return new BinOutcome.MostlyZeros(bin);
                 }
                 if (!sound.equals(bin.stretches())) {
-                    return read(new AudioBin(bin.start(), sound, bin.numberInFile()), cursor)
-                            .result(true);
+                    var rest = new AudioBin(bin.start(), sound, bin.numberInFile());
+                    return new BinPass(this, rest, cursor).read().result(true);
                 }
             }
             return pass.result(false);
@@ -43,14 +43,7 @@ final class BinMeter {
         }
     }
 
-    private BinPass read(AudioBin bin, AudioCursor cursor) throws AudioCursor.Unreadable {
-        var pass = new BinPass(
-                settings,
-                frequencies,
-                bin,
-                cursor,
-                rate -> estimators.computeIfAbsent(rate, unused -> new SpectrumEstimator(settings, frequencies, rate)));
-        pass.read(warmUp);
-        return pass;
+    SpectrumEstimator estimator(int rate) {
+        return estimators.computeIfAbsent(rate, unused -> new SpectrumEstimator(settings, frequencies, rate));
     }
 }

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One measurement of one bin. It reads a few thousand samples at a time, so that no bin need fit in memory. */
@@ -29,7 +28,7 @@ final class BinPass {
     private final FrequencyAxes frequencies;
     private final AudioBin bin;
     private final AudioCursor cursor;
-    private final IntFunction<SpectrumEstimator> estimators;
+    private final BinMeter meter;
     private final QualityCheck quality;
     private final Map<Passband, BandWaveform> waveforms = new LinkedHashMap<>();
     private final Map<Passband, BandOccupancy> occupancies = new HashMap<>();
@@ -42,18 +41,12 @@ final class BinPass {
     /** The sum of the current stretch's samples, after any subtraction. */
     private double sum;
 
-    /** Takes, as {@code estimators}, the one for each sample rate. */
-    BinPass(
-            SurveySettings settings,
-            FrequencyAxes frequencies,
-            AudioBin bin,
-            AudioCursor cursor,
-            IntFunction<SpectrumEstimator> estimators) {
-        this.settings = settings;
-        this.frequencies = frequencies;
+    BinPass(BinMeter meter, AudioBin bin, AudioCursor cursor) {
+        this.meter = meter;
         this.bin = bin;
         this.cursor = cursor;
-        this.estimators = estimators;
+        settings = meter.settings;
+        frequencies = meter.frequencies;
         quality = new QualityCheck(bin);
         indices = settings.needsSpectrogram() ? new SpectralIndices(frequencies, bin.lowestRate() / 2.0) : null;
         piece = new double[(int) Math.min(AudioCursor.PIECE, bin.frames())];
@@ -65,14 +58,14 @@ final class BinPass {
         }
     }
 
-    void read(FilterWarmUp warmUp) throws AudioCursor.Unreadable {
+    BinPass read() throws AudioCursor.Unreadable {
         boolean needsMean = settings.dcSubtract()
                 || settings.has(Feature.TEMPORAL_ENTROPY)
                 || settings.has(Feature.ZERO_CROSSING_RATE);
         for (AudioBin.Stretch stretch : bin.stretches()) {
             double mean = needsMean ? mean(stretch) : 0;
-            warmUp.prepare(stretch, cursor);
-            feed(stretch, mean, warmUp);
+            meter.warmUp.prepare(stretch, cursor);
+            feed(stretch, mean);
             double toneGain = 1 / stretch.firstPart().recording().tone().power();
             endWaveforms(stretch, toneGain);
             endSpectra(stretch, toneGain);
@@ -85,6 +78,7 @@ final class BinPass {
                 each(stretch, (samples, count, clipped) -> frames.add(samples, count));
             }
         }
+        return this;
     }
 
     boolean mayHaveZeros() {
@@ -105,17 +99,17 @@ final class BinPass {
     }
 
     private Spectrogram spectrogram(AudioBin.Stretch stretch, Consumer<double[]> eachFrame) {
-        return new Spectrogram(estimators.apply(stretch.run().sampleRate), frequencies.fftBins(), eachFrame);
+        return new Spectrogram(meter.estimator(stretch.run().sampleRate), eachFrame);
     }
 
-    private void feed(AudioBin.Stretch stretch, double mean, FilterWarmUp warmUp) throws AudioCursor.Unreadable {
+    private void feed(AudioBin.Stretch stretch, double mean) throws AudioCursor.Unreadable {
         int rate = stretch.run().sampleRate;
         double subtracted = settings.dcSubtract() ? mean : 0;
         List<BandWaveform> bands = List.copyOf(waveforms.values());
         List<Butterworth> filters = bands.stream()
-                .map(own -> warmUp.filter(own.band, rate, subtracted))
+                .map(own -> meter.warmUp.filter(own.band, rate, subtracted))
                 .toList();
-        Welch welch = settings.needsWelch() ? estimators.apply(rate).welch : null;
+        Welch welch = settings.needsWelch() ? meter.estimator(rate).welch : null;
         Spectrogram frames = indices == null ? null : spectrogram(stretch, indices::addFrame);
         if (welch != null) {
             welch.reset();
@@ -125,7 +119,7 @@ final class BinPass {
         }
         sum = 0;
         each(stretch, (samples, count, clipped) -> {
-            warmUp.remember(samples, count);
+            meter.warmUp.remember(samples, count);
             mayHaveZeros |= ZeroRuns.mayBeIn(samples, count);
             for (int i = 0; subtracted != 0 && i < count; i++) {
                 samples[i] -= subtracted;
@@ -149,14 +143,10 @@ final class BinPass {
         for (BandWaveform waveform : waveforms.values()) {
             SpectrumEstimator.BandScale scale = settings.calibration().isFlat()
                     ? new SpectrumEstimator.BandScale(settings.calibration().powerAt(0), 0)
-                    : estimators.apply(rate).scaleFor(waveform.band);
+                    : meter.estimator(rate).scaleFor(waveform.band);
             double power = waveform.endStretch(rate, scale.power() * toneGain).meanSquare() * scale.power();
-            quality.addBand(
-                    waveform.band,
-                    stretch.seconds(),
-                    power,
-                    waveform.band.low() == 0 ? dcPower(stretch) : 0,
-                    scale.deafShare());
+            double dc = waveform.band.low() == 0 ? dcPower(stretch) : 0;
+            quality.addLevel("band " + waveform.band, stretch.seconds(), power, dc, scale.deafShare());
         }
     }
 
@@ -164,7 +154,7 @@ final class BinPass {
         if (settings.spectra().isEmpty()) {
             return;
         }
-        SpectrumEstimator estimator = estimators.apply(stretch.run().sampleRate);
+        SpectrumEstimator estimator = meter.estimator(stretch.run().sampleRate);
         double[] density = estimator.calibrate(estimator.welch.density(), toneGain);
         for (Feature feature : settings.spectra()) {
             spectra.computeIfAbsent(feature, unused -> new MeanSpectrum(frequencies.centres(feature).length))
@@ -174,11 +164,8 @@ final class BinPass {
         boolean savesDc = frequencies.range().low() <= frequencies.hertz(Periodogram.DC_BINS - 1)
                 && !settings.spectra().equals(List.of(Feature.THIRD_OCTAVES));
         if (power > 0) {
-            quality.addSpectrum(
-                    stretch.seconds(),
-                    power,
-                    savesDc ? dcPower(stretch) * toneGain : 0,
-                    estimator.savedPower(density, true) / power);
+            double dc = savesDc ? dcPower(stretch) * toneGain : 0;
+            quality.addLevel("spectra", stretch.seconds(), power, dc, estimator.savedPower(density, true) / power);
         }
     }
 

@@ -1,6 +1,5 @@
 package io.orcaclip.noise.internal.measure;
 
-import io.orcaclip.noise.survey.Feature;
 import java.util.List;
 
 /**
@@ -120,20 +119,5 @@ record Moments(double seconds, double min, double max, double mean, double secon
 
     double meanSquare() {
         return second + mean * mean;
-    }
-
-    double value(Feature feature) {
-        double meanSquare = meanSquare();
-        if (Double.isNaN(meanSquare)) {
-            return Double.NaN;
-        }
-        return switch (feature) {
-            case RMS -> 10 * Math.log10(meanSquare);
-            case SEL -> 10 * Math.log10(meanSquare * seconds);
-            case PEAK -> 20 * Math.log10(Math.max(max, -min));
-            case DYNAMIC_RANGE -> 20 * Math.log10(max - min);
-            case KURTOSIS -> max > min ? fourth / (second * second) : Double.NaN;
-            default -> throw new IllegalArgumentException(feature + " is not a feature of the waveform");
-        };
     }
 }

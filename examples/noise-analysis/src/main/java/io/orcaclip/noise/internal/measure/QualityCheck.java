@@ -2,12 +2,10 @@ package io.orcaclip.noise.internal.measure;
 
 import io.orcaclip.noise.internal.binning.AudioBin;
 import io.orcaclip.noise.internal.units.Decibels;
-import io.orcaclip.noise.survey.Passband;
 import io.orcaclip.noise.survey.Quality;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Collects what makes one bin's values doubtful. */
 final class QualityCheck {
@@ -24,8 +22,7 @@ final class QualityCheck {
     }
 
     private final AudioBin bin;
-    private final Map<Passband, Energy> bands = new HashMap<>();
-    private Energy spectrum = new Energy(0, 0, 0);
+    private final Map<String, Energy> levels = new HashMap<>();
     private long clipped;
     private boolean invalid;
 
@@ -38,23 +35,14 @@ final class QualityCheck {
         invalid |= !Double.isFinite(sum);
     }
 
-    /** Takes a stretch's mean square in a band, the DC offset's part of it, and the share that the hydrophone cannot hear. */
-    void addBand(Passband band, double seconds, double power, double dcPower, double deafShare) {
-        bands.merge(band, energy(seconds, power, dcPower, deafShare), Energy::plus);
-    }
-
-    /** As {@link #addBand}, for the frequencies of the saved spectra. */
-    void addSpectrum(double seconds, double power, double dcPower, double deafShare) {
-        spectrum = spectrum.plus(energy(seconds, power, dcPower, deafShare));
-    }
-
-    private static Energy energy(double seconds, double power, double dcPower, double deafShare) {
-        return new Energy(seconds * power, seconds * dcPower, seconds * power * deafShare);
+    /** Takes a stretch's mean square for the named level, the DC offset's part of it, and the share that the hydrophone cannot hear. */
+    void addLevel(String name, double seconds, double power, double dcPower, double deafShare) {
+        levels.merge(name, new Energy(seconds * power, seconds * dcPower, seconds * power * deafShare), Energy::plus);
     }
 
     Quality result() {
         var reasons = new ArrayList<Quality.Reason>();
-        Stream.concat(bands.values().stream(), Stream.of(spectrum)).forEach(energy -> {
+        levels.values().forEach(energy -> {
             if (energy.dc > HALF_A_DECIBEL * energy.total) {
                 reasons.add(Quality.Reason.DC_OFFSET);
             }

@@ -28,7 +28,7 @@ final class SpectrumEstimator {
     SpectrumEstimator(SurveySettings settings, FrequencyAxes frequencies, int rate) {
         this.rate = rate;
         this.frequencies = frequencies;
-        int size = frequencies.frameSize(rate);
+        int size = (int) ((long) frequencies.nfft() * rate / frequencies.sampleRate());
         welch = new Welch(size, size - (int) (size * settings.fftOverlap()), rate);
         calibration = IntStream.range(0, welch.periodogram().bins())
                 .mapToDouble(k -> settings.calibration().powerAt(frequencies.hertz(k)))
@@ -67,16 +67,13 @@ final class SpectrumEstimator {
             Arrays.setAll(values, i -> density[savedBins[i]] * width);
             return values;
         }
-        List<Band> bands = feature == Feature.MILLIDECADE ? frequencies.millidecades() : frequencies.thirdOctaves();
-        double[] values = shares.computeIfAbsent(
-                        feature,
-                        unused -> new BinShares(
-                                bands.stream()
-                                        .filter(band -> band.high() <= rate / 2.0)
-                                        .toList(),
-                                welch.periodogram().size(),
-                                rate))
-                .powers(density);
+        List<Band> bands = frequencies.bandsOf(feature);
+        if (!shares.containsKey(feature)) {
+            List<Band> held =
+                    bands.stream().filter(band -> band.high() <= rate / 2.0).toList();
+            shares.put(feature, new BinShares(held, welch.periodogram().size(), rate));
+        }
+        double[] values = shares.get(feature).powers(density);
         // The first band counts as -0.5 to 0.5 Hz, so 1 Hz wide.
         for (int b = 0; feature == Feature.MILLIDECADE && b < values.length; b++) {
             values[b] /= bands.get(b).low() == 0 ? 1 : bands.get(b).width();

@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,12 +84,10 @@ final class NetcdfHeader {
 
     private DataType type() throws IOException {
         int code = in.readInt();
-        for (DataType type : DataType.values()) {
-            if (type.code == code) {
-                return type;
-            }
-        }
-        throw damaged();
+        return Arrays.stream(DataType.values())
+                .filter(type -> type.code == code)
+                .findFirst()
+                .orElseThrow(NetcdfHeader::damaged);
     }
 
     private int list(int tag) throws IOException {

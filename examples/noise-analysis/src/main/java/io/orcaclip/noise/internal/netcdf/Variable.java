@@ -25,6 +25,11 @@ public record Variable(String name, DataType type, List<Dimension> dimensions, M
         return new Variable(name, type, dimensions, more);
     }
 
+    /** Returns this variable with the three attributes that CF readers, and pypam's plots, label it by. */
+    public Variable described(String longName, String standardName, String units) {
+        return with("long_name", longName).with("standard_name", standardName).with("units", units);
+    }
+
     boolean isInRecords() {
         return !dimensions.isEmpty() && dimensions.get(0).length() == 0;
     }

@@ -6,10 +6,8 @@ import io.orcaclip.noise.internal.dsp.Periodogram;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 
@@ -17,23 +15,20 @@ import java.util.concurrent.Future;
 final class AudioAnalyser implements AutoCloseable {
     private record Job(FrameFinder.Batch batch, Future<double[][]> values) {}
 
-    private record Workspace(Periodogram periodogram, double[] density) {}
-
-    private final PsdSettings settings;
     private final RowScale scale;
     private final int threads;
     private final FrameFinder framer;
     private final RowAverager averager;
     private final ExecutorService pool;
     private final Queue<Job> jobs = new ArrayDeque<>();
-    private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+    private final ThreadLocal<Periodogram> periodograms;
 
     AudioAnalyser(PsdSettings settings, RowScale scale, int threads) {
-        this.settings = settings;
         this.scale = scale;
         this.threads = threads;
         framer = new FrameFinder(settings.sampleRate(), settings.frameSize(), scale.padsFrames());
         averager = new RowAverager(settings, scale);
+        periodograms = ThreadLocal.withInitial(() -> new Periodogram(settings.frameSize(), settings.sampleRate()));
         pool = Background.pool("orcaclip-psd", threads);
     }
 
@@ -69,23 +64,9 @@ final class AudioAnalyser implements AutoCloseable {
     }
 
     private double[][] measure(FrameFinder.Batch batch) {
-        Workspace space = idle.poll();
-        if (space == null) {
-            var periodogram = new Periodogram(settings.frameSize(), settings.sampleRate());
-            space = new Workspace(periodogram, new double[periodogram.bins()]);
-        }
-        double[][] values = new double[batch.frames().size()][];
-        for (int i = 0; i < values.length; i++) {
-            Arrays.fill(space.density(), 0);
-            space.periodogram()
-                    .addTo(
-                            space.density(),
-                            batch.samples(),
-                            batch.frames().get(i).offset());
-            values[i] = scale.measure(space.density());
-        }
-        idle.add(space);
-        return values;
+        return batch.frames().stream()
+                .map(frame -> scale.measure(periodograms.get().density(batch.samples(), frame.offset())))
+                .toArray(double[][]::new);
     }
 
     private List<NoiseRow> collect(int leaveRunning) {

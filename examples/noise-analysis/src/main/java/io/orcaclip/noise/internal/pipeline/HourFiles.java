@@ -38,27 +38,24 @@ final class HourFiles {
 
     private static final String PSD_BYTES = "orcaclip.psd_bytes";
 
+    /** The {@linkplain RowSources#nameOf name} of where new rows come from. */
+    final String source;
+
     private final NoiseStore store;
     private final DuckDb duck;
     private final PsdSettings settings;
     private final String fingerprint;
-    private final String source;
     private final DayFolders psd;
     private final DayFolders broadband;
 
-    /** Takes, as {@code source}, the {@linkplain RowSources#nameOf name} of where new rows come from. */
-    HourFiles(NoiseStore store, DuckDb duck, PsdSettings settings, Feed feed, String source) {
-        this.store = store;
-        this.duck = duck;
-        this.settings = settings;
-        this.source = source;
+    HourFiles(PipelineContext context, Feed feed) {
+        store = context.root().store();
+        duck = context.root().duck();
+        settings = context.settings();
+        source = RowSources.nameOf(context.clipper().archive());
         fingerprint = HourFileName.fingerprint(settings);
         psd = new DayFolders(store, DayFolders.PSD, feed.slug());
         broadband = new DayFolders(store, DayFolders.BROADBAND, feed.slug());
-    }
-
-    String source() {
-        return source;
     }
 
     HourRecord read(long hour) throws IOException {
@@ -117,24 +114,22 @@ final class HourFiles {
     /** Removes the hour's unchecked rows that start at some times, and returns how many. The files as they were are kept under {@link #REPLACED}. */
     int removeUnchecked(long hour, TimeSpans times) throws IOException {
         long step = EpochMicros.of(settings.deltaT());
-        return change(hour, (held, spectra, levels) -> {
-                    if (levels.isEmpty() || spectra.isEmpty()) {
-                        return new TableWriter.Changes(hour, List.of(), List.of());
-                    }
-                    List<Long> stale = TableWriter.timesIn(levels.get(0), hour, duck, settings).stream()
-                            .filter(time -> times.contains(time) && !held.isChecked(time))
-                            .toList();
-                    stale.forEach(time -> held.complete().remove(time, time + step));
-                    for (ParquetFile file : List.of(spectra.get(0), levels.get(0))) {
-                        if (!stale.isEmpty()
-                                && store.size(REPLACED + "/" + file.key()).isEmpty()) {
-                            store.put(REPLACED + "/" + file.key(), file.local());
-                        }
-                    }
-                    return new TableWriter.Changes(hour, List.of(), stale);
-                })
-                .removed()
-                .size();
+        TableWriter.Changes made = change(hour, (held, spectra, levels) -> {
+            if (levels.isEmpty() || spectra.isEmpty()) {
+                return new TableWriter.Changes(hour, List.of(), List.of());
+            }
+            List<Long> stale = TableWriter.timesIn(levels.get(0), hour, duck, settings).stream()
+                    .filter(time -> times.contains(time) && !held.isChecked(time))
+                    .toList();
+            stale.forEach(time -> held.complete().remove(time, time + step));
+            for (ParquetFile file : List.of(spectra.get(0), levels.get(0))) {
+                if (!stale.isEmpty() && store.size(REPLACED + "/" + file.key()).isEmpty()) {
+                    store.put(REPLACED + "/" + file.key(), file.local());
+                }
+            }
+            return new TableWriter.Changes(hour, List.of(), stale);
+        });
+        return made.removed().size();
     }
 
     /** Decides how an hour's files change, and brings {@code held} up to date. Each list has one file, or none. */
@@ -177,7 +172,7 @@ final class HourFiles {
         if (settings.orcasoundClock().isEmpty()) {
             return List.of();
         }
-        AmbientReferences references = AmbientReferences.read(store, duck, broadband.hydrophone());
+        AmbientReferences references = new AmbientReferences(store, duck, broadband.hydrophone());
         if (references.isEmpty()) {
             return List.of();
         }
@@ -192,7 +187,7 @@ final class HourFiles {
     }
 
     private FetchedFiles fetch(String key) throws IOException {
-        return FetchedFiles.from(store, store.size(key).isPresent() ? List.of(key) : List.of());
+        return new FetchedFiles(store, store.size(key).isPresent() ? List.of(key) : List.of());
     }
 
     private String key(DayFolders table, long hour) {

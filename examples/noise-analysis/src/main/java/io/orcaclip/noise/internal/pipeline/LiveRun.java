@@ -2,6 +2,7 @@ package io.orcaclip.noise.internal.pipeline;
 
 import io.orcaclip.cli.Background;
 import io.orcaclip.clip.ArchiveException;
+import io.orcaclip.clip.Clipper;
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.clip.PcmStream;
 import io.orcaclip.hls.Feed;
@@ -9,6 +10,7 @@ import io.orcaclip.hls.Gap;
 import io.orcaclip.noise.internal.archive.BroadbandColumn;
 import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import io.orcaclip.noise.psd.LiveListener;
 import java.io.IOException;
 import java.time.Duration;
@@ -42,7 +44,7 @@ public final class LiveRun {
         this.context = context;
         this.feed = feed;
         this.listener = listener;
-        files = context.files(feed);
+        files = new HourFiles(context, feed);
         writer = new RowWriter(context, files);
         step = EpochMicros.of(context.settings().deltaT());
     }
@@ -84,7 +86,7 @@ public final class LiveRun {
             OptionalLong before = next;
             try (AudioAnalyser analyser = context.analyser();
                     PcmStream pcm = open()) {
-                follow(pcm, analyser, new TimeSpans.Span(next.orElse(Long.MIN_VALUE), end));
+                follow(pcm, analyser, new Span(next.orElse(Long.MIN_VALUE), end));
                 return;
             } catch (ArchiveException e) {
                 boolean stuck = next.equals(before);
@@ -101,12 +103,11 @@ public final class LiveRun {
     }
 
     private PcmStream open() {
+        Clipper clipper = context.clipper();
         return next.isPresent()
-                ? context.clipper()
-                        .follow(
-                                feed.slug(),
-                                EpochMicros.instant(next.getAsLong()).minus(context.reach()))
-                : context.clipper().follow(feed.slug());
+                ? clipper.follow(
+                        feed.slug(), EpochMicros.instant(next.getAsLong()).minus(context.reach()))
+                : clipper.follow(feed.slug());
     }
 
     private static void pause() {
@@ -117,7 +118,7 @@ public final class LiveRun {
         }
     }
 
-    private void follow(PcmStream pcm, AudioAnalyser analyser, TimeSpans.Span wanted) throws IOException {
+    private void follow(PcmStream pcm, AudioAnalyser analyser, Span wanted) throws IOException {
         long saved = System.nanoTime() - SAVE_NANOS;
         boolean wasQuiet = false;
         for (PcmBlock block : pcm) {
@@ -154,16 +155,14 @@ public final class LiveRun {
         }
     }
 
-    private void keep(List<NoiseRow> all, TimeSpans.Span wanted) throws IOException {
-        List<NoiseRow> rows = all.stream()
-                .filter(row -> row.time() >= wanted.start() && row.time() < wanted.end())
-                .toList();
+    private void keep(List<NoiseRow> all, Span wanted) throws IOException {
+        List<NoiseRow> rows =
+                all.stream().filter(row -> wanted.contains(row.time())).toList();
         for (NoiseRow row : rows) {
             writer.add(row);
         }
         if (!rows.isEmpty()) {
-            var span = new TimeSpans.Span(
-                    rows.get(0).time(), rows.get(rows.size() - 1).time() + step);
+            var span = new Span(rows.get(0).time(), rows.get(rows.size() - 1).time() + step);
             next = OptionalLong.of(span.end());
             listener.levels(new LiveListener.Levels(
                     span.window(),

@@ -33,7 +33,8 @@ final class OrcasoundScale implements RowScale {
         }
         bands = filters.size();
         for (BroadbandColumn range : BroadbandColumn.values()) {
-            filters.add(Filter.of(settings, f -> f >= range.low() && f <= range.high() ? 1 : 0));
+            filters.add(Filter.of(
+                    settings, f -> f >= range.band().low() && f <= range.band().high() ? 1 : 0));
         }
     }
 

@@ -1,7 +1,6 @@
 package io.orcaclip.noise.internal.pipeline;
 
 import io.orcaclip.clip.Clipper;
-import io.orcaclip.hls.Feed;
 import io.orcaclip.noise.PsdSettings;
 import java.time.Duration;
 
@@ -13,10 +12,6 @@ public record PipelineContext(Clipper clipper, RootMarker root, RowScale scale, 
 
     AudioAnalyser analyser() {
         return new AudioAnalyser(settings(), scale, threads);
-    }
-
-    HourFiles files(Feed feed) {
-        return new HourFiles(root.store(), root.duck(), settings(), feed, RowSources.nameOf(clipper.archive()));
     }
 
     /** Returns how far beyond a row its audio can lie: a frame, and slack for blocks dated a little off. */

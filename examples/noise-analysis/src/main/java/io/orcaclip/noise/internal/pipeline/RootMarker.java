@@ -62,7 +62,7 @@ public record RootMarker(NoiseStore store, DuckDb duck, PsdSettings settings) {
                 for (LocalDate day : partitions.days()) {
                     List<String> keys = partitions.files(day);
                     if (!keys.isEmpty()) {
-                        try (var fetched = FetchedFiles.from(store, keys.subList(0, 1))) {
+                        try (var fetched = new FetchedFiles(store, keys.subList(0, 1))) {
                             return Optional.of(TableFormat.of(fetched.files().get(0), duck, settings.clock()));
                         }
                     }

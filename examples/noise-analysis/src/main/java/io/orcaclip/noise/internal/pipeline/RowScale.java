@@ -16,7 +16,7 @@ public sealed interface RowScale permits StandardScale, OrcasoundScale {
     }
 
     /** Changes fresh samples in place before they are framed. */
-    void prepare(float[] samples);
+    default void prepare(float[] samples) {}
 
     /** Whether a frame that hangs over the end of the audio is filled with zeros, instead of being left out. */
     boolean padsFrames();

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.orcaclip.hls.Archive;
 import io.orcaclip.noise.internal.archive.HourFileName;
-import io.orcaclip.noise.internal.pipeline.TimeSpans.Span;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.util.TreeMap;
 
 /** An hour's final rows, by the archive or playlist that each was computed from. */

@@ -2,6 +2,7 @@ package io.orcaclip.noise.internal.pipeline;
 
 import io.orcaclip.clip.PcmBlock;
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ final class RowWriter {
             root.claim();
             claimed = true;
         }
-        files.merge(pending, row -> !unconfirmed.overlaps(new TimeSpans.Span(row.time(), row.time() + step)));
+        files.merge(pending, row -> !unconfirmed.overlaps(new Span(row.time(), row.time() + step)));
         pending.clear();
     }
 }

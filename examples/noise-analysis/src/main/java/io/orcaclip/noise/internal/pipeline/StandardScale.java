@@ -19,14 +19,11 @@ final class StandardScale implements RowScale {
         bands = settings.bands();
         var all = new ArrayList<>(bands);
         for (BroadbandColumn range : BroadbandColumn.values()) {
-            all.add(Band.between(range.low(), Math.min(range.high(), settings.sampleRate() / 2.0)));
+            all.add(Band.between(range.band().low(), Math.min(range.band().high(), settings.sampleRate() / 2.0)));
         }
         shares = new BinShares(all, settings.frameSize(), settings.sampleRate());
         fullScale = settings.sensitivity().map(Sensitivity::fullScale).orElse(0.0);
     }
-
-    @Override
-    public void prepare(float[] samples) {}
 
     @Override
     public boolean padsFrames() {

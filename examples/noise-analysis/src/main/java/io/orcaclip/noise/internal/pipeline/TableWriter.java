@@ -34,17 +34,8 @@ record TableWriter(
     /** Returns when the rows of an hour's file start, in microseconds since the epoch. */
     static List<Long> timesIn(ParquetFile file, long hour, DuckDb duck, PsdSettings settings) throws IOException {
         return file.query(duck, "SELECT epoch_us(ind) FROM " + file.rows()).stream()
-                .map(row -> Long.parseLong(row.get(0)) - clockOffset(settings, hour))
+                .map(row -> Long.parseLong(row.get(0)) - EpochMicros.offset(settings.clock(), hour))
                 .toList();
-    }
-
-    /** Returns how far the files' clock is ahead of UTC, in microseconds. */
-    private static long clockOffset(PsdSettings settings, long hour) {
-        return EpochMicros.SECOND
-                * settings.clock()
-                        .getRules()
-                        .getOffset(EpochMicros.instant(hour))
-                        .getTotalSeconds();
     }
 
     static TableWriter psd(DuckDb duck, PsdSettings settings) {
@@ -82,7 +73,7 @@ record TableWriter(
                     .map(name -> DuckDb.name(name) + " DOUBLE, ")
                     .collect(joining());
             sql.execute("CREATE TEMP TABLE hour (" + types + "micros BIGINT)");
-            long offset = clockOffset(settings, changes.hour());
+            long offset = EpochMicros.offset(settings.clock(), changes.hour());
             append(connection, changes.added(), offset);
             for (ParquetFile file : earlier) {
                 try {

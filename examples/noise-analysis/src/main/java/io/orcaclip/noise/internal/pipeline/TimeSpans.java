@@ -1,9 +1,8 @@
 package io.orcaclip.noise.internal.pipeline;
 
-import io.orcaclip.hls.Window;
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,11 +10,6 @@ import java.util.stream.Collectors;
 
 /** A set of times, in microseconds since the epoch, as half-open spans that do not touch. */
 final class TimeSpans {
-    record Span(long start, long end) {
-        Window window() {
-            return new Window(EpochMicros.instant(start), EpochMicros.instant(end));
-        }
-    }
 
     private final TreeMap<Long, Long> ends = new TreeMap<>();
 
@@ -75,46 +69,26 @@ final class TimeSpans {
         others.ends.forEach(this::remove);
     }
 
-    /** Returns the part of this set from {@code start} to {@code end}. */
-    TimeSpans within(long start, long end) {
-        var part = new TimeSpans();
-        part.addAll(this);
-        part.remove(Long.MIN_VALUE, start);
-        part.remove(end, Long.MAX_VALUE);
-        return part;
-    }
-
     /** Returns the microseconds that it holds. */
     long length() {
-        return ends.entrySet().stream()
-                .mapToLong(span -> span.getValue() - span.getKey())
-                .sum();
+        return spans().stream().mapToLong(span -> span.end() - span.start()).sum();
     }
 
     boolean contains(long time) {
-        Map.Entry<Long, Long> before = ends.floorEntry(time);
-        return before != null && time < before.getValue();
+        return overlaps(new Span(time, time + 1));
     }
 
     /** Returns the parts of the time from {@code start} to {@code end} that this set lacks. */
-    List<Span> missingFrom(long start, long end) {
-        var missing = new ArrayList<Span>();
-        long at = start;
-        for (var span : ends.headMap(end).entrySet()) {
-            if (span.getKey() > at) {
-                missing.add(new Span(at, span.getKey()));
-            }
-            at = Math.max(at, span.getValue());
-        }
-        if (at < end) {
-            missing.add(new Span(at, end));
-        }
+    TimeSpans missingFrom(long start, long end) {
+        var missing = new TimeSpans();
+        missing.add(start, end);
+        missing.removeAll(this);
         return missing;
     }
 
-    List<Window> windows() {
+    List<Span> spans() {
         return ends.entrySet().stream()
-                .map(span -> new Span(span.getKey(), span.getValue()).window())
+                .map(span -> new Span(span.getKey(), span.getValue()))
                 .toList();
     }
 

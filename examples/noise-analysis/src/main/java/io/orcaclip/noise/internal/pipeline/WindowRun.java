@@ -7,8 +7,8 @@ import io.orcaclip.clip.PcmStream;
 import io.orcaclip.hls.Gap;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.NoRowsException;
-import io.orcaclip.noise.internal.pipeline.TimeSpans.Span;
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.psd.PsdPipeline;
 import io.orcaclip.noise.psd.PsdReport;
@@ -47,7 +47,7 @@ public final class WindowRun {
         this.context = context;
         this.request = request;
         this.progress = progress;
-        files = context.files(request.feed());
+        files = new HourFiles(context, request.feed());
         writer = new RowWriter(context, files);
         step = EpochMicros.of(context.settings().deltaT());
         whole = new Span(
@@ -64,7 +64,7 @@ public final class WindowRun {
             var complete = new TimeSpans();
             for (long hour = EpochMicros.floor(start, EpochMicros.HOUR); hour < end; hour += EpochMicros.HOUR) {
                 HourRecord held = files.read(hour);
-                unchecked.addAll(held.unchecked().within(start, end));
+                unchecked.addAll(held.unchecked());
                 if (!force) {
                     complete.addAll(held.complete().times());
                     warnIfFromElsewhere(held.complete());
@@ -72,7 +72,7 @@ public final class WindowRun {
             }
             stored.addAll(complete);
             reused += (end - start) / step;
-            for (Span missing : complete.missingFrom(start, end)) {
+            for (Span missing : complete.missingFrom(start, end).spans()) {
                 reused -= (missing.end() - missing.start()) / step;
                 compute(missing);
             }
@@ -80,6 +80,8 @@ public final class WindowRun {
             report(end);
             start = end;
         }
+        unchecked.remove(Long.MIN_VALUE, whole.start());
+        unchecked.remove(whole.end(), Long.MAX_VALUE);
         if (computed + reused == 0) {
             throw noAudio();
         }
@@ -88,26 +90,25 @@ public final class WindowRun {
         } else {
             warnOfUncheckedRows();
         }
-        stored.missingFrom(whole.start(), whole.end()).forEach(span -> lost.add(span.start(), span.end()));
-        return new PsdReport(whole.window(), computed, reused, lost.windows(), force ? 0 : unchecked.length() / step);
+        lost.addAll(stored.missingFrom(whole.start(), whole.end()));
+        List<Window> gaps = lost.spans().stream().map(Span::window).toList();
+        return new PsdReport(whole.window(), computed, reused, gaps, force ? 0 : unchecked.length() / step);
     }
 
     private void warnOfUncheckedRows() {
-        List<Window> spans = unchecked.windows();
-        if (!spans.isEmpty()) {
+        if (!unchecked.isEmpty()) {
             LOG.warn(
                     "{}: {} reused rows, from {} to {}, were stored by an earlier release that did not check the audio's timestamps. They may be at the wrong time if their folder lost capture or has a repaired playlist, as Orcasound Lab's can. To compute them again, run 'noise psd' over that time with --force.",
                     request.feed().slug(),
                     unchecked.length() / step,
-                    spans.get(0).start(),
-                    spans.get(spans.size() - 1).end());
+                    EpochMicros.instant(unchecked.spans().get(0).start()),
+                    EpochMicros.instant(unchecked.endOr(0)));
         }
     }
 
     /** An unchecked row that a forced run did not replace stands where nothing was recorded: it holds another time's audio. */
     private void removeMisplacedRows() throws IOException {
-        var empty = new TimeSpans();
-        stored.missingFrom(whole.start(), whole.end()).forEach(span -> empty.add(span.start(), span.end()));
+        TimeSpans empty = stored.missingFrom(whole.start(), whole.end());
         empty.removeAll(unreadable);
         int removed = 0;
         for (long hour = EpochMicros.floor(whole.start(), EpochMicros.HOUR);
@@ -129,7 +130,7 @@ public final class WindowRun {
 
     /** Rows from another address are kept, as it is usually a mirror. It could be different audio, hence the warning. */
     private void warnIfFromElsewhere(RowSources origins) {
-        if (!warned && origins.hasOther(files.source(), whole)) {
+        if (!warned && origins.hasOther(files.source, whole)) {
             warned = true;
             LOG.warn(
                     "{}: reusing rows that were computed from another source than {}. If that was other audio, use"
@@ -205,7 +206,7 @@ public final class WindowRun {
 
     private void keep(List<NoiseRow> rows, Span wanted) throws IOException {
         for (NoiseRow row : rows) {
-            if (row.time() >= wanted.start() && row.time() < wanted.end()) {
+            if (wanted.contains(row.time())) {
                 writer.add(row);
                 stored.add(row.time(), row.time() + step);
                 computed++;

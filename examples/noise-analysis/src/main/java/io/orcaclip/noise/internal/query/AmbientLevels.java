@@ -5,7 +5,6 @@ import io.orcaclip.noise.NoRowsException;
 import io.orcaclip.noise.internal.archive.AmbientReferences;
 import io.orcaclip.noise.internal.archive.BroadbandColumn;
 import io.orcaclip.noise.internal.archive.DayFolders;
-import io.orcaclip.noise.query.NoiseBand;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The ambient reference of each date, asked for in order: the 5th percentile of the level over the seven days that end
- * with it. Where Orcasound's {@code ref} table has the date and the band, its value is used instead.
+ * with it. Where Orcasound's {@code ref} table has the date and the band, its value is used instead. A query's quiet period beats both.
  */
 final class AmbientLevels {
     private static final int DAYS = 7;
@@ -31,22 +30,23 @@ final class AmbientLevels {
     private final Optional<BroadbandColumn> column;
     private final @Nullable AmbientReferences stored;
     private final TreeMap<LocalDate, List<double[]>> week = new TreeMap<>();
+    private final OptionalDouble fixed;
     private boolean warned;
 
-    AmbientLevels(FeedTable table, NoiseBand band, String formula, Consumer<String> notices) throws IOException {
+    AmbientLevels(FeedTable table, String formula, RowSelection query) throws IOException {
         this.table = table;
         this.formula = formula;
-        this.notices = notices;
-        column = BroadbandColumn.holding(band);
+        notices = query.notices();
+        column = BroadbandColumn.holding(query.band());
+        fixed = query.quiet() == null ? OptionalDouble.empty() : OptionalDouble.of(over(query.quiet()));
         DayFolders folders = table.partitions();
-        stored = column.isPresent() && table.format().isOrcasound()
-                ? AmbientReferences.read(folders.source(), table.duck(), folders.hydrophone())
+        stored = fixed.isEmpty() && column.isPresent() && table.format().isOrcasound()
+                ? new AmbientReferences(folders.source(), table.duck(), folders.hydrophone())
                 : null;
     }
 
-    /** Returns the reference that a fixed period gives. */
-    static double over(Window quiet, FeedTable table, String formula) throws IOException {
-        List<double[]> levels = read(table, formula, quiet);
+    private double over(Window quiet) throws IOException {
+        List<double[]> levels = read(quiet);
         if (levels.isEmpty()) {
             throw new NoRowsException("the ambient period has no rows: "
                     + FeedTable.nothingIn(table.partitions(), quiet).getMessage());
@@ -55,6 +55,9 @@ final class AmbientLevels {
     }
 
     double on(LocalDate date) throws IOException {
+        if (fixed.isPresent()) {
+            return fixed.getAsDouble();
+        }
         OptionalDouble known = stored == null ? OptionalDouble.empty() : stored.on(date, column.orElseThrow());
         if (known.isPresent()) {
             return known.getAsDouble() + LevelSql.ONE_SIDED;
@@ -64,7 +67,7 @@ final class AmbientLevels {
         var levels = new ArrayList<double[]>();
         int days = 0;
         for (LocalDate day : new DateRange(first, date).stream().toList()) {
-            List<double[]> ofDay = week.containsKey(day) ? week.get(day) : read(table, formula, windowOf(day));
+            List<double[]> ofDay = week.containsKey(day) ? week.get(day) : read(windowOf(day));
             week.put(day, ofDay);
             levels.addAll(ofDay);
             days += ofDay.isEmpty() ? 0 : 1;
@@ -81,7 +84,7 @@ final class AmbientLevels {
         return new RankedLevels(levels).quantile(QUANTILE);
     }
 
-    private static List<double[]> read(FeedTable table, String formula, Window window) throws IOException {
+    private List<double[]> read(Window window) throws IOException {
         var levels = new ArrayList<double[]>();
         new RowScanner(table, List.of(formula), window).run((folder, rows) -> levels.add(rows.values()));
         return levels;

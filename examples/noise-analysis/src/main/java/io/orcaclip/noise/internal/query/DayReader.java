@@ -1,13 +1,13 @@
 package io.orcaclip.noise.internal.query;
 
-import io.orcaclip.hls.Window;
-import io.orcaclip.noise.internal.archive.DayFolders;
+import static java.util.stream.Collectors.joining;
+
 import io.orcaclip.noise.internal.archive.DuckDb;
 import io.orcaclip.noise.internal.archive.FetchedFiles;
 import io.orcaclip.noise.internal.archive.HourFileName;
 import io.orcaclip.noise.internal.archive.ParquetFile;
-import io.orcaclip.noise.internal.archive.TableFormat;
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -18,67 +18,34 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.LongUnaryOperator;
+import org.duckdb.DuckDBDataChunkReader;
+import org.duckdb.DuckDBReadableVector;
 
-/** Reads files of one day's folder into rows that are in order, in epoch time, and free of repeats. Thread-safe. */
-record DayReader(FeedTable table, List<String> formulas) {
+/**
+ * Reads files of one day's folder into rows that are in order, in epoch time, and free of repeats. Thread-safe.
+ *
+ * @param formulas the SQL for each value
+ */
+record DayReader(FeedTable table, List<String> formulas, Span wanted) {
+    /** Orcasound's files carry no checksum, but damage often leaves a level larger than this. */
+    private static final double LARGEST_DECIBELS = 5000;
     /** Room for the values is made ahead, since growing into it costs a quarter of a query. */
     private static final long MOST_RESERVED = 1 << 20;
 
-    RowBuffer read(LocalDate day, List<String> keys, Window window) throws IOException {
+    RowBuffer read(LocalDate day, List<String> keys) throws IOException {
         var rows = new RowBuffer(formulas.size());
         long hours = Math.min(24, keys.size());
         rows.reserve((int) Math.min(
                 MOST_RESERVED / rows.width(),
                 hours * EpochMicros.HOUR / EpochMicros.of(table.format().deltaT())));
-        try (var fetched = FetchedFiles.from(table.partitions().source(), keys)) {
-            checkFormats(fetched.files());
-            var loader = new RowLoader(
-                    table.duck(),
-                    formulas,
-                    EpochMicros.of(window.start().plusNanos(999)),
-                    EpochMicros.of(window.end().plusNanos(999)));
+        try (var fetched = new FetchedFiles(table.partitions().source(), keys)) {
+            table.checkFormats(fetched.files());
             for (var group : byClock(fetched.files()).entrySet()) {
-                loader.load(group.getValue(), toEpoch(group.getKey(), day), rows);
+                load(group.getValue(), toEpoch(group.getKey(), day), rows);
             }
         }
         return rows.inOrder();
-    }
-
-    /** Files that carry the first file's fingerprint agree with it. Any other is opened. */
-    private void checkFormats(List<ParquetFile> files) throws IOException {
-        Optional<String> expected = table.format().settings().map(HourFileName::fingerprint);
-        List<ParquetFile> doubtful = files.stream()
-                .filter(file -> expected.isEmpty()
-                        || !HourFileName.of(file.key())
-                                .map(HourFileName::fingerprint)
-                                .equals(expected))
-                .toList();
-        if (doubtful.isEmpty() || (table.format().isOrcasound() && areOrcasoundsOwn(doubtful))) {
-            return;
-        }
-        for (ParquetFile file : doubtful) {
-            table.requireAgreement(
-                    file, TableFormat.of(file, table.duck(), table.format().clock()));
-        }
-    }
-
-    /** Whether none has orcaclip's metadata, and all have the same bands: one query for a day's 144 files. */
-    private boolean areOrcasoundsOwn(List<ParquetFile> files) throws IOException {
-        String list = DuckDb.list(files.stream().map(ParquetFile::local).toList());
-        String odd = "SELECT 1 FROM parquet_kv_metadata(" + list + ") WHERE key = "
-                + DuckDb.literal(ParquetFile.SETTINGS) + "::BLOB";
-        if (table.partitions().table().equals(DayFolders.PSD)) {
-            odd += " UNION ALL SELECT 1 FROM parquet_schema(" + list + ") GROUP BY file_name"
-                    + " HAVING count(try_cast(name AS DOUBLE)) <> "
-                    + table.format().bandColumns().size();
-        }
-        try {
-            return table.duck().query(odd).isEmpty();
-        } catch (SQLException oneIsDamaged) {
-            return false;
-        }
     }
 
     /** Groups files by their UTC offset. Where a name gives the hour, that also settles the hour that autumn's clock repeats. */
@@ -104,5 +71,71 @@ record DayReader(FeedTable table, List<String> formulas) {
             var time = LocalDateTime.ofEpochSecond(Math.floorDiv(wall, EpochMicros.SECOND), 0, ZoneOffset.UTC);
             return wall - clock.getRules().getOffset(time).getTotalSeconds() * EpochMicros.SECOND;
         };
+    }
+
+    /**
+     * Adds the files' rows. One without a value is left out, as pandas writes those for seconds without audio.
+     *
+     * @param toEpoch from the time in the file to microseconds since the epoch
+     */
+    private void load(List<ParquetFile> files, LongUnaryOperator toEpoch, RowBuffer rows) throws IOException {
+        try {
+            query(files, toEpoch, rows);
+        } catch (SQLException | IllegalStateException e) {
+            // DuckDB does not always say which file it was.
+            for (ParquetFile file : files) {
+                try {
+                    query(List.of(file), toEpoch, new RowBuffer(formulas.size()));
+                } catch (SQLException | IllegalStateException own) {
+                    throw file.damaged(String.valueOf(own.getMessage()), own);
+                }
+            }
+            throw new IOException(
+                    "could not read " + files.get(0).location() + " with the files beside it: " + e.getMessage(), e);
+        }
+    }
+
+    private void query(List<ParquetFile> files, LongUnaryOperator toEpoch, RowBuffer rows)
+            throws IOException, SQLException {
+        String sql = "SELECT epoch_us(ind), "
+                + formulas.stream().map(formula -> "(" + formula + ")::DOUBLE").collect(joining(", ")) + " FROM "
+                + DuckDb.rowsOf(files.stream().map(ParquetFile::local).toList());
+        try (var connection = table.duck().connect();
+                var statement = connection.prepare(sql);
+                var result = statement.query()) {
+            while (result.nextChunk()) {
+                copy(result.chunk(), toEpoch, rows);
+            }
+        }
+    }
+
+    private void copy(DuckDBDataChunkReader chunk, LongUnaryOperator toEpoch, RowBuffer rows) {
+        DuckDBReadableVector times = chunk.vector(0);
+        var columns = new DuckDBReadableVector[formulas.size()];
+        for (int column = 0; column < columns.length; column++) {
+            columns[column] = chunk.vector(column + 1L);
+        }
+        double[] row = new double[columns.length];
+        int count = (int) chunk.rowCount();
+        for (int i = 0; i < count; i++) {
+            long stored = times.getLong(i, Long.MIN_VALUE);
+            long time = stored == Long.MIN_VALUE ? stored : toEpoch.applyAsLong(stored);
+            if (wanted.contains(time) && read(columns, i, row)) {
+                rows.add(time, row);
+            }
+        }
+    }
+
+    private static boolean read(DuckDBReadableVector[] columns, int index, double[] row) {
+        for (int column = 0; column < row.length; column++) {
+            row[column] = columns[column].getDouble(index, Double.NaN);
+            if (!(Math.abs(row[column]) < LARGEST_DECIBELS)) {
+                if (Double.isFinite(row[column])) {
+                    throw new IllegalStateException("it holds a level of " + row[column] + " dB");
+                }
+                return false;
+            }
+        }
+        return true;
     }
 }

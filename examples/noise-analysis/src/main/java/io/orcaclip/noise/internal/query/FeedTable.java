@@ -10,12 +10,14 @@ import io.orcaclip.noise.internal.archive.ParquetFile;
 import io.orcaclip.noise.internal.archive.TableFormat;
 import io.orcaclip.noise.internal.units.EpochMicros;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One feed's rows in one table, and what they mean.
@@ -38,7 +40,7 @@ public record FeedTable(DayFolders partitions, DuckDb duck, TableFormat format, 
                     .filter(key -> HourFileName.of(key).isPresent() || inUtc.contains(day) || onTheirs.contains(day))
                     .limit(1)
                     .toList();
-            try (var fetched = FetchedFiles.from(partitions.source(), keys)) {
+            try (var fetched = new FetchedFiles(partitions.source(), keys)) {
                 for (ParquetFile file : fetched.files()) {
                     return new FeedTable(partitions, duck, TableFormat.of(file, duck, orcasoundClock), file.location());
                 }
@@ -81,11 +83,41 @@ public record FeedTable(DayFolders partitions, DuckDb duck, TableFormat format, 
                 + " to " + window.end() + ". It has rows on " + DateRange.spell(days));
     }
 
-    /** Fails unless the file may be read together with the first. */
-    void requireAgreement(ParquetFile file, TableFormat other) {
-        other.conflictWith(format).ifPresent(conflict -> {
-            throw new IllegalArgumentException("the archive mixes settings: " + file.location() + " was made with "
-                    + conflict + " as " + sample + " was. Move one kind to another root");
-        });
+    /** Fails unless these files agree with the first. Those that carry its fingerprint do; any other is opened. */
+    void checkFormats(List<ParquetFile> files) throws IOException {
+        Optional<String> expected = format.settings().map(HourFileName::fingerprint);
+        List<ParquetFile> doubtful = files.stream()
+                .filter(file -> expected.isEmpty()
+                        || !HourFileName.of(file.key())
+                                .map(HourFileName::fingerprint)
+                                .equals(expected))
+                .toList();
+        if (doubtful.isEmpty() || (format.isOrcasound() && areOrcasoundsOwn(doubtful))) {
+            return;
+        }
+        for (ParquetFile file : doubtful) {
+            TableFormat own = TableFormat.of(file, duck, format.clock());
+            own.conflictWith(format).ifPresent(conflict -> {
+                throw new IllegalArgumentException("the archive mixes settings: " + file.location() + " was made with "
+                        + conflict + " as " + sample + " was. Move one kind to another root");
+            });
+        }
+    }
+
+    /** Whether none has orcaclip's metadata, and all have the same bands: one query for a day's 144 files. */
+    private boolean areOrcasoundsOwn(List<ParquetFile> files) throws IOException {
+        String list = DuckDb.list(files.stream().map(ParquetFile::local).toList());
+        String odd = "SELECT 1 FROM parquet_kv_metadata(" + list + ") WHERE key = "
+                + DuckDb.literal(ParquetFile.SETTINGS) + "::BLOB";
+        if (partitions.table().equals(DayFolders.PSD)) {
+            odd += " UNION ALL SELECT 1 FROM parquet_schema(" + list + ") GROUP BY file_name"
+                    + " HAVING count(try_cast(name AS DOUBLE)) <> "
+                    + format.bandColumns().size();
+        }
+        try {
+            return duck.query(odd).isEmpty();
+        } catch (SQLException oneIsDamaged) {
+            return false;
+        }
     }
 }

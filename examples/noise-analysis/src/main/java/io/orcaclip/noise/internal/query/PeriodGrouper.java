@@ -1,6 +1,7 @@
 package io.orcaclip.noise.internal.query;
 
 import io.orcaclip.hls.Window;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
@@ -9,7 +10,7 @@ import java.util.stream.DoubleStream;
 public final class PeriodGrouper {
     private final TimeGrid times;
     private final BiConsumer<Window, RankedLevels> action;
-    private TimeGrid.Slot slot = new TimeGrid.Slot(Long.MIN_VALUE, Long.MIN_VALUE);
+    private Span slot = new Span(Long.MIN_VALUE, Long.MIN_VALUE);
     private DoubleStream.Builder levels = DoubleStream.builder();
 
     public PeriodGrouper(TimeGrid times, BiConsumer<Window, RankedLevels> action) {

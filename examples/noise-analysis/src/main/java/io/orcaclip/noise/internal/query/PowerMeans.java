@@ -1,13 +1,14 @@
 package io.orcaclip.noise.internal.query;
 
 import io.orcaclip.noise.internal.units.Decibels;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.util.Arrays;
 
 /** Averages rows, which come in order, in power over round times. A slot without rows yields nothing. */
 final class PowerMeans {
     private final TimeGrid times;
     private final double[] sum;
-    private TimeGrid.Slot slot = new TimeGrid.Slot(Long.MIN_VALUE, Long.MIN_VALUE);
+    private Span slot = new Span(Long.MIN_VALUE, Long.MIN_VALUE);
     private int count;
 
     PowerMeans(TimeGrid times, int width) {

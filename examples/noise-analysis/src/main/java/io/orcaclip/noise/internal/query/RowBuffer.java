@@ -2,20 +2,19 @@ package io.orcaclip.noise.internal.query;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** A growing table: times in microseconds since the epoch, each with {@code width} values in dB. */
 public final class RowBuffer {
     private final int width;
-    private long[] times;
-    private double[] values;
+    private long[] times = {};
+    private double[] values = {};
     private int size;
     private boolean ascending = true;
 
     RowBuffer(int width) {
         this.width = width;
-        times = new long[0];
-        values = new double[0];
     }
 
     int width() {
@@ -34,9 +33,11 @@ public final class RowBuffer {
         return values[row * width + column];
     }
 
-    /** Returns a copy of one row. */
-    public double[] row(int row) {
-        return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+    /** Hands over each row's time, and a copy of its values. */
+    public void forEach(BiConsumer<Long, double[]> action) {
+        for (int row = 0; row < size; row++) {
+            action.accept(times[row], Arrays.copyOfRange(values, row * width, (row + 1) * width));
+        }
     }
 
     /** Returns the values, row after row, which the caller must not change. */
@@ -65,14 +66,9 @@ public final class RowBuffer {
         size++;
     }
 
-    /** Returns the rows with {@code amount} taken from every value. */
-    RowBuffer less(double amount) {
-        var lower = new RowBuffer(width);
-        lower.times = times;
-        lower.size = size;
-        lower.values = new double[size * width];
-        Arrays.setAll(lower.values, i -> values[i] - amount);
-        return lower;
+    /** Takes {@code amount} from every value. */
+    void subtract(double amount) {
+        Arrays.setAll(values, i -> values[i] - amount);
     }
 
     /**

@@ -4,6 +4,7 @@ import io.orcaclip.cli.Background;
 import io.orcaclip.hls.Window;
 import io.orcaclip.noise.internal.archive.HourFileName;
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -36,7 +37,10 @@ final class RowScanner {
 
     RowScanner(FeedTable table, List<String> formulas, Window window) {
         this.table = table;
-        this.reader = new DayReader(table, formulas);
+        var wanted = new Span(
+                EpochMicros.of(window.start().plusNanos(999)),
+                EpochMicros.of(window.end().plusNanos(999)));
+        this.reader = new DayReader(table, formulas, wanted);
         this.window = window;
     }
 
@@ -64,7 +68,7 @@ final class RowScanner {
             for (LocalDate day : table.partitions().days(days.first(), days.last())) {
                 for (List<String> keys :
                         batches(FeedTable.within(window, table.partitions().files(day)))) {
-                    readings.add(new Reading(day, pool.submit(() -> reader.read(day, keys, window))));
+                    readings.add(new Reading(day, pool.submit(() -> reader.read(day, keys))));
                     visitAllBut(AHEAD, visitor);
                 }
             }
@@ -114,11 +118,11 @@ final class RowScanner {
         }
         var later = new RowBuffer(rows.width());
 
-        for (int i = 0; i < rows.size(); i++) {
-            if (rows.time(i) > last) {
-                later.add(rows.time(i), rows.row(i));
+        rows.forEach((time, values) -> {
+            if (time > last) {
+                later.add(time, values);
             }
-        }
+        });
         return later;
     }
 }

@@ -9,7 +9,6 @@ import io.orcaclip.noise.query.NoiseBand;
 import io.orcaclip.noise.store.NoiseSource;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RowSelection(
         Origin origin,
+        Feed feed,
         NoiseBand band,
         @Nullable Duration step,
         ZoneId zone,
@@ -30,56 +30,41 @@ public record RowSelection(
         @Nullable Window quiet,
         Consumer<String> notices) {
 
-    /** The level that is subtracted from the rows of each date. */
-    private interface AmbientReference {
-        double on(LocalDate date) throws IOException;
-    }
-
-    /** The rows to start from. */
-    public record Origin(NoiseSource source, DuckDb duck, ZoneId orcasoundClock, Feed feed, Window window) {
-        public FeedTable open(String table) throws IOException {
-            return FeedTable.open(new DayFolders(source, table, feed.slug()), duck, window, orcasoundClock);
-        }
-    }
+    /** The archive, and the time to read of it. */
+    public record Origin(NoiseSource source, DuckDb duck, ZoneId orcasoundClock, Window window) {}
 
     public RowSelection withFeed(Feed other) {
-        return new RowSelection(
-                new Origin(origin.source, origin.duck, origin.orcasoundClock, other, origin.window),
-                band,
-                step,
-                zone,
-                relative,
-                quiet,
-                notices);
+        return new RowSelection(origin, other, band, step, zone, relative, quiet, notices);
     }
 
     public RowSelection withBand(NoiseBand other) {
-        return new RowSelection(origin, other, step, zone, relative, quiet, notices);
+        return new RowSelection(origin, feed, other, step, zone, relative, quiet, notices);
     }
 
     public RowSelection withStep(Duration other) {
-        return new RowSelection(origin, band, other, zone, relative, quiet, notices);
+        return new RowSelection(origin, feed, band, other, zone, relative, quiet, notices);
     }
 
     public RowSelection withZone(ZoneId other) {
-        return new RowSelection(origin, band, step, other, relative, quiet, notices);
+        return new RowSelection(origin, feed, band, step, other, relative, quiet, notices);
     }
 
-    public RowSelection aboveAmbient() {
-        return new RowSelection(origin, band, step, zone, true, quiet, notices);
-    }
-
-    public RowSelection aboveAmbientOf(Window period) {
-        return new RowSelection(origin, band, step, zone, true, period, notices);
+    public RowSelection aboveAmbient(@Nullable Window period) {
+        return new RowSelection(origin, feed, band, step, zone, true, period, notices);
     }
 
     public RowSelection withNotices(Consumer<String> other) {
-        return new RowSelection(origin, band, step, zone, relative, quiet, other);
+        return new RowSelection(origin, feed, band, step, zone, relative, quiet, other);
+    }
+
+    public FeedTable open(String table) throws IOException {
+        var folders = new DayFolders(origin.source, table, feed.slug());
+        return FeedTable.open(folders, origin.duck, origin.window, origin.orcasoundClock);
     }
 
     /** Opens the table that the band's level comes from. */
     public FeedTable levelTable() throws IOException {
-        return origin.open(BroadbandColumn.holding(band).isPresent() ? DayFolders.BROADBAND : DayFolders.PSD);
+        return open(BroadbandColumn.holding(band).isPresent() ? DayFolders.BROADBAND : DayFolders.PSD);
     }
 
     /** Returns the time that each row of a result stands for. */
@@ -89,15 +74,7 @@ public record RowSelection(
 
     public void readLevels(FeedTable table, Consumer<RowBuffer> action) throws IOException {
         String formula = new LevelSql(table.format()).level(band, notices);
-        read(table, List.of(formula), reference(table, formula), action);
-    }
-
-    private @Nullable AmbientReference reference(FeedTable table, String formula) throws IOException {
-        if (quiet != null) {
-            double level = AmbientLevels.over(quiet, table, formula);
-            return date -> level;
-        }
-        return relative ? new AmbientLevels(table, band, formula, notices)::on : null;
+        read(table, List.of(formula), relative ? new AmbientLevels(table, formula, this) : null, action);
     }
 
     public RankedLevels rankLevels(FeedTable table) throws IOException {
@@ -115,18 +92,18 @@ public record RowSelection(
     }
 
     private void read(
-            FeedTable table, List<String> formulas, @Nullable AmbientReference ambient, Consumer<RowBuffer> action)
+            FeedTable table, List<String> formulas, @Nullable AmbientLevels ambient, Consumer<RowBuffer> action)
             throws IOException {
         PowerMeans means = step == null
                 ? null
                 : new PowerMeans(new TimeGrid(step, zone).over(table.format().deltaT()), formulas.size());
-        new RowScanner(table, formulas, origin.window())
-                .require(
-                        (day, stored) -> {
-                            RowBuffer rows = ambient == null ? stored : stored.less(ambient.on(day));
-                            action.accept(means == null ? rows : means.add(rows));
-                        },
-                        notices);
+        RowScanner.Visitor visitor = (day, rows) -> {
+            if (ambient != null) {
+                rows.subtract(ambient.on(day));
+            }
+            action.accept(means == null ? rows : means.add(rows));
+        };
+        new RowScanner(table, formulas, origin.window()).require(visitor, notices);
         if (means != null) {
             action.accept(means.finish());
         }

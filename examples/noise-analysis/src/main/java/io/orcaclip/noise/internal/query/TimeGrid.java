@@ -1,7 +1,7 @@
 package io.orcaclip.noise.internal.query;
 
-import io.orcaclip.hls.Window;
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import io.orcaclip.noise.internal.units.Numbers;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -14,13 +14,6 @@ import java.time.ZoneOffset;
  */
 public record TimeGrid(Duration step, ZoneId zone) {
     private static final Duration LONGEST = Duration.ofDays(3660);
-
-    /** A half-open stretch, in microseconds since the epoch. */
-    public record Slot(long start, long end) {
-        Window window() {
-            return new Window(EpochMicros.instant(start), EpochMicros.instant(end));
-        }
-    }
 
     public TimeGrid {
         if (step.compareTo(Duration.ofMillis(1)) < 0 || step.compareTo(LONGEST) > 0) {
@@ -39,18 +32,18 @@ public record TimeGrid(Duration step, ZoneId zone) {
         return this;
     }
 
-    public Slot around(long time) {
+    public Span around(long time) {
         long length = EpochMicros.of(step);
-        long offset = zone.getRules().getOffset(EpochMicros.instant(time)).getTotalSeconds() * EpochMicros.SECOND;
+        long offset = EpochMicros.offset(zone, time);
         long wall = EpochMicros.floor(time + offset, length);
         if (length <= EpochMicros.HOUR) {
-            return new Slot(wall - offset, wall - offset + length);
+            return new Span(wall - offset, wall - offset + length);
         }
         long end = instantOf(wall + length);
         // In the hour that autumn repeats, the wall clock can point back into a slot that has ended.
         return time < end
-                ? new Slot(Math.min(time, instantOf(wall)), end)
-                : new Slot(end, instantOf(wall + 2 * length));
+                ? new Span(Math.min(time, instantOf(wall)), end)
+                : new Span(end, instantOf(wall + 2 * length));
     }
 
     private long instantOf(long wall) {

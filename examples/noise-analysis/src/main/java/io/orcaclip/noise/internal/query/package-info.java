@@ -1,4 +1,4 @@
-/** Reads a noise archive: files become rows of true levels, in order of time. */
+/** Reads a noise archive: files become rows of true levels, in order of time, and charts of them. */
 @NullMarked
 package io.orcaclip.noise.internal.query;
 

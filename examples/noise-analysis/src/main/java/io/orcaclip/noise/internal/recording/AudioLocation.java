@@ -43,9 +43,13 @@ public record AudioLocation(
         return extension(name).equals("flac");
     }
 
-    InputStream open() throws IOException {
+    /** Opens the file, in its zip if that is already open. */
+    InputStream open(@Nullable ZipFile opened) throws IOException {
         if (entry == null) {
             return Files.newInputStream(file);
+        }
+        if (opened != null) {
+            return opened.getInputStream(opened.getEntry(entry));
         }
         ZipFile zip = openZip(file);
         ZipEntry found = zip.getEntry(entry);
@@ -59,11 +63,6 @@ public record AudioLocation(
                 zip.close();
             }
         };
-    }
-
-    /** As {@link #open()}, but uses the zip if it is already open. */
-    InputStream open(@Nullable ZipFile zip) throws IOException {
-        return zip == null ? open() : zip.getInputStream(zip.getEntry(entry));
     }
 
     /** Returns this file's name with another extension. */
@@ -85,10 +84,10 @@ public record AudioLocation(
         }
     }
 
-    /** Reads a zip's entry to its end and compares its checksum, which Java's {@link ZipFile} never does. */
-    void verify() throws IOException {
-        if (entry != null) {
-            try (var in = new CheckedInputStream(open(), new CRC32())) {
+    /** Reads a zip's entry to its end and compares its checksum, which Java's {@link ZipFile} never does. FLAC has its own. */
+    public void verify() throws IOException {
+        if (entry != null && !isFlac()) {
+            try (var in = new CheckedInputStream(open(null), new CRC32())) {
                 in.transferTo(OutputStream.nullOutputStream());
                 if (in.getChecksum().getValue() != stamp) {
                     throw new IOException("its checksum in the zip is wrong; copy the zip again");

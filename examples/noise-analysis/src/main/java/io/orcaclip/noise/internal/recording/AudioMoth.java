@@ -40,7 +40,7 @@ final class AudioMoth {
             }
         }
         if (TRIGGERED.matcher(tags + file.file.name()).find()) {
-            try (SampleReader samples = SampleReader.open(file.file, file.file.open(file.zip), 0)) {
+            try (SampleReader samples = SampleReader.open(file.file, file.zip, 0)) {
                 findSkipped(samples, file);
             }
         }

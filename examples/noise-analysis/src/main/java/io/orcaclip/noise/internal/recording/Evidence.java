@@ -1,5 +1,7 @@
 package io.orcaclip.noise.internal.recording;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipFile;
@@ -14,7 +16,10 @@ final class Evidence {
 
     final HeaderChunks chunks;
     final int sampleRate;
+    /** The length of its audio, and what its header gives for that. */
     final long frames;
+
+    final long statedFrames;
 
     final List<StatedStart> starts = new ArrayList<>();
     final List<Recording.Jump> jumps = new ArrayList<>();
@@ -24,19 +29,23 @@ final class Evidence {
 
     private final FileWarnings warnings;
 
-    Evidence(
-            AudioLocation file,
-            @Nullable ZipFile zip,
-            HeaderChunks chunks,
-            int rate,
-            long frames,
-            FileWarnings warnings) {
+    /** Reads the header of a file, which must have this channel. */
+    Evidence(AudioLocation file, @Nullable ZipFile zip, int channel, FileWarnings warnings) throws IOException {
         this.file = file;
         this.zip = zip;
-        this.chunks = chunks;
-        this.sampleRate = rate;
-        this.frames = frames;
         this.warnings = warnings;
+        try (SampleReader samples = SampleReader.open(file, zip, channel);
+                InputStream in = file.open(zip)) {
+            if (channel >= samples.channels()) {
+                throw new IOException(
+                        "it has no channel " + channel + ": channels count from 0, and it has " + samples.channels());
+            }
+            sampleRate = samples.sampleRate();
+            chunks = new HeaderChunks(file, in);
+            TrueLength length = TrueLength.of(file, zip, chunks, samples);
+            frames = length.frames();
+            statedFrames = length.stated();
+        }
     }
 
     void warn(String finding, String advice) {

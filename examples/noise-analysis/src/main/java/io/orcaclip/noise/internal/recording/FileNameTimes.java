@@ -28,7 +28,8 @@ public final class FileNameTimes {
             "(?<!\\d)(?<year>(?:19|20)\\d\\d)(?<mark>[-_.]?)(?<month>\\d\\d)\\k<mark>(?<day>\\d\\d)[-_.T $]?"
                     + "(?<hour>\\d\\d)[-_.:h]?(?<minute>\\d\\d)[-_.:m]?(?<second>\\d\\d)(?!\\d)"
                     + "(?:(?:\\.(?=\\d+(?:Z|[+-]\\d\\d:?\\d\\d))|(?<=T[-\\d:]{6,8})\\.(?=(?:\\d{3}){1,2}(?![A-Za-z\\d])))(?<fraction>\\d{1,9}))?"
-                    + "(?:[-_ ]?(?<zone>Z|UTC|GMT|P[SD]T|\\+\\d\\d:?\\d\\d|(?<=T[-\\d:.]{6,18})-\\d\\d:?[03]0)(?![A-Za-z\\d+]))?");
+                    + "(?:[-_ (]?(?<zone>(?:UTC|GMT)[+-](?:[01]\\d:?(?:[03]0|45)|[01]?\\d)|Z|UTC|GMT|P[SD]T|\\+\\d\\d(?::?\\d\\d)?"
+                    + "|(?<=T[-\\d:.]{6,18}|\\()-\\d\\d:?[03]0)(?![A-Za-z\\d+:]))?");
 
     private static final String TIME = "(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d)";
 
@@ -149,7 +150,7 @@ public final class FileNameTimes {
                         number(match, "second"),
                         Integer.parseInt(fraction));
         String named = ORCACLIP.matcher(text).matches() ? "Z" : group(match, "zone");
-        String offset = ZONE_NAMES.getOrDefault(named, named);
+        String offset = ZONE_NAMES.getOrDefault(named, named.replaceFirst("UTC|GMT", ""));
         Trust trust = offset.equals("Z") || pattern != null ? Trust.FULL : Trust.BELOW_USERS_ZONE;
         return StatedStart.of("name", local, offset.isEmpty() ? null : ZoneOffset.of(offset), trust);
     }

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
-/** The samples of a FLAC file. The decoder is loaded for the first sample, not for the header. */
+/** The samples of a FLAC file. */
 final class FlacReader implements SampleReader {
     private final InputStream in;
     final FlacInfo info;
     private final int channel;
-    private @Nullable FlacDecoder decoder;
+    private final FlacDecoder decoder;
     private int[] plane = {};
     private double[] block = {};
     private final BitSet atFullScale = new BitSet();
@@ -24,6 +23,11 @@ final class FlacReader implements SampleReader {
         this.in = in;
         this.info = FlacInfo.read(in);
         this.channel = channel;
+        try {
+            decoder = new FlacDecoder(in, info);
+        } catch (LinkageError e) {
+            throw new IOException("FLAC needs ffmpeg's libraries, which did not load here; convert it to WAV", e);
+        }
     }
 
     @Override
@@ -39,13 +43,11 @@ final class FlacReader implements SampleReader {
     /** Returns the number that the file gives its first frame. In files cut from one stream, the numbers run on. */
     long firstNumber() throws IOException {
         if (firstNumber < 0) {
-            length = decoder().next();
-            if (length == 0
-                    ? !decoder().hasSeenNothing()
-                    : decoder().end() > length && !decoder().isFirstBlock()) {
+            length = decoder.next();
+            if (length == 0 ? !decoder.hasSeenNothing() : decoder.end() > length && !decoder.isFirstBlock()) {
                 throw new IOException("its FLAC audio is damaged at its start, so the rest cannot be dated");
             }
-            firstNumber = decoder().end() - length;
+            firstNumber = decoder.end() - length;
             if (length > 0) {
                 convert();
             }
@@ -77,17 +79,18 @@ final class FlacReader implements SampleReader {
 
     /** Decodes up to the block that holds a frame, and returns the frame's place in it. */
     private int reach(long frame) throws IOException {
-        while (decoder().end() <= frame) {
-            endBefore = decoder().end();
-            length = decoder().next();
+        while (decoder.end() <= frame) {
+            endBefore = decoder.end();
+            length = decoder.next();
             if (length == 0) {
-                throw damaged();
+                throw new IOException("its FLAC audio is damaged or cut short after "
+                        + (decoder.end() - firstNumber) / sampleRate() + " s");
             }
-            if (decoder().end() > frame) {
+            if (decoder.end() > frame) {
                 convert();
             }
         }
-        long first = decoder().end() - length;
+        long first = decoder.end() - length;
         if (frame < first) {
             throw new Hole("its FLAC audio is damaged between " + (endBefore - firstNumber) / sampleRate() + " and "
                     + (first - firstNumber + sampleRate() - 1) / sampleRate() + " s");
@@ -95,7 +98,7 @@ final class FlacReader implements SampleReader {
         return (int) (frame - first);
     }
 
-    private void convert() throws IOException {
+    private void convert() {
         if (plane.length < length) {
             plane = new int[length];
             block = new double[length];
@@ -106,7 +109,7 @@ final class FlacReader implements SampleReader {
         Arrays.fill(block, 0);
         atFullScale.clear();
         for (int c = first; c < first + count; c++) {
-            decoder().copy(c, plane);
+            decoder.copy(c, plane);
             for (int i = 0; i < length; i++) {
                 block[i] += plane[i] * scale;
                 if (Math.abs(plane[i] * 0x1p-31) >= FULL_SCALE) {
@@ -116,28 +119,9 @@ final class FlacReader implements SampleReader {
         }
     }
 
-    private IOException damaged() throws IOException {
-        return new IOException("its FLAC audio is damaged or cut short after "
-                + (decoder().end() - firstNumber) / sampleRate() + " s");
-    }
-
-    private FlacDecoder decoder() throws IOException {
-        if (decoder == null) {
-            try {
-                decoder = new FlacDecoder(in, info);
-            } catch (LinkageError e) {
-                throw new IOException("FLAC needs ffmpeg's libraries, which did not load here; convert it to WAV", e);
-            }
-        }
-        return decoder;
-    }
-
     @Override
     public void close() throws IOException {
-        if (decoder != null) {
-            decoder.close();
-            decoder = null;
-        }
+        decoder.close();
         in.close();
     }
 }

@@ -1,8 +1,6 @@
 package io.orcaclip.noise.internal.recording;
 
 import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -12,15 +10,6 @@ import java.util.TreeMap;
  * @param recordings in order of their start
  */
 public record FoundRecordings(List<Recording> recordings, List<SkippedFile> skipped, List<String> warnings) {
-    /**
-     * Reads the header of every WAV and FLAC file. Other files, and hidden ones, are passed over.
-     *
-     * @param channel the channel that each must have, or {@link SampleReader#MIX}
-     */
-    public static FoundRecordings of(Path input, boolean subfolders, FileNameTimes times, int channel)
-            throws IOException {
-        return new RecordingSearch(times, channel).run(input, subfolders);
-    }
 
     /** Returns a line for each way in which files were dated, such as "3 files by the name, in --tz +01:00". */
     public List<String> datedBy() {

@@ -20,7 +20,7 @@ final class HeaderChunks {
     /** A harp chunk with the most pieces that it can count is smaller than this. */
     private static final int MOST_BYTES = 1 << 22;
 
-    /** So many bytes after the audio may be a tag that is no chunk. */
+    /** So many bytes after the audio may be a tag of an unknown kind. */
     private static final int STRAY_BYTES = 4096;
 
     private static final int FLAC_APPLICATION = 2;
@@ -61,7 +61,8 @@ final class HeaderChunks {
                 audioBytes = statedBytes < 0 ? left : Math.min(statedBytes, left);
                 size = audioBytes;
             } else if (!id.matches("[ -~]{4}") || size > left) {
-                if (justAfterAudio && (left > STRAY_BYTES || audioBytes == 0)) {
+                boolean isTag = id.startsWith("ID3") || id.equals("APET");
+                if (justAfterAudio && !isTag && (left > STRAY_BYTES || audioBytes == 0)) {
                     audioBytes += left + 8; // What follows is no chunk, so the audio goes on.
                 }
                 return;

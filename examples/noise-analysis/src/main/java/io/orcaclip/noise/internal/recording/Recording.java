@@ -40,15 +40,12 @@ public record Recording(
         return location.entry() == null && !location.isFlac();
     }
 
-    /** Reads the whole file if that is the only way to notice damage. FLAC has a checksum in every frame. */
-    public void verify() throws IOException {
-        if (!location.isFlac()) {
-            location.verify();
-        }
+    double seconds() {
+        return (double) frames / sampleRate;
     }
 
     /** Opens a channel, counted from 0, or {@link SampleReader#MIX}. */
     public SampleReader open(int channel) throws IOException {
-        return SampleReader.open(location, location.open(), channel);
+        return SampleReader.open(location, null, channel);
     }
 }

@@ -14,7 +14,6 @@ import java.time.temporal.Temporal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Dates a recording: by a clip's sidecar, else by what its recorder wrote, else by its name. A zone that the user gave beats the recorder's. */
 final class RecordingDater {
@@ -24,17 +23,18 @@ final class RecordingDater {
     private final FileNameTimes names;
     private final Evidence file;
     private String recorder = "";
+    /** Whether the start is the recorder's, and the file's name does not bear it out. */
+    boolean byHeaderAlone;
 
     RecordingDater(FileNameTimes names, Evidence file) {
         this.names = names;
         this.file = file;
     }
 
-    Recording date(boolean hasTrueLength) throws IOException {
+    Recording date() throws IOException {
         Optional<ClipMetadata> clip = sidecar();
         List<Window> gaps = clip.stream()
-                .flatMap(c -> c.gaps().stream())
-                .map(gap -> gap.window())
+                .flatMap(c -> c.gaps().stream().map(gap -> gap.window()))
                 .toList();
         FileTime time = clip.isEmpty()
                 ? inItsZone(bestSource())
@@ -48,7 +48,7 @@ final class RecordingDater {
                 time,
                 file.sampleRate,
                 file.frames,
-                hasTrueLength,
+                file.frames == file.statedFrames,
                 gaps,
                 List.copyOf(file.jumps),
                 file.lostSamples,
@@ -67,11 +67,14 @@ final class RecordingDater {
         for (Witness witness : Witness.ALL) {
             witness.read(file);
         }
-        Optional<StatedStart> own = file.starts.stream().min(Comparator.comparing(start -> start.utc() == null));
+        Optional<StatedStart> own = file.starts.stream()
+                .min(Comparator.comparing((StatedStart start) -> start.trust() == Trust.BELOW_NAME)
+                        .thenComparing(start -> start.utc() == null));
         FileNameTimes.Name name;
         try {
             name = names.of(file.file.name());
         } catch (IOException undated) {
+            byHeaderAlone = true;
             return own.orElseThrow(() -> undated);
         }
         recorder = name.recorder();
@@ -79,36 +82,56 @@ final class RecordingDater {
     }
 
     /** Chooses between what the recorder wrote and the file's name. */
-    private StatedStart settle(StatedStart stated, StatedStart name) throws IOException {
+    private StatedStart settle(StatedStart stated, StatedStart name) {
         StatedStart own = stated.trust() == Trust.FULL ? onClockOf(name, stated) : stated;
-        Instant utc = own.utc();
-        boolean sameClock = agree(own.clock(), name.clock());
-        if (utc == null && name.utc() != null && sameClock) {
-            return name;
+        if (agree(own.clock(), name.clock())) {
+            return chooseZone(own, name);
         }
-        Instant named = name.utc() != null ? name.utc() : inUsersZone(name);
-        if (utc != null && named != null && agree(utc, named)) {
-            return sameClock ? own : new StatedStart(own.source(), name.clock(), utc, name.trust());
+        if (isSameInstant(own, name)) { // One is in UTC, say, and the other in local time.
+            return new StatedStart(own.source(), name.clock(), own.utc(), name.trust());
         }
-        if (sameClock && (utc == null || (names.isZoneGiven() && name.utc() == null))) {
+        return chooseClock(own, name);
+    }
+
+    /** Both show one clock, so only its zone is in question. A zone that the user gave is weighed later. */
+    private StatedStart chooseZone(StatedStart own, StatedStart name) {
+        if (own.utc() == null) {
+            return name.utc() == null ? own : name;
+        }
+        boolean leftToUser = names.isZoneGiven() && name.utc() == null;
+        if (!leftToUser && !isSameInstant(own, name)) {
+            warnOfDifference(own, name, "the " + own.source() + " is used");
+        }
+        return own;
+    }
+
+    /** They show different times. The recorder is believed, unless there is a reason to prefer the name. */
+    private StatedStart chooseClock(StatedStart own, StatedStart name) {
+        boolean editable = own.trust() == Trust.BELOW_NAME;
+        boolean onlyNameHasZone = own.utc() == null && name.utc() != null;
+        if (!editable && !onlyNameHasZone && names.pattern().isEmpty()) {
+            warnOfDifference(own, name, "the " + own.source() + " is used; give --time-pattern to follow the name");
+            byHeaderAlone = true;
             return own;
         }
-        boolean nameWins = !sameClock
-                && (own.trust() == Trust.BELOW_NAME
-                        || names.pattern().isPresent()
-                        || (utc == null && name.utc() != null));
-        file.warn(
-                "its " + own.source() + " says that it starts at " + (utc == null ? own.clock() : utc)
-                        + ", and its name " + (name.utc() == null ? name.clock() : name.utc()),
-                nameWins
-                        ? "the name is used"
-                        : "the " + own.source() + " is used"
-                                + (sameClock ? "" : "; give --time-pattern to follow the name"));
-        if (nameWins && utc != null && name.utc() == null && own.trust() != Trust.BELOW_NAME) {
-            return new StatedStart(
-                    name.source(), name.clock(), utc.plus(Duration.between(own.clock(), name.clock())), own.trust());
+        warnOfDifference(own, name, "the name is used");
+        Instant utc = own.utc();
+        if (editable || utc == null || name.utc() != null) {
+            return name;
         }
-        return nameWins ? name : own;
+        Instant inRecordersZone = utc.plus(Duration.between(own.clock(), name.clock()));
+        return new StatedStart(name.source(), name.clock(), inRecordersZone, own.trust());
+    }
+
+    /** A name without a zone is read in the survey's. It agrees with nothing if its time happened twice there, or never. */
+    private boolean isSameInstant(StatedStart own, StatedStart name) {
+        List<ZoneOffset> offsets = names.zone().getRules().getValidOffsets(name.clock());
+        Instant named = name.utc() == null && offsets.size() == 1 ? name.clock().toInstant(offsets.get(0)) : name.utc();
+        return own.utc() != null && named != null && agree(own.utc(), named);
+    }
+
+    private void warnOfDifference(StatedStart own, StatedStart name, String advice) {
+        file.warn("its " + own.source() + " says that it starts at " + own + ", and its name " + name, advice);
     }
 
     /** A log gives only UTC, and the name shows the recorder's clock. Where they agree, the name's second stands, as in pypam. */
@@ -145,11 +168,6 @@ final class RecordingDater {
         boolean isOffset = minutes != 0 && minutes % 15 == 0 && Math.abs(minutes) <= 18 * 60;
         String zone = ", which states UTC" + (isOffset ? ZoneOffset.ofTotalSeconds(60 * (int) minutes) : "");
         return new FileTime(utc, FileTime.Source.STATED_ZONE, source + zone, recorder);
-    }
-
-    /** Returns null for a time that happened twice there, or never. */
-    private @Nullable Instant inUsersZone(StatedStart name) throws IOException {
-        return names.zone().getRules().getValidOffsets(name.clock()).size() == 1 ? names.inZone(name.clock()) : null;
     }
 
     private static boolean agree(Temporal one, Temporal other) {

@@ -49,10 +49,8 @@ public record ReferenceTone(long endFrame, double power) {
             latest = file.getValue().orElse(new ReferenceTone(0, latest.power));
             calibrated.add(file.getKey().withTone(latest));
             if (file.getValue().isEmpty()) {
-                warnings.add(
-                        file.getKey().name(),
-                        "it has no calibration tone",
-                        "the tone before it is used, or else the first");
+                String name = file.getKey().name();
+                warnings.add(name, "it has no calibration tone", "the tone before it is used, or else the first");
             }
         }
         warnings.lines().forEach(warn);
@@ -97,7 +95,7 @@ public record ReferenceTone(long endFrame, double power) {
 
     /** Returns the power within 2% of the frequency, or 0 if the frame holds much else. A DC offset does not count. */
     private static double tonePower(Welch welch, double[] samples, double hertz) {
-        Periodogram transform = welch.periodogram();
+        double binWidth = welch.periodogram().binWidth();
         welch.reset();
         welch.add(samples, 0, samples.length);
         double[] density = welch.density();
@@ -105,10 +103,9 @@ public record ReferenceTone(long endFrame, double power) {
         double all = 0;
         for (int k = Periodogram.DC_BINS; k < density.length; k++) {
             all += density[k];
-            tone += Math.abs(k * transform.binWidth() - hertz) <= 0.02 * hertz + 3 * transform.binWidth()
-                    ? density[k]
-                    : 0;
+            boolean near = Math.abs(k * binWidth - hertz) <= 0.02 * hertz + 3 * binWidth;
+            tone += near ? density[k] : 0;
         }
-        return tone > PURITY * all ? tone * transform.binWidth() : 0;
+        return tone > PURITY * all ? tone * binWidth : 0;
     }
 }

@@ -3,6 +3,8 @@ package io.orcaclip.noise.internal.recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** One channel of a file, read forwards, with full scale at 1. */
 public sealed interface SampleReader extends Closeable permits WavReader, FlacReader {
@@ -21,8 +23,9 @@ public sealed interface SampleReader extends Closeable permits WavReader, FlacRe
         }
     }
 
-    /** Reads a file's header from a stream, which the result owns. */
-    static SampleReader open(AudioLocation location, InputStream in, int channel) throws IOException {
+    /** Reads a file's header, from its zip if that is already open. */
+    static SampleReader open(AudioLocation location, @Nullable ZipFile zip, int channel) throws IOException {
+        InputStream in = location.open(zip);
         try {
             return location.isFlac() ? new FlacReader(in, channel) : new WavReader(in, location.size(), channel);
         } catch (IOException | RuntimeException e) {

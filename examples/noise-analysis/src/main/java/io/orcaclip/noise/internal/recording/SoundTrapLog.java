@@ -27,6 +27,7 @@ final class SoundTrapLog {
     /** The log's times are whole seconds, so a smaller difference between two lengths means nothing. */
     private static final double SLACK_SECONDS = 1.5;
 
+    private static final String START = "SamplingStartTimeUTC";
     private static final Pattern AUDIO_STREAM = Pattern.compile(
             "<CFG ID=[\"'](\\d+)[\"'][^>]*>((?:(?!</CFG>).){0,400})<SUFFIX>\\s*wav\\s*<", Pattern.DOTALL);
     private static final Pattern RATE = Pattern.compile("<FS[^>]*>\\s*(\\d{1,9})");
@@ -42,18 +43,18 @@ final class SoundTrapLog {
     private int loggedRate;
 
     static void read(Evidence file) throws IOException {
-        file.file
-                .readBeside("log.xml", file.zip)
-                .ifPresent(log -> new SoundTrapLog(log, file.sampleRate, file.frames).tell(file));
+        Optional<byte[]> log = file.file.readBeside("log.xml", file.zip);
+        log.ifPresent(xml -> new SoundTrapLog(xml, file.sampleRate, file.frames).tell(file));
     }
 
     private void tell(Evidence file) {
-        start().ifPresentOrElse(
-                        utc -> file.starts.add(new StatedStart(
-                                "log.xml", LocalDateTime.ofInstant(utc, ZoneOffset.UTC), utc, StatedStart.Trust.FULL)),
-                        () -> file.warn(
-                                "its log.xml has no SamplingStartTimeUTC in ISO 8601",
-                                "the name dates it, so check --tz"));
+        Optional<Instant> start = time(START);
+        if (start.isPresent()) {
+            var clock = LocalDateTime.ofInstant(start.get(), ZoneOffset.UTC);
+            file.starts.add(StatedStart.of("log.xml", clock, ZoneOffset.UTC, StatedStart.Trust.FULL));
+        } else {
+            file.warn("its log.xml has no " + START + " in ISO 8601", "the name dates it, so check --tz");
+        }
         if (trimmedSeconds() > 0) {
             file.warn(
                     "it is " + Numbers.rounded(trimmedSeconds(), 1) + " s shorter than its log.xml says",
@@ -102,16 +103,12 @@ final class SoundTrapLog {
         }
     }
 
-    /** Returns the start in UTC, if the log has one in ISO 8601. Older software wrote dates that can be read two ways. */
-    private Optional<Instant> start() {
-        return time("SamplingStartTimeUTC");
-    }
-
     /** Returns the seconds that the recorder lost and that were not filled with zeros; 0 if too few to tell. */
     private double lostSeconds() {
         double counted = number("SampleCount").orElse(audioSeconds * loggedRate) / loggedRate;
         double gap = number("CumulativeSamplingGap").orElse(0) / 1e6;
-        double elapsed = start().flatMap(from -> time("SamplingStopTimeUTC")
+        double elapsed = time(START)
+                .flatMap(from -> time("SamplingStopTimeUTC")
                         .map(to -> Duration.between(from, to).toMillis() / 1e3))
                 .orElse(counted + gap);
         double lost = elapsed - Math.max(counted, audioSeconds);
@@ -138,6 +135,7 @@ final class SoundTrapLog {
         return Math.abs(micros / 1e6 - lostSeconds()) <= SLACK_SECONDS ? jumps : List.of();
     }
 
+    /** Returns a time in UTC, if the log has it in ISO 8601. Older software wrote dates that can be read two ways. */
     private Optional<Instant> time(String name) {
         Matcher match = UTC.matcher(fields.getOrDefault(name, ""));
         try {

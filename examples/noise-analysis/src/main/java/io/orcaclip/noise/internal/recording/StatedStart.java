@@ -27,4 +27,9 @@ record StatedStart(
     static StatedStart of(String source, LocalDateTime clock, @Nullable ZoneOffset offset, Trust trust) {
         return new StatedStart(source, clock, offset == null ? null : clock.toInstant(offset), trust);
     }
+
+    @Override
+    public String toString() {
+        return String.valueOf(utc == null ? clock : utc);
+    }
 }

@@ -38,9 +38,8 @@ record TrueLength(long frames, long stated) {
 
             in.skipNBytes(Math.max(0, file.size() - tailBytes));
             try (var decoder = new FlacDecoder(in, info)) {
-                int frames = 1;
-                while (frames > 0) {
-                    frames = decoder.next();
+                while (decoder.next() > 0) {
+                    // Only the last block counts.
                 }
                 return decoder.end();
             }
@@ -54,7 +53,7 @@ record TrueLength(long frames, long stated) {
 
     /** Returns the frame after the last in a range that is not zero, or 0 if there is none. */
     private static long soundEnd(AudioLocation file, @Nullable ZipFile zip, long from, long to) throws IOException {
-        try (SampleReader reader = SampleReader.open(file, file.open(zip), SampleReader.MIX)) {
+        try (SampleReader reader = SampleReader.open(file, zip, SampleReader.MIX)) {
             reader.skip(from);
             double[] samples = new double[PIECE];
             long end = 0;

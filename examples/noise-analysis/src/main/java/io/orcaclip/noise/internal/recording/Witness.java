@@ -5,6 +5,7 @@ import static io.orcaclip.noise.internal.recording.StatedStart.Trust.BELOW_NAME;
 import static io.orcaclip.noise.internal.recording.StatedStart.Trust.BELOW_USERS_ZONE;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -16,20 +17,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what one maker's recorders say about a file's time. To add a maker, add a line to {@link #ALL}. */
 interface Witness {
-    /** The first that gives a start with its zone dates the file, or else the first that gives any. */
+    /** The first start that is found dates the file. One with its zone goes first, and one that editors rewrite last. */
     List<Witness> ALL = List.of(
             SoundTrapLog::read,
             HarpChunk::read,
             AudioMoth::read,
-            textAfter("(?m)^\\s*Timestamp\\s*:\\s*", "guan", "GUANO Timestamp", BELOW_USERS_ZONE),
+            text("(?m)^\\s*Timestamp\\s*:\\s*" + Witness.TIME, "guan", "GUANO Timestamp", BELOW_USERS_ZONE),
+            Witness::refuseTimeExpansion,
             // Wildlife Acoustics: the field numbered 5, and its length.
-            textAfter("\\x05\\x00.\\x00{3}", "wamd", "wamd chunk", BELOW_USERS_ZONE),
-            textAfter("RecordingStart=", TAGS, "Frontier Labs tag", BELOW_USERS_ZONE),
+            text("\\x05\\x00.\\x00{3}" + Witness.TIME, "wamd", "wamd chunk", BELOW_USERS_ZONE),
+            text("RecordingStart=" + Witness.TIME, TAGS, "Frontier Labs tag", BELOW_USERS_ZONE),
             // Ocean Sonics' icListen among others. ffmpeg turns ICRD into DATE.
-            textAfter("ICRD.{4}|\\x00(?i:date)=", TAGS, "creation date", BELOW_NAME),
+            text("(?:ICRD.{4}|\\x00(?i:date)=)" + Witness.TIME, TAGS, "creation date", BELOW_NAME),
             Witness::rtsys,
             // EBU Tech 3285: the date and time of origination follow 320 bytes of other text.
-            textAfter("^.{320}", "bext", "bext chunk", BELOW_NAME));
+            // The binary count after them could read as a zone, so the match must end before it.
+            text("^.{320}" + Witness.TIME + "(?<=^.{338})", "bext", "bext chunk", BELOW_NAME));
 
     /** ISO 8601 as recorders write it: with any separators, and perhaps one digit for the offset's hours. */
     String TIME =
@@ -39,9 +42,9 @@ interface Witness {
     /** Adds what it finds, if the file is of its maker. */
     void read(Evidence file) throws IOException;
 
-    /** Returns the witness of a time that stands as text in a chunk, after what matches {@code before}. */
-    private static Witness textAfter(String before, String chunk, String source, StatedStart.Trust trust) {
-        Pattern pattern = Pattern.compile("(?:" + before + ")" + TIME, Pattern.DOTALL);
+    /** Returns the witness of a time that stands as text in a chunk. The expression holds {@link #TIME}. */
+    private static Witness text(String regex, String chunk, String source, StatedStart.Trust trust) {
+        Pattern pattern = Pattern.compile(regex, Pattern.DOTALL);
         return file -> {
             Matcher match = pattern.matcher(file.chunks.text(chunk));
             try {
@@ -71,11 +74,17 @@ interface Witness {
                 Integer.parseInt(sign + match.group("hours")), minutes == null ? 0 : Integer.parseInt(sign + minutes));
     }
 
+    /** A bat detector can store its audio slowed down, by GUANO's factor TE. Its times and frequencies would be wrong. */
+    private static void refuseTimeExpansion(Evidence file) throws IOException {
+        if (file.chunks.text("guan").matches("(?sm).*^\\s*TE\\s*:\\s*(?:[2-9]|1\\d).*")) {
+            throw new IOException("its GUANO says that it is slowed down; give it its true sample rate and TE: 1");
+        }
+    }
+
     /** RTSys counts the seconds since 1970, in a double. */
     private static void rtsys(Evidence file) {
-        double seconds = file.chunks.chunk("conf").limit() < 16
-                ? 0
-                : file.chunks.chunk("conf").getDouble(8);
+        ByteBuffer conf = file.chunks.chunk("conf");
+        double seconds = conf.limit() < 16 ? 0 : conf.getDouble(8);
         if (seconds > 1e9 && seconds < 4e9) {
             var clock = LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(seconds * 1e3)), ZoneOffset.UTC);
             file.starts.add(StatedStart.of("RTSys header", clock, ZoneOffset.UTC, BELOW_NAME));

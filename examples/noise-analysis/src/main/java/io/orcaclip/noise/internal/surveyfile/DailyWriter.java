@@ -35,6 +35,7 @@ public final class DailyWriter {
     private static final String LAST = "audio_end";
     private static final String DAY_FIRST = "time_coverage_start";
     private static final String DAY_LAST = "time_coverage_end";
+    private static final String PSD_TITLE = "Single-sided mean-square sound pressure spectral density re 1 uPa^2/Hz";
     private static final int MINUTES = 24 * 60;
 
     /** These describe the survey's own file, or hold local paths, which a published file should not. */
@@ -100,11 +101,8 @@ public final class DailyWriter {
                 Instant start = midnight.plusSeconds(60L * minute);
                 if (next < bins.size() && survey.bin(bins.get(next)).start().equals(start)) {
                     int bin = bins.get(next++);
-                    writer.append(row(
-                            start,
-                            survey.bin(bin).seconds(),
-                            survey.decibels(Feature.MILLIDECADE, bin),
-                            survey.quality(bin)));
+                    double[] levels = survey.decibels(Feature.MILLIDECADE, bin);
+                    writer.append(row(start, survey.bin(bin).seconds(), levels, survey.quality(bin)));
                 } else {
                     writer.append(row(start, 0, nothing, new Quality(Quality.UNUSABLE, List.of())));
                 }
@@ -149,11 +147,7 @@ public final class DailyWriter {
                         seconds),
                 new Data(
                         Variable.of("psd", DataType.FLOAT, time, frequency)
-                                .with(
-                                        "long_name",
-                                        "Single-sided mean-square sound pressure spectral density re 1 uPa^2/Hz")
-                                .with("standard_name", "sound_intensity_in_water")
-                                .with("units", "dB"),
+                                .described(PSD_TITLE, "sound_intensity_in_water", "dB"),
                         levels),
                 new Data(SurveyVariables.qualityFlag(time, frequency), flags(quality, levels)));
     }
@@ -184,9 +178,7 @@ public final class DailyWriter {
                 ? Variable.of("sensitivity", DataType.DOUBLE)
                 : Variable.of("sensitivity", DataType.DOUBLE, frequency);
         return new Data(
-                variable.with("long_name", "Sensitivity of hydrophone and preamplifier re 1 V/uPa")
-                        .with("standard_name", "sensitivity")
-                        .with("units", "dB"),
+                variable.described("Sensitivity of hydrophone and preamplifier re 1 V/uPa", "sensitivity", "dB"),
                 Arrays.stream(frequencies)
                         .limit(scale.isFlat() ? 1 : frequencies.length)
                         .map(hertz -> scale.sensitivityAt(hertz) + scale.gain())

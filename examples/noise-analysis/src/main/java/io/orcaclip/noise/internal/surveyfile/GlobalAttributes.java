@@ -14,7 +14,7 @@ import io.orcaclip.noise.internal.units.Sha256;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
 import io.orcaclip.noise.survey.SurveyFile;
-import io.orcaclip.noise.survey.SurveyReport;
+import io.orcaclip.noise.survey.SurveyReport.SkippedFile;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -81,12 +81,8 @@ public final class GlobalAttributes {
         all.put("folder_path", input.toString());
         all.put(RECORDINGS, inventory.recordings().size());
         all.put(DATED_BY, String.join("\n", inventory.datedBy()));
-        all.put(
-                SKIPPED,
-                notes.skipped().stream().map(SurveyReport.SkippedFile::file).collect(Collectors.joining("\n")));
-        all.put(
-                REASONS,
-                notes.skipped().stream().map(SurveyReport.SkippedFile::reason).collect(Collectors.joining("\n")));
+        all.put(SKIPPED, notes.skipped().stream().map(SkippedFile::file).collect(Collectors.joining("\n")));
+        all.put(REASONS, notes.skipped().stream().map(SkippedFile::reason).collect(Collectors.joining("\n")));
         all.put(WARNINGS, String.join("\n", notes.warnings()));
         all.put(SETTINGS_DIGEST, digest(settings, input));
         all.put(RECORDINGS_DIGEST, digest(inventory));
@@ -129,36 +125,26 @@ public final class GlobalAttributes {
     /** These are left out at their defaults, so that the digest of a survey that was saved without them still matches. */
     private static void addUnlessDefault(SurveySettings settings, Map<String, Object> all) {
         BinRules bins = settings.bins();
-        if (bins.perFile()) {
-            all.put("bin_per_file", 1);
-        }
-        if (bins.overlap() > 0) {
-            all.put("bin_overlap", bins.overlap());
-        }
-        if (bins.start() != null) {
-            all.put("survey_start", bins.start().toString());
-        }
-        if (bins.end() != null) {
-            all.put("survey_end", bins.end().toString());
-        }
-        if (!settings.spectrumRange().equals(Passband.FULL)) {
-            all.put("frequency_range", settings.spectrumRange().toString());
-        }
-        if (settings.has(Feature.NDSI)) {
-            all.put(
-                    "ndsi_bands",
-                    settings.ndsiBands().get(0) + "," + settings.ndsiBands().get(1));
-        }
-        if (settings.spd().hasLimits()) {
-            all.put(
-                    "spd_limits",
-                    new double[] {settings.spd().low(), settings.spd().high()});
-        }
-        if (settings.keepZeros()) {
-            all.put("keep_zeros", 1);
-        }
-        if (settings.linear()) {
-            all.put("linear_values", 1);
+        HistogramRules spd = settings.spd();
+        List<Passband> ndsi = settings.ndsiBands();
+        putIf(bins.perFile(), all, "bin_per_file", 1);
+        putIf(bins.overlap() > 0, all, "bin_overlap", bins.overlap());
+        putIf(bins.start() != null, all, "survey_start", String.valueOf(bins.start()));
+        putIf(bins.end() != null, all, "survey_end", String.valueOf(bins.end()));
+        putIf(
+                !settings.spectrumRange().equals(Passband.FULL),
+                all,
+                "frequency_range",
+                settings.spectrumRange().toString());
+        putIf(settings.has(Feature.NDSI), all, "ndsi_bands", ndsi.get(0) + "," + ndsi.get(1));
+        putIf(spd.hasLimits(), all, "spd_limits", new double[] {spd.low(), spd.high()});
+        putIf(settings.keepZeros(), all, "keep_zeros", 1);
+        putIf(settings.linear(), all, "linear_values", 1);
+    }
+
+    private static void putIf(boolean wanted, Map<String, Object> all, String name, Object value) {
+        if (wanted) {
+            all.put(name, value);
         }
     }
 

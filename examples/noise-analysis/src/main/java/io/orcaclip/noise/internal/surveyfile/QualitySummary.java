@@ -27,10 +27,8 @@ final class QualitySummary {
 
     void add(BinOutcome.Measured outcome) {
         measured++;
-        outcome.quality()
-                .reasons()
-                .forEach(reason ->
-                        flagged.merge(reason, new Tally(1, outcome.bin().time()), Tally::plus));
+        var one = new Tally(1, outcome.bin().time());
+        outcome.quality().reasons().forEach(reason -> flagged.merge(reason, one, Tally::plus));
         if (outcome.hadZeros()) {
             addZeros(outcome.bin());
         }

@@ -13,6 +13,7 @@ import io.orcaclip.noise.internal.measure.BinWorkers;
 import io.orcaclip.noise.internal.netcdf.NetcdfWriter;
 import io.orcaclip.noise.internal.recording.FoundRecordings;
 import io.orcaclip.noise.internal.recording.Recording;
+import io.orcaclip.noise.internal.recording.RecordingSearch;
 import io.orcaclip.noise.internal.recording.ReferenceTone;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.Feature;
@@ -46,25 +47,20 @@ public final class SurveyRun {
         this.out = out;
     }
 
-    public SurveyReport compute(DoubleConsumer fractionDone) throws IOException {
-        return compute(inventory(), fractionDone);
-    }
-
-    public SurveyReport update(DoubleConsumer fractionDone) throws IOException {
-        Optional<EarlierSurvey> saved =
-                EarlierSurvey.in(out).filter(file -> file.settings().equals(GlobalAttributes.digest(settings, input)));
+    /** With {@code reuse}, keeps the file if these settings made it, and the recordings are unchanged or gone. */
+    public SurveyReport run(boolean reuse, DoubleConsumer fractionDone) throws IOException {
+        Optional<EarlierSurvey> saved = reuse ? EarlierSurvey.in(out) : Optional.empty();
+        saved = saved.filter(
+                file -> file.has(GlobalAttributes.SETTINGS_DIGEST, GlobalAttributes.digest(settings, input)));
         if (saved.isPresent() && !Files.exists(input)) {
             return saved.get().report(List.of(input + " is gone; keeping the survey that was made of it"));
         }
-        FoundRecordings inventory = inventory();
-        if (saved.isPresent() && saved.get().recordings().equals(GlobalAttributes.digest(inventory))) {
+        var inventory = new RecordingSearch(input, settings.names(), settings.channel()).run(settings.subfolders());
+        if (saved.isPresent()
+                && saved.get().has(GlobalAttributes.RECORDINGS_DIGEST, GlobalAttributes.digest(inventory))) {
             return saved.get().report(List.of());
         }
         return compute(inventory, fractionDone);
-    }
-
-    private FoundRecordings inventory() throws IOException {
-        return FoundRecordings.of(input, settings.subfolders(), settings.names(), settings.channel());
     }
 
     private SurveyReport compute(FoundRecordings inventory, DoubleConsumer fractionDone) throws IOException {
@@ -83,10 +79,10 @@ public final class SurveyRun {
                 .max()
                 .orElseThrow();
         var layout = new SurveyVariables(settings, plan.frequencies(), longestName);
-        Optional<Feature> source = settings.spdSource();
+        Optional<Feature> source = settings.spectra().stream().findFirst().filter(first -> settings.has(Feature.SPD));
         var spd = new LevelHistograms(
                 source.map(s -> plan.frequencies().centres(s).length).orElse(0), settings.spd());
-        Path folder = writableFolder();
+        Path folder = writable(Objects.requireNonNull(out.toAbsolutePath().getParent()));
         int written = 0;
         var summary = new QualitySummary();
         try (var writer = new NetcdfWriter(folder);
@@ -119,14 +115,8 @@ public final class SurveyRun {
             ClipStore.directory(folder)
                     .write(String.valueOf(out.getFileName()), stream -> writer.writeTo(stream, attributes, fixed));
         }
-        return new SurveyReport(
-                out,
-                written,
-                inventory.recordings().size(),
-                notes.skipped(),
-                notes.warnings(),
-                false,
-                inventory.datedBy());
+        int files = inventory.recordings().size();
+        return new SurveyReport(out, written, files, notes.skipped(), notes.warnings(), false, inventory.datedBy());
     }
 
     private List<Recording> withTones(List<Recording> recordings) {
@@ -143,8 +133,8 @@ public final class SurveyRun {
         return calibrated;
     }
 
-    private Path writableFolder() throws IOException {
-        Path folder = Objects.requireNonNull(out.toAbsolutePath().getParent());
+    /** Makes a folder if need be, and fails if it cannot be written to. */
+    public static Path writable(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }

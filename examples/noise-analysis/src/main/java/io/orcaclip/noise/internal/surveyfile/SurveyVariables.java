@@ -42,57 +42,46 @@ public final class SurveyVariables {
     SurveyVariables(SurveySettings settings, FrequencyAxes frequencies, int longestNameBytes) {
         this.settings = settings;
         this.frequencies = frequencies;
+        int allReasons =
+                new Quality(0, List.of(Quality.Reason.values())).codes().length();
         ofBin = List.of(
                 described("id", DataType.INT, ID, "Number of the time bin"),
-                described("datetime", DataType.DOUBLE, ID, "Start of the time bin (UTC)")
-                        .with("standard_name", "time")
-                        .with("units", TIME_UNITS)
+                Variable.of("datetime", DataType.DOUBLE, ID)
+                        .described("Start of the time bin (UTC)", "time", TIME_UNITS)
                         .with("calendar", "standard"),
                 described("start_sample", DataType.DOUBLE, ID, "First sample of the bin, counted from 0 in file_path"),
                 described("end_sample", DataType.DOUBLE, ID, "start_sample plus the samples in the bin"),
                 described("file_id", DataType.INT, ID, "Number of the bin among those that start in file_path"),
-                Variable.of("file_path", DataType.CHAR, ID, new Dimension("path_length", longestNameBytes))
-                        .with("long_name", "File in which the bin starts")
-                        .with("_Encoding", "utf-8"),
+                text("file_path", new Dimension("path_length", longestNameBytes), "File in which the bin starts"),
                 // Not "seconds", which xarray would turn into a timedelta.
                 described("duration", DataType.DOUBLE, ID, "Audio in the bin").with("units", "s"),
                 described("fs", DataType.INT, ID, "Lowest sample rate in the bin")
                         .with("units", "Hz"),
                 qualityFlag(ID),
-                Variable.of(
-                                QUALITY_REASONS,
-                                DataType.CHAR,
-                                ID,
-                                new Dimension(
-                                        "reasons_length",
-                                        new Quality(0, List.of(Quality.Reason.values()))
-                                                .codes()
-                                                .length()))
-                        .with("long_name", "Why the bin is flagged")
-                        .with("_Encoding", "utf-8"));
-        settings.features().stream().filter(feature -> feature != Feature.SPD).forEach(feature -> {
-            String own = feature.isPerBand()
-                    ? " low_freq high_freq"
-                    : edges(feature).isEmpty() ? "" : " " + String.join(" ", edges(feature));
-            measured.put(
-                    feature,
-                    Variable.of(
-                                    feature.variable(),
-                                    feature.isPerBand() ? DataType.DOUBLE : DataType.FLOAT,
-                                    ID,
-                                    axis(feature))
-                            .with("long_name", feature.title())
-                            .with("standard_name", standardName(feature))
-                            .with("units", settings.linear() ? LinearScale.unit(feature) : feature.unit())
-                            .with("coordinates", BIN_COORDINATES + own));
-        });
+                text(QUALITY_REASONS, new Dimension("reasons_length", allReasons), "Why the bin is flagged"));
+        settings.features().stream()
+                .filter(feature -> feature != Feature.SPD)
+                .forEach(feature -> measured.put(feature, variableOf(feature)));
+    }
+
+    private static Variable text(String name, Dimension length, String description) {
+        return Variable.of(name, DataType.CHAR, ID, length)
+                .with("long_name", description)
+                .with("_Encoding", "utf-8");
+    }
+
+    private Variable variableOf(Feature feature) {
+        List<String> edges = feature.isPerBand() ? List.of("low_freq", "high_freq") : edges(feature);
+        String unit = settings.linear() ? LinearScale.unit(feature) : feature.unit();
+        return Variable.of(
+                        feature.variable(), feature.isPerBand() ? DataType.DOUBLE : DataType.FLOAT, ID, axis(feature))
+                .described(feature.title(), standardName(feature), unit)
+                .with("coordinates", (BIN_COORDINATES + " " + String.join(" ", edges)).strip());
     }
 
     static Variable qualityFlag(Dimension... dimensions) {
         return Variable.of(QUALITY_FLAG, DataType.BYTE, dimensions)
-                .with("long_name", "Data quality flag")
-                .with("standard_name", "quality_flag")
-                .with("units", "1")
+                .described("Data quality flag", "quality_flag", "1")
                 .with(
                         "flag_values",
                         new byte[] {Quality.GOOD, Quality.NOT_EVALUATED, Quality.QUESTIONABLE, Quality.UNUSABLE})
@@ -174,13 +163,9 @@ public final class SurveyVariables {
                 data.add(hertz(axis.name(), axis, "Centre frequency", frequencies.centres(spectrum)));
             }
             if (!edges(spectrum).isEmpty()) {
-                List<Band> bands =
-                        spectrum == Feature.MILLIDECADE ? frequencies.millidecades() : frequencies.thirdOctaves();
-                data.add(hertz(
-                        edges(spectrum).get(0),
-                        axis,
-                        "Lower edge",
-                        each(bands, b -> b.low() == 0 ? -b.high() : b.low())));
+                List<Band> bands = frequencies.bandsOf(spectrum);
+                double[] lower = each(bands, b -> b.low() == 0 ? -b.high() : b.low());
+                data.add(hertz(edges(spectrum).get(0), axis, "Lower edge", lower));
                 data.add(hertz(edges(spectrum).get(1), axis, "Upper edge", each(bands, Band::high)));
             }
         }
@@ -199,43 +184,32 @@ public final class SurveyVariables {
                 .mapToObj(f -> each(spd.percentiles(), percent -> spd.percentile(f, percent)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
+        String level = "sound_pressure_level_in_water";
+        Variable steps =
+                Variable.of("spl", DataType.DOUBLE, spl).described("Lower edge of the step", level, source.unit());
+        Variable percents = described("percentiles", DataType.DOUBLE, percentiles, "Percentile")
+                .with("units", "percent");
+        Variable densities = Variable.of("spd", DataType.FLOAT, axis, spl)
+                .described(
+                        Feature.SPD.title() + " of " + source.variable(),
+                        standardName(Feature.SPD),
+                        Feature.SPD.unit());
+        Variable values = Variable.of("value_percentiles", DataType.FLOAT, axis, percentiles)
+                .described("Percentiles over time of " + source.variable(), level, source.unit());
         return List.of(
-                new Data(
-                        described("spl", DataType.DOUBLE, spl, "Lower edge of the step")
-                                .with("standard_name", "sound_pressure_level_in_water")
-                                .with("units", source.unit()),
-                        spd.levels()),
-                new Data(
-                        described("percentiles", DataType.DOUBLE, percentiles, "Percentile")
-                                .with("units", "percent"),
-                        each(spd.percentiles(), p -> p)),
-                new Data(
-                        Variable.of("spd", DataType.FLOAT, axis, spl)
-                                .with("long_name", Feature.SPD.title() + " of " + source.variable())
-                                .with("standard_name", standardName(Feature.SPD))
-                                .with("units", Feature.SPD.unit()),
-                        density),
-                new Data(
-                        Variable.of("value_percentiles", DataType.FLOAT, axis, percentiles)
-                                .with("long_name", "Percentiles over time of " + source.variable())
-                                .with("standard_name", "sound_pressure_level_in_water")
-                                .with("units", source.unit()),
-                        levels));
+                new Data(steps, spd.levels()),
+                new Data(percents, each(spd.percentiles(), p -> p)),
+                new Data(densities, density),
+                new Data(values, levels));
     }
 
     static Variable described(String name, DataType type, Dimension dimension, String description) {
-        return Variable.of(name, type, dimension)
-                .with("long_name", description)
-                .with("standard_name", name)
-                .with("units", "1");
+        return Variable.of(name, type, dimension).described(description, name, "1");
     }
 
     static Data hertz(String name, Dimension dimension, String description, double[] values) {
         return new Data(
-                described(name, DataType.DOUBLE, dimension, description)
-                        .with("standard_name", "sound_frequency")
-                        .with("units", "Hz"),
-                values);
+                Variable.of(name, DataType.DOUBLE, dimension).described(description, "sound_frequency", "Hz"), values);
     }
 
     private static <T> double[] each(List<T> items, ToDoubleFunction<T> number) {

@@ -73,22 +73,17 @@ public final class DailyPattern {
         long first = byDay.firstKey();
         int days = (int) (byDay.lastKey() - first + 1);
         double[][] values = new double[HOURS][days];
-        for (int day = 0; day < days; day++) {
-            double[] hours = byDay.getOrDefault(first + day, new FeatureMean(series.feature(), HOURS))
-                    .values();
-            for (int hour = 0; hour < HOURS; hour++) {
-                values[hour][day] = hours[hour];
-            }
-        }
+        Arrays.stream(values).forEach(hour -> Arrays.fill(hour, Double.NaN));
+        byDay.forEach((day, mean) -> {
+            double[] hours = mean.values();
+            IntStream.range(0, HOURS).forEach(hour -> values[hour][(int) (day - first)] = hours[hour]);
+        });
         // Each day is centred on its tick.
         double[] dayEdges = IntStream.rangeClosed(0, days)
                 .mapToDouble(day -> ((double) first + day - 0.5) * DAY_MILLIS)
                 .toArray();
-        var cells = new HeatMapCells(
-                IntStream.rangeClosed(0, HOURS).asDoubleStream().toArray(),
-                dayEdges,
-                values,
-                LinearScale.isLevel(series.feature()));
+        double[] hourEdges = IntStream.rangeClosed(0, HOURS).asDoubleStream().toArray();
+        var cells = new HeatMapCells(hourEdges, dayEdges, values, LinearScale.isLevel(series.feature()));
         return HeatMap.of(
                 prefix + series.feature().title() + " by day and hour, "
                         + series.bands().get(0),
@@ -103,14 +98,8 @@ public final class DailyPattern {
     public JFreeChart allDays(PlotStyle style) {
         double[] middles =
                 IntStream.range(0, HOURS).mapToDouble(hour -> hour + 0.5).toArray();
-        List<ChartLine> lines = IntStream.range(0, series.bands().size())
-                .mapToObj(band -> new ChartLine(
-                        series.bands().get(band),
-                        middles,
-                        Arrays.stream(byHour)
-                                .mapToDouble(hour -> hour.values()[band])
-                                .toArray()))
-                .toList();
+        var lines = series.lines(
+                (name, band) -> ChartLine.of(name, middles, hour -> byHour[hour].values()[band]));
         String title = FeatureMean.takesLargest(series.feature()) ? "Largest of all days" : "Mean of all days";
         return LineChart.of(title, hourAxis(), series.axis(style), lines);
     }

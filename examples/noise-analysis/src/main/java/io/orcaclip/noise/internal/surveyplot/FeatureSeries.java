@@ -2,6 +2,7 @@ package io.orcaclip.noise.internal.surveyplot;
 
 import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.Axes;
+import io.orcaclip.noise.internal.chart.ChartLine;
 import io.orcaclip.noise.internal.surveyfile.LinearScale;
 import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.internal.units.Numbers;
@@ -11,6 +12,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jfree.chart.axis.ValueAxis;
 
 /** A feature over time, with a value for each named band. */
@@ -70,6 +73,13 @@ public record FeatureSeries(Feature feature, List<String> bands, Rows rows) {
         ValueAxis axis = Axes.levels(label(feature), limits(style));
         axis.setAutoRangeMinimumSize(LinearScale.isLevel(feature) ? 0.1 : 0.02);
         return axis;
+    }
+
+    /** Returns a line for each band, made from its name and number. */
+    public List<ChartLine> lines(BiFunction<String, Integer, ChartLine> line) {
+        return IntStream.range(0, bands.size())
+                .mapToObj(band -> line.apply(bands.get(band), band))
+                .toList();
     }
 
     /** Returns the style's limits if the feature is a level. */

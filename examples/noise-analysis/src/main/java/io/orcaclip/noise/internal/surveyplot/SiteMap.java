@@ -7,19 +7,19 @@ import io.orcaclip.noise.internal.chart.HeatMap;
 import io.orcaclip.noise.internal.chart.Png;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.Paint;
 import java.awt.geom.Ellipse2D;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.renderer.xy.XYShapeRenderer;
 import org.jfree.chart.ui.TextAnchor;
-import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.DefaultXYZDataset;
 
 /** Values as coloured dots on a graticule, with east and north at about the same scale. It has no coastline. */
 public final class SiteMap {
@@ -43,20 +43,18 @@ public final class SiteMap {
         double[] east = longitudes(sites);
         double shrink = Math.max(0.05, Math.cos(Math.toRadians(middle(north))));
         double height = 1.6 * Math.max(LEAST_DEGREES, Math.max(span(north), span(east) * shrink / ASPECT));
-        var data = new DefaultXYDataset();
-        data.addSeries("sites", new double[][] {east, north});
-        var range =
-                sites.stream().mapToDouble(Site::value).filter(Double::isFinite).summaryStatistics();
+        double[] values = sites.stream().mapToDouble(Site::value).toArray();
+        var data = new DefaultXYZDataset();
+        data.addSeries("sites", new double[][] {east, north, values});
+        var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         var scale = range.getMin() < range.getMax()
                 ? new ColourScale(range.getMin(), range.getMax())
-                : ColourScale.fitting(
-                        new double[][] {sites.stream().mapToDouble(Site::value).toArray()});
+                : ColourScale.fitting(new double[][] {values});
         var plot = new XYPlot(
                 data,
                 axis("Longitude (°E)", middle(east), height * ASPECT / shrink),
                 axis("Latitude (°N)", middle(north), height),
-                new Dots(
-                        sites.stream().map(site -> scale.getPaint(site.value())).toList()));
+                dots(scale));
         label(plot, sites, east, height / LINES);
         JFreeChart chart = ChartTheme.chart(title, plot, false);
         chart.addSubtitle(HeatMap.colourBar(scale, label));
@@ -75,14 +73,9 @@ public final class SiteMap {
                     other = -1;
                 }
             }
+            Site site = sites.get(i);
             var text = new XYTextAnnotation(
-                    String.format(
-                            Locale.ROOT,
-                            "    %s: %.1f",
-                            sites.get(i).name(),
-                            sites.get(i).value()),
-                    east[i],
-                    placed[i]);
+                    String.format(Locale.ROOT, "    %s: %.1f", site.name(), site.value()), east[i], placed[i]);
             text.setFont(FONT);
             text.setTextAnchor(TextAnchor.CENTER_LEFT);
             plot.addAnnotation(text);
@@ -107,29 +100,19 @@ public final class SiteMap {
     }
 
     private static double span(double[] values) {
-        var range = Arrays.stream(values).summaryStatistics();
-        return range.getMax() - range.getMin();
+        return StatUtils.max(values) - StatUtils.min(values);
     }
 
     private static double middle(double[] values) {
-        return Arrays.stream(values).min().orElseThrow() + span(values) / 2;
+        return StatUtils.min(values) + span(values) / 2;
     }
 
-    private static final class Dots extends XYLineAndShapeRenderer {
-        private static final long serialVersionUID = 1;
-        private final List<Color> colours;
-
-        Dots(List<Color> colours) {
-            super(false, true);
-            this.colours = colours;
-            setSeriesShape(0, new Ellipse2D.Double(-10, -10, 20, 20));
-            setSeriesOutlinePaint(0, Color.DARK_GRAY);
-            setUseOutlinePaint(true);
-        }
-
-        @Override
-        public Paint getItemPaint(int series, int item) {
-            return colours.get(item);
-        }
+    private static XYShapeRenderer dots(ColourScale scale) {
+        var dots = new XYShapeRenderer();
+        dots.setPaintScale(scale);
+        dots.setSeriesShape(0, new Ellipse2D.Double(-10, -10, 20, 20));
+        dots.setSeriesOutlinePaint(0, Color.DARK_GRAY);
+        dots.setDrawOutlines(true);
+        return dots;
     }
 }

@@ -8,8 +8,10 @@ import io.orcaclip.noise.internal.chart.HeatMap;
 import io.orcaclip.noise.internal.chart.HeatMapCells;
 import io.orcaclip.noise.internal.chart.LineChart;
 import io.orcaclip.noise.internal.chart.SpectrogramChart;
+import io.orcaclip.noise.internal.chart.TimeColumns;
 import io.orcaclip.noise.internal.dsp.HistogramRules;
 import io.orcaclip.noise.internal.dsp.LevelHistograms;
+import io.orcaclip.noise.internal.surveyfile.GlobalAttributes;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
 import java.awt.Color;
@@ -39,15 +41,14 @@ public final class SpectrumCharts {
     private final HistogramRules rules;
 
     /** Reads the bins from {@code fromBin} up to {@code toBin}. */
-    public SpectrumCharts(
-            SurveyFile survey, Feature spectrum, int fromBin, int toBin, HistogramRules rules, PlotStyle style)
+    public SpectrumCharts(SurveyFile survey, Feature spectrum, int fromBin, int toBin, PlotStyle style)
             throws IOException {
         this.survey = survey;
         this.spectrum = spectrum;
         this.fromBin = fromBin;
         this.toBin = toBin;
-        this.rules = rules;
         this.style = style;
+        rules = GlobalAttributes.histogramRules(survey);
         centres = survey.frequencies(spectrum);
         groups = new FrequencyGroups(survey.edges(spectrum));
         histograms = new LevelHistograms(centres.length, rules);
@@ -116,16 +117,13 @@ public final class SpectrumCharts {
     }
 
     public SpectrogramChart spectrogram(ZoneId zone) throws IOException {
+        FeatureSeries.Rows rows = bin -> groups.join(survey.decibels(spectrum, bin));
         TimeColumns columns =
-                TimeColumns.of(survey, spectrum, fromBin, toBin, bin -> groups.join(survey.decibels(spectrum, bin)));
-        var cells = new HeatMapCells(columns.edges(), groups.edges(), columns.values(), true);
+                BinColumns.of(survey, spectrum, fromBin, toBin, rows).columns();
+        HeatMapCells cells = columns.cells(groups.edges());
         ValueAxis frequency = groups.axis(style);
-        return new SpectrogramChart(
-                columns.axis(zone),
-                frequency,
-                cells,
-                SpectrogramChart.coloursFor(List.of(cells), frequency, style),
-                FeatureSeries.label(spectrum));
+        ColourScale colours = SpectrogramChart.coloursFor(List.of(cells), frequency, style);
+        return new SpectrogramChart(columns.axis(zone), frequency, cells, colours, FeatureSeries.label(spectrum));
     }
 
     /** Draws a result of {@link #spectrogram} with the percentile spectra beside it. */

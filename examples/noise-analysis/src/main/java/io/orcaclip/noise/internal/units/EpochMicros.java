@@ -1,7 +1,9 @@
 package io.orcaclip.noise.internal.units;
 
+import io.orcaclip.hls.Window;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 
 /** Times as Parquet holds them: microseconds since the epoch. */
@@ -15,6 +17,17 @@ public final class EpochMicros {
 
     private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
+
+    /** The time from {@code start} up to, but without, {@code end}. */
+    public record Span(long start, long end) {
+        public Window window() {
+            return new Window(instant(start), instant(end));
+        }
+
+        public boolean contains(long time) {
+            return time >= start && time < end;
+        }
+    }
 
     private EpochMicros() {}
 
@@ -34,6 +47,11 @@ public final class EpochMicros {
     /** Returns the instant of a time. */
     public static Instant instant(long micros) {
         return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+    }
+
+    /** Returns how far a zone's clock is ahead of UTC at a time. */
+    public static long offset(ZoneId zone, long time) {
+        return zone.getRules().getOffset(instant(time)).getTotalSeconds() * SECOND;
     }
 
     /** Returns the greatest multiple of {@code step} that is not after {@code time}. */

@@ -22,9 +22,13 @@ public final class Numbers {
                 .toPlainString();
     }
 
-    /** Returns a number with at most this many decimals. */
+    /** Returns a finite number with exactly this many decimals. */
+    public static BigDecimal fixed(double value, int decimals) {
+        return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals);
+    }
+
+    /** Returns a finite number with at most this many decimals. */
     public static String rounded(double value, int decimals) {
-        double scale = Math.pow(10, decimals);
-        return plain(Math.round(value * scale) / scale);
+        return fixed(value, decimals).stripTrailingZeros().toPlainString();
     }
 }

@@ -11,9 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -69,7 +67,7 @@ public final class Dataset {
         for (String folder : FOLDERS) {
             Files.createDirectories(out.resolve(folder));
         }
-        var files = new DeploymentFiles(out.resolve("deployments"), identities());
+        var files = new DeploymentFiles(out.resolve("deployments"), summary.identities());
         files.renumber();
         var results = new ArrayList<Deployment>();
         for (Table.Row row : summary.rows()) {
@@ -87,23 +85,11 @@ public final class Dataset {
                 String cause = e.getMessage() + (e instanceof NoSuchFileException ? ": no such file or folder" : "");
                 boolean located = e instanceof TableException
                         && cause.startsWith(Objects.requireNonNull(row.error("").getMessage()));
-                results.add(new Deployment.Failed(
-                        row.line(),
-                        located
-                                ? cause
-                                : Objects.requireNonNull(row.error(cause).getMessage())));
+                String message = located ? cause : row.error(cause).getMessage();
+                results.add(new Deployment.Failed(row.line(), Objects.requireNonNull(message)));
             }
             progress.accept(1);
         }
         return results;
-    }
-
-    private Map<Integer, DeploymentFiles.Identity> identities() {
-        var identities = new LinkedHashMap<Integer, DeploymentFiles.Identity>();
-        for (int index = 0; index < summary.rows().size(); index++) {
-            int number = index;
-            summary.identity(summary.rows().get(index)).ifPresent(identity -> identities.put(number, identity));
-        }
-        return identities;
     }
 }

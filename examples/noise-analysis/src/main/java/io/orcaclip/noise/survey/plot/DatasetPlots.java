@@ -4,10 +4,11 @@ import io.orcaclip.noise.PlotStyle;
 import io.orcaclip.noise.internal.chart.Axes;
 import io.orcaclip.noise.internal.chart.ChartTheme;
 import io.orcaclip.noise.internal.chart.Png;
+import io.orcaclip.noise.internal.chart.TimeColumns;
+import io.orcaclip.noise.internal.surveyplot.BinColumns;
 import io.orcaclip.noise.internal.surveyplot.FeatureMean;
 import io.orcaclip.noise.internal.surveyplot.FeatureSeries;
 import io.orcaclip.noise.internal.surveyplot.SiteMap;
-import io.orcaclip.noise.internal.surveyplot.TimeColumns;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
 import io.orcaclip.noise.survey.dataset.Deployment;
@@ -65,12 +66,13 @@ public final class DatasetPlots {
 
     /** Takes what the pictures need from a survey. It is on the maps if it has the attributes {@code latitude} and {@code longitude}. */
     private void add(String name, SurveyFile survey) throws IOException {
-        TimeColumns columns = TimeColumns.of(survey, Feature.RMS, bin -> new double[] {0});
-        for (int i = 0; i < columns.values().length; i++) {
-            if (!Double.isNaN(columns.values()[i][0])) {
-                boolean continues = i > 0 && !Double.isNaN(columns.values()[i - 1][0]);
-                double from = continues ? covered.remove(covered.size() - 1).from() : columns.edges()[i];
-                covered.add(new Covered(names.size(), from, columns.edges()[i + 1]));
+        TimeColumns columns = BinColumns.of(survey, Feature.RMS, 0, survey.bins(), bin -> new double[] {0})
+                .columns();
+        for (int i = 0; i < columns.count(); i++) {
+            if (!columns.isGap(i)) {
+                boolean continues = i > 0 && !columns.isGap(i - 1);
+                double from = continues ? covered.remove(covered.size() - 1).from() : columns.edge(i);
+                covered.add(new Covered(names.size(), from, columns.edge(i + 1)));
             }
         }
         names.add(name);
@@ -103,16 +105,11 @@ public final class DatasetPlots {
 
         rows.setGridBandsVisible(false);
         var plot = new XYPlot(null, Axes.time(start, end, ZoneOffset.UTC), rows, new XYLineAndShapeRenderer());
+        var colour = ChartTheme.colour(0);
         for (Covered span : covered) {
             int row = names.size() - 1 - span.row();
             plot.addAnnotation(new XYBoxAnnotation(
-                    span.from(),
-                    row - BAR,
-                    span.to(),
-                    row + BAR,
-                    new BasicStroke(1),
-                    ChartTheme.colour(0),
-                    ChartTheme.colour(0)));
+                    span.from(), row - BAR, span.to(), row + BAR, new BasicStroke(1), colour, colour));
         }
         return Map.of("coverage", Png.image(List.of(ChartTheme.chart("Time covered", plot, false)), PlotStyle.DEFAULT));
     }

@@ -5,12 +5,11 @@ import io.orcaclip.noise.internal.chart.ChartLine;
 import io.orcaclip.noise.internal.chart.LineChart;
 import io.orcaclip.noise.internal.chart.Png;
 import io.orcaclip.noise.internal.chart.SpectrogramChart;
-import io.orcaclip.noise.internal.surveyfile.GlobalAttributes;
+import io.orcaclip.noise.internal.surveyplot.BinColumns;
 import io.orcaclip.noise.internal.surveyplot.DailyPattern;
 import io.orcaclip.noise.internal.surveyplot.FeatureMean;
 import io.orcaclip.noise.internal.surveyplot.FeatureSeries;
 import io.orcaclip.noise.internal.surveyplot.SpectrumCharts;
-import io.orcaclip.noise.internal.surveyplot.TimeColumns;
 import io.orcaclip.noise.internal.units.Numbers;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.SurveyFile;
@@ -21,11 +20,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +86,7 @@ public final class SurveyPlots {
         var means = new ArrayList<JFreeChart>();
         for (Feature spectrum :
                 survey.features().stream().filter(Feature::isSpectrum).toList()) {
-            SpectrumCharts charts = charts(spectrum, 0, survey.bins());
+            SpectrumCharts charts = new SpectrumCharts(survey, spectrum, 0, survey.bins(), style);
             if (means.isEmpty()) {
                 SpectrogramChart spectrogram = charts.spectrogram(zone);
                 pictures.put("spectrogram", image(spectrogram.alone(prefix + "Long-term spectrogram")));
@@ -122,7 +119,7 @@ public final class SurveyPlots {
                     + survey.bin(0).start() + " to "
                     + survey.bin(survey.bins() - 1).start());
         }
-        SpectrumCharts charts = charts(spectrum, from, to);
+        SpectrumCharts charts = new SpectrumCharts(survey, spectrum, from, to, style);
         return image(charts.summary(prefix, charts.spectrogram(zone)));
     }
 
@@ -133,10 +130,6 @@ public final class SurveyPlots {
             count++;
         }
         return count;
-    }
-
-    private SpectrumCharts charts(Feature spectrum, int fromBin, int toBin) throws IOException {
-        return new SpectrumCharts(survey, spectrum, fromBin, toBin, GlobalAttributes.histogramRules(survey), style);
     }
 
     private BufferedImage image(JFreeChart... charts) {
@@ -159,15 +152,8 @@ public final class SurveyPlots {
     }
 
     private JFreeChart overTime(FeatureSeries series) throws IOException {
-        TimeColumns columns = TimeColumns.of(survey, series.feature(), series.rows());
-        List<ChartLine> lines = IntStream.range(0, series.bands().size())
-                .mapToObj(band -> new ChartLine(
-                        series.bands().get(band),
-                        columns.middles(),
-                        Arrays.stream(columns.values())
-                                .mapToDouble(row -> row[band])
-                                .toArray()))
-                .toList();
+        var bins = BinColumns.of(survey, series.feature(), 0, survey.bins(), series.rows());
+        List<ChartLine> lines = series.lines(bins.columns()::line);
         String combined = FeatureMean.takesLargest(series.feature()) ? "largest" : "mean";
         String title = prefix
                 + series.feature().title()
@@ -175,9 +161,9 @@ public final class SurveyPlots {
                 + (survey.number("bin_per_file").isPresent()
                         ? ", a bin for each file"
                         : ", in bins of " + Numbers.plain(survey.binSeconds()) + " s")
-                + (columns.secondsEach() > 0
-                        ? " (" + combined + " over " + Numbers.rounded(columns.secondsEach(), 3) + " s)"
+                + (bins.secondsEach() > 0
+                        ? " (" + combined + " over " + Numbers.rounded(bins.secondsEach(), 3) + " s)"
                         : "");
-        return LineChart.of(title, columns.axis(zone), series.axis(style), lines);
+        return LineChart.of(title, bins.columns().axis(zone), series.axis(style), lines);
     }
 }

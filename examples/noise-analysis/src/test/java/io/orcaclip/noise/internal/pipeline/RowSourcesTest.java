@@ -7,7 +7,7 @@ import io.orcaclip.clip.ClipRequest;
 import io.orcaclip.clip.Clipper;
 import io.orcaclip.hls.Archive;
 import io.orcaclip.noise.PsdSettings;
-import io.orcaclip.noise.internal.pipeline.TimeSpans.Span;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import io.orcaclip.noise.psd.PsdPipeline;
 import io.orcaclip.testarchive.Form;
 import io.orcaclip.testarchive.Recording;

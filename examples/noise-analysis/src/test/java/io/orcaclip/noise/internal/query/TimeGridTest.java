@@ -3,6 +3,7 @@ package io.orcaclip.noise.internal.query;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.orcaclip.noise.internal.units.EpochMicros;
+import io.orcaclip.noise.internal.units.EpochMicros.Span;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -21,7 +22,7 @@ class TimeGridTest {
     void slotsHoldTheirTimesAndMeetWhenClocksChange(ZoneId zone, Instant start) {
         for (int minutes : List.of(1, 60, 90, 120, 360, 1440)) {
             var times = new TimeGrid(Duration.ofMinutes(minutes), zone);
-            TimeGrid.Slot slot = times.around(EpochMicros.of(start));
+            Span slot = times.around(EpochMicros.of(start));
             for (long time = EpochMicros.of(start);
                     time < EpochMicros.of(start) + 3 * EpochMicros.DAY;
                     time += 60 * EpochMicros.SECOND) {

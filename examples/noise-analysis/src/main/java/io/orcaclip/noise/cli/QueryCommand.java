@@ -13,24 +13,17 @@ import io.orcaclip.noise.query.NoiseQuery;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** The options of the commands that read a noise archive. */
-final class QueryOptions {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
-
+/** A command that reads a noise archive, with the options that all of them have. */
+abstract class QueryCommand extends NoiseCommand {
     @Option(
             names = "--root",
             paramLabel = "DIR|URL",
@@ -38,7 +31,7 @@ final class QueryOptions {
     private @Nullable String root;
 
     @Mixin
-    private WindowOptions window;
+    WindowOptions window;
 
     @Option(
             names = "--band",
@@ -70,10 +63,6 @@ final class QueryOptions {
             description = "The wall clock of Orcasound's own files. Default: America/Los_Angeles.")
     private ZoneId clockZone = PsdSettings.PACIFIC;
 
-    Optional<ZoneId> zone() {
-        return window.zone();
-    }
-
     NoiseArchive open() {
         if (root == null) {
             throw new IllegalArgumentException("--root is missing; give the folder that 'noise psd' had as --out");
@@ -84,7 +73,7 @@ final class QueryOptions {
         // Check the options now: DuckDB takes a while to start.
         window.feeds();
         window.window();
-        NoiseBand.parse(band);
+        band();
         ambientPeriod();
         return NoiseArchive.open(Locations.uri(root), clockZone);
     }
@@ -96,16 +85,6 @@ final class QueryOptions {
 
     List<String> feeds() {
         return window.feeds().stream().map(Feed::slug).toList();
-    }
-
-    /** Returns the first columns of a table in which each feed has its own lines, to add more to. One feed needs no column. */
-    List<String> leadingColumns() {
-        return new ArrayList<>(feeds().size() > 1 ? List.of("time", "feed") : List.of("time"));
-    }
-
-    /** Returns the cells of {@link #leadingColumns}, to add more to. */
-    List<Object> leadingCells(Instant time, String feed) {
-        return new ArrayList<>(window.feeds().size() > 1 ? List.of(time, feed) : List.of(time));
     }
 
     NoiseBand band() {
@@ -126,38 +105,35 @@ final class QueryOptions {
                 if (++empty == feeds().size()) {
                     throw e;
                 }
-                command.commandLine().getErr().println("error: " + e.getMessage());
+                stderr().println("error: " + e.getMessage());
             }
         }
         return empty == 0 ? 0 : 1;
     }
 
     private Optional<Window> ambientPeriod() {
-        if (ambient == null) {
-            return Optional.empty();
+        return Optional.ofNullable(ambient).map(text -> parse("--ambient", text, this::period));
+    }
+
+    private Window period(String text) {
+        String[] times = text.split("/", -1);
+        if (times.length != 2) {
+            throw new IllegalArgumentException(
+                    "write two times with a slash between, such as 2025-09-12T10:00:00Z/2025-09-12T11:00:00Z");
         }
-        String[] times = ambient.split("/", -1);
-        try {
-            if (times.length != 2) {
-                throw new IllegalArgumentException(
-                        "write two times with a slash between, such as 2025-09-12T10:00:00Z/2025-09-12T11:00:00Z");
-            }
-            return Optional.of(
-                    new Window(Times.parse(times[0], zone().orElse(null)), Times.parse(times[1], zone().orElse(null))));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("--ambient: " + e.getMessage(), e);
-        }
+        ZoneId zone = window.zone().orElse(null);
+        return new Window(Times.parse(times[0], zone), Times.parse(times[1], zone));
     }
 
     NoiseQuery query(NoiseArchive archive, String feed) {
         Window range = window.window();
         var told = new HashSet<String>();
         NoiseQuery query = archive.query(feed, range.start(), range.end())
-                .band(NoiseBand.parse(band))
-                .zone(zone().orElse(ZoneOffset.UTC))
+                .band(band())
+                .zone(window.zone().orElse(ZoneOffset.UTC))
                 .notices(notice -> {
                     if (told.add(notice)) {
-                        command.commandLine().getErr().println("warning: " + notice);
+                        warn(notice);
                     }
                 });
         query = deltaT == null ? query : query.every(deltaT);

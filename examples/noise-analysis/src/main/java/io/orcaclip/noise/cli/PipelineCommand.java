@@ -2,6 +2,7 @@ package io.orcaclip.noise.cli;
 
 import io.orcaclip.cli.Locations;
 import io.orcaclip.cli.SourceOptions;
+import io.orcaclip.cli.WindowOptions;
 import io.orcaclip.noise.psd.PsdPipeline;
 import io.orcaclip.noise.store.NoiseStore;
 import java.io.IOException;
@@ -10,8 +11,11 @@ import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options of the commands that write a noise archive. */
-final class PipelineOptions {
+/** A command that writes a noise archive, with the options that all of them have. */
+abstract class PipelineCommand extends NoiseCommand {
+    @Mixin
+    WindowOptions window;
+
     @Option(
             names = {"--out", "--root"},
             required = true,
