@@ -13,9 +13,9 @@ COPY --from=page /src/dist examples/clip-browser/dist
 RUN mvn -B -q -pl examples/clip-worker -am package -Dmaven.test.skip -Dmaven.javadoc.skip -Dmaven.source.skip
 
 FROM debian:bookworm-slim
-# The font and its libraries are for the charts of noise and score.
+# The font and its libraries are for the charts of noise and score. On arm64, ffmpeg's libraries need libva and libdrm.
 RUN mkdir -p /usr/share/man/man1 && apt-get update \
- && apt-get install -y --no-install-recommends openjdk-17-jre-headless fontconfig fonts-dejavu-core libharfbuzz0b \
+ && apt-get install -y --no-install-recommends openjdk-17-jre-headless fontconfig fonts-dejavu-core libharfbuzz0b libva2 libva-drm2 \
  && rm -rf /var/lib/apt/lists/* \
  && useradd --create-home --uid 10001 orcaclip && install -d -o orcaclip /data
 COPY --from=build /src/examples/clip-worker/target/orcaclip /opt/orcaclip

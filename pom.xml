@@ -5,11 +5,18 @@
 
   <groupId>io.orcaclip</groupId>
   <artifactId>orcaclip</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
 
   <name>orcaclip</name>
   <description>Cuts exact WAV clips and PCM streams from Orcasound's HLS archive.</description>
+  <!-- ./release fills in the public repository. -->
+  <url>${orcaclip.url}</url>
+  <scm>
+    <url>${orcaclip.url}</url>
+    <connection>scm:git:${orcaclip.url}</connection>
+    <developerConnection>scm:git:${orcaclip.url}</developerConnection>
+  </scm>
   <licenses>
     <license>
       <name>MIT</name>
@@ -30,6 +37,8 @@
   </modules>
 
   <properties>
+    <!-- The version of every module, of the wheel and of the plain archive. -->
+    <revision>0.1.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -251,6 +260,10 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -301,6 +314,25 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Writes the version into the POMs that are installed or published. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals><goal>flatten</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.orcaclip</groupId>
     <artifactId>examples</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>cli-kit</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.orcaclip</groupId>
     <artifactId>examples</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>model-scan</artifactId>
@@ -28,10 +28,11 @@
       <artifactId>onnxruntime</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- The practice command writes its archive as the tests do. -->
     <dependency>
       <groupId>io.orcaclip</groupId>
       <artifactId>test-archive</artifactId>
-      <scope>test</scope>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

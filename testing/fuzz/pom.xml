@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.orcaclip</groupId>
     <artifactId>orcaclip</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

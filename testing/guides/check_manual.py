@@ -47,8 +47,9 @@ def failed_commands(page: Path) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         for name in ("orcaclip", "examples"):
             Path(folder, name).symlink_to(ROOT / name)
+        environment = {**os.environ, **NO_NETWORK, "PATH": f"{folder}:{os.environ['PATH']}"}
         run = subprocess.run(
-            ["bash", "-exo", "pipefail", "-c", script], cwd=folder, env={**os.environ, **NO_NETWORK}, timeout=900,
+            ["bash", "-exo", "pipefail", "-c", script], cwd=folder, env=environment, timeout=900,
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace",
         )
     return [f"{page.relative_to(ROOT)}: exit status {run.returncode}\n{run.stdout[-2000:]}"] if run.returncode else []

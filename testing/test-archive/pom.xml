@@ -6,16 +6,17 @@
   <parent>
     <groupId>io.orcaclip</groupId>
     <artifactId>orcaclip</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>test-archive</artifactId>
   <name>test-archive</name>
-  <description>Synthetic archives with a known truth, and a loopback bucket, for tests and benchmarks.</description>
+  <description>Synthetic archives with a known truth, and a loopback bucket, for tests, benchmarks and the practice command.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>

@@ -11,6 +11,7 @@ is_built() {
   jars=$state/$folder
   local modules=(hls-core wav-writer clip-api examples/cli-kit "examples/$app")
   case $app in clip-worker | model-scan) modules+=(examples/training-set) ;; esac
+  case $app in model-scan) modules+=(testing/test-archive) ;; esac
   for module in "${modules[@]}"; do
     sources+=("$home/$module/pom.xml" "$home/$module/src/main")
   done

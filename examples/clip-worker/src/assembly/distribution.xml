@@ -17,6 +17,9 @@
       <source>../../LICENSE</source>
     </file>
     <file>
+      <source>../cli-kit/src/sh/jvm.options</source>
+    </file>
+    <file>
       <source>../cli-kit/src/sh/classes.sh</source>
       <outputDirectory>lib</outputDirectory>
     </file>

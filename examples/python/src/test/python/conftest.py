@@ -1,4 +1,4 @@
-"""The tests run against the installed package: see .ci/steps/70-python."""
+"""The tests run against the installed package: see .ci/steps/75-clients."""
 
 import shutil
 import socket

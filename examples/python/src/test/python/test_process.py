@@ -112,16 +112,23 @@ def test_a_killed_java_fails_its_call_and_is_replaced(silent_server):
         assert java_pid(clipper) != pid
 
 
-def test_without_java_the_error_says_how_to_get_it(monkeypatch, tmp_path):
+def test_java_home_chooses_the_java_and_otherwise_the_wheels_own_runs(monkeypatch, tmp_path):
     monkeypatch.delenv("JAVA_HOME", raising=False)
-    monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(orcaclip.JavaError, match="no java in PATH.*apt install"):
+    with orcaclip.Clipper(SAMPLE_ARCHIVE) as clipper:
+        assert Path(orcaclip.__file__).resolve().parent in Path(f"/proc/{java_pid(clipper)}/exe").resolve().parents
+
+    monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+    with pytest.raises(orcaclip.JavaError, match="no java in JAVA_HOME.*unless JAVA_HOME is set"):
         orcaclip.Clipper(SAMPLE_ARCHIVE)
 
-    old = tmp_path / "java"
+    old = tmp_path / "bin" / "java"
+    old.parent.mkdir()
     old.write_text("#!/bin/sh\necho UnsupportedClassVersionError >&2; exit 1")
     old.chmod(0o755)
     with pytest.raises(orcaclip.JavaError, match="(?s)Java 17 or later.*UnsupportedClassVersionError"):
+        orcaclip.Clipper(SAMPLE_ARCHIVE)
+    (tmp_path / "release").write_text('JAVA_VERSION="1.8.0_412"')
+    with pytest.raises(orcaclip.JavaError, match="is Java 1.8.0_412"):
         orcaclip.Clipper(SAMPLE_ARCHIVE)
 
 

@@ -3,7 +3,7 @@
     with orcaclip.Clipper(sample_rate=16_000) as clipper:
         audio = clipper.read("orcasound_lab", "2025-09-12T10:00:00Z", seconds=60)
 
-The work is done by the orcaclip library, in a Java child process. It needs Java 17 or later.
+The work is done by the orcaclip library, in a Java child process. The package brings its own Java.
 """
 
 from ._clipper import Clipper

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,63 +11,62 @@ from pathlib import Path
 
 from ._errors import JavaError
 
-HOW_TO_GET_JAVA = (
-    "orcaclip needs Java 17 or later. Install it with `apt install openjdk-17-jre-headless`,"
-    " `conda install -c conda-forge openjdk` or `brew install --cask temurin`, or from https://adoptium.net."
-    " If it is not on PATH, set JAVA_HOME to its folder."
-)
+HOW_TO_GET_JAVA = "orcaclip needs Java 17 or later. The wheel brings its own, which is used unless JAVA_HOME is set."
 
-_JAR = Path(__file__).parent / "jars" / "python-bridge.jar"
+BUNDLE = Path(__file__).parent / "bundle"
 # A small heap that is reused keeps memory flat. It still grows when it must.
 _MEMORY = ["-XX:+UseSerialGC", "-Xms80m", "-Xmn48m", "-XX:SurvivorRatio=2"]
-# Compile loops as early as ever, but not code that only starts the program: the compiler competes with the decoder.
-_COMPILER = [
-    "-XX:Tier3InvocationThreshold=1000", "-XX:Tier3MinInvocationThreshold=500", "-XX:Tier3CompileThreshold=6000",
-    "-XX:Tier4InvocationThreshold=50000", "-XX:Tier4MinInvocationThreshold=2000", "-XX:Tier4CompileThreshold=60000",
-    # These two reach the processor's AES instructions only once they are fully compiled.
-    "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.GHASH::update,0.002",
-    "-XX:CompileCommand=CompileThresholdScaling,com.sun.crypto.provider.CounterMode::crypt,0.002",
-]
-# Stdout carries the replies, so the JVM itself must never print there.
-_OUTPUT = ["-Xlog:disable", "-Xlog:all=warning:stderr", "-XX:+DisplayVMOutputToStderr", "-XX:-UsePerfData"]
+# Stdout carries the replies, so the JVM must never print there, whatever the user's options say.
+_OUTPUT = ["-Xlog:disable", "-Xlog:all=warning,cds*=off:stderr", "-XX:+DisplayVMOutputToStderr"]
 
 
 def start() -> subprocess.Popen[bytes]:
     """Starts the child, with unbuffered pipes. It is outside the terminal's process group, so Ctrl-C misses it."""
-    if not _JAR.is_file():
-        raise JavaError(f"{_JAR} is missing. Install orcaclip from the wheel that examples/python/make-wheel writes.")
-    java = _find()
-    environment = dict(os.environ)
-    if sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8":
-        # Java 17 reads file names as ASCII in the C locale, and in any locale that is not installed.
-        environment["LC_ALL"] = "C.UTF-8"
+    words = command("python-bridge", _OUTPUT)
     try:
         process = subprocess.Popen(
-            [java, *_options(), "-jar", str(_JAR)],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0, env=environment,
+            words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0, env=environment(),
             start_new_session=True, creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
     except OSError as error:
-        raise JavaError(f"Cannot run {java}: {error.strerror}. {HOW_TO_GET_JAVA}") from None
+        raise JavaError(f"Cannot run {words[0]}: {error.strerror}. {HOW_TO_GET_JAVA}") from None
     _enlarge_reply_pipe(process)
     return process
 
 
-def _find() -> str:
-    home = os.environ.get("JAVA_HOME")
-    java = shutil.which("java", path=os.path.join(home, "bin")) if home else shutil.which("java")
-    if java is None:
-        place = f"JAVA_HOME ({home})" if home else "PATH"
-        raise JavaError(f"There is no java in {place}. {HOW_TO_GET_JAVA}")
-    return java
-
-
-def _options() -> list[str]:
+def command(application: str, options: list[str]) -> list[str]:
+    """Returns the words that run an application's jar. The options come after the user's."""
+    jar = BUNDLE / f"{application}.jar"
+    if not jar.is_file():
+        raise JavaError(f"{jar} is missing. Install orcaclip from the wheel that examples/python/make-wheel writes.")
     chosen = " ".join(os.environ.get(name, "") for name in ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"))
     # Java refuses to start with two collectors, or with sizes that contradict each other.
     memory = [] if "GC" in chosen else _MEMORY[:1] if "-Xm" in chosen else _MEMORY
-    return [*memory, *_COMPILER, *os.environ.get("JAVA_OPTS", "").split(), *_OUTPUT]
+    users = os.environ.get("JAVA_OPTS", "").split()
+    return [_find(), f"@{BUNDLE / 'jvm.options'}", *memory, *users, *options, "-jar", str(jar)]
+
+
+def environment() -> dict[str, str]:
+    # Java reads file names as ASCII in the C locale, and in any locale that is not installed.
+    is_utf8 = sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8"
+    return {**os.environ, "LC_ALL": "C.UTF-8"} if is_utf8 else dict(os.environ)
+
+
+def _find() -> str:
+    home = os.environ.get("JAVA_HOME")
+    if not home:
+        java = shutil.which("java", path=BUNDLE / "runtime" / "bin") or shutil.which("java")
+        if java is None:
+            raise JavaError(f"There is no java in {BUNDLE / 'runtime'} or on PATH. Install orcaclip again.")
+        return java
+    java = shutil.which("java", path=os.path.join(home, "bin"))
+    if java is None:
+        raise JavaError(f"There is no java in JAVA_HOME ({home}). {HOW_TO_GET_JAVA}")
+    release = Path(home, "release")
+    version = re.search(r'JAVA_VERSION="((\d+)[^"]*)', release.read_text("latin-1") if release.is_file() else "")
+    if version and int(version[2]) < 17:
+        raise JavaError(f"JAVA_HOME ({home}) is Java {version[1]}. {HOW_TO_GET_JAVA}")
+    return java
 
 
 def _enlarge_reply_pipe(process: subprocess.Popen[bytes]) -> None:

@@ -42,7 +42,8 @@ public final class Main implements Callable<Integer> {
             "coverage",
             "feeds",
             "serve",
-            "scan",
+            "practice",
+"scan",
             "find",
             "score",
             "noise");
@@ -95,7 +96,8 @@ public final class Main implements Callable<Integer> {
             case "feeds" -> new FeedsCommand();
             case "serve" -> new ServeCommand();
             case "noise" -> new SeparateApplication.Noise();
-            case "scan" -> new SeparateApplication.Scan();
+            case "practice" -> new SeparateApplication.Practice();
+case "scan" -> new SeparateApplication.Scan();
             case "find" -> new SeparateApplication.Find();
             case "score" -> new SeparateApplication.Score();
             default -> throw new IllegalStateException("no command " + name);

@@ -25,6 +25,9 @@ abstract class SeparateApplication implements Runnable {
     @Command(description = "Measure noise: spectra, band levels, plots and calibrated surveys.")
     static final class Noise extends SeparateApplication {}
 
+    @Command(description = "Write an archive of made-up calls, to try the other commands on.")
+    static final class Practice extends SeparateApplication {}
+
     @Command(description = "Run a model over the archive, and keep its scores and vectors.")
     static final class Scan extends SeparateApplication {}
 

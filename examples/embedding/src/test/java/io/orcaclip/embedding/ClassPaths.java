@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Turns coordinates such as {@code io.orcaclip:clip-api:0.1.0} into jars, as JBang and the notebook kernel do. */
+/** Turns coordinates such as {@code io.orcaclip:clip-api:0.1.0} into jars, as JBang does. */
 interface ClassPaths {
     String of(List<String> coordinates) throws IOException, InterruptedException;
 

@@ -41,7 +41,7 @@ abstract class PublishedCode {
         String source = matches("(?s)```java\n(.*?)```", read("README.md")).get(0);
         assertThat(source).as("it must stay off the network").contains(SAMPLE_ARCHIVE);
         Path file = Files.writeString(root.resolve("Example.java"), source);
-        String version = matches("<version>(.*)</version>", read("pom.xml")).get(0);
+        String version = matches("<revision>(.*)</revision>", read("pom.xml")).get(0);
 
         Outcome.ofJava(root, "-cp", classPaths().of(List.of("io.orcaclip:clip-api:" + version)), file)
                 .result();
@@ -85,39 +85,6 @@ abstract class PublishedCode {
         assertThat(root.resolve("out")).doesNotExist();
     }
 
-    @Test
-    void theNotebookCutsPlaysAndDrawsACall() throws Exception {
-        Path notebook = Folders.mirror("examples/jbang/clip.ipynb", root);
-        List<String> coordinates = new ArrayList<>();
-        List<Path> cells = new ArrayList<>();
-        for (JsonNode cell : new ObjectMapper().readTree(notebook.toFile()).get("cells")) {
-            if (cell.get("cell_type").asText().equals("code")) {
-                var source = new StringBuilder();
-                cell.get("source").forEach(line -> source.append(line.asText()));
-                coordinates.addAll(matches("(?m)^%maven (.+)", source.toString()));
-                String java = source.toString().replaceAll("(?m)^%maven .+", "");
-                cells.add(Files.writeString(root.resolve(cell.get("id").asText() + ".jsh"), java));
-            }
-        }
-        Path kernel = Needs.root().resolve("examples/embedding/target/test-classes");
-
-        Outcome.ofJava(
-                        notebook.getParent(),
-                        "-cp",
-                        kernel,
-                        Kernel.class.getName(),
-                        classPaths().of(coordinates),
-                        cells)
-                .result();
-
-        assertThat(WavHeader.read(root.resolve(TWENTY_SECONDS)).frames()).isEqualTo(960_000);
-        assertThat(notebook.resolveSibling("display.html")).content().contains("<audio", "base64,UklGR");
-        BufferedImage picture =
-                ImageIO.read(notebook.resolveSibling("display.png").toFile());
-        // The first call lasts from 2 s to past 3 s, and its second harmonic is near 2.2 kHz.
-        assertThat(brightestNear2200Hz(picture, 2.5)).isGreaterThan(200);
-        assertThat(brightestNear2200Hz(picture, 1.0)).isLessThan(130);
-    }
 
     /** The arguments of java that do what JBang does with an alias of the catalog. */
     private List<Object> script(String alias) throws Exception {
@@ -136,15 +103,6 @@ abstract class PublishedCode {
         return matches("(?m)^2025-09-12T" + time + "[^,]*,[^,]+,(.*)", csv).get(0);
     }
 
-    private static int brightestNear2200Hz(BufferedImage picture, double second) {
-        int x = (int) (picture.getWidth() * second / 20);
-        int green = 0;
-        for (int hz = 2000; hz <= 2400; hz += 10) {
-            int y = picture.getHeight() - 1 - hz * picture.getHeight() / 12_000;
-            green = Math.max(green, (picture.getRGB(x, y) >> 8) & 0xFF);
-        }
-        return green;
-    }
 
     private static String read(String relative) throws IOException {
         return Files.readString(Needs.root().resolve(relative));

@@ -84,7 +84,14 @@ class PythonTest {
             Files.createDirectories(site.resolve(file).getParent());
             Files.copy(sources.resolve(file), site.resolve(file));
         }
-        Files.createSymbolicLink(site.resolve("orcaclip/jars"), build.root().resolve("examples/python/target"));
+        Path target = build.root().resolve("examples/python/target");
+if (build.equals(CURRENT)) {
+Path bundle = Files.createDirectory(site.resolve("orcaclip/bundle"));
+Files.createSymbolicLink(bundle.resolve("python-bridge.jar"), target.resolve("python-bridge.jar"));
+Files.copy(build.root().resolve("examples/cli-kit/src/sh/jvm.options"), bundle.resolve("jvm.options"));
+} else {
+Files.createSymbolicLink(site.resolve("orcaclip/jars"), target);
+}
         return site;
     }
 

@@ -21,11 +21,6 @@ public final class PracticeArchive {
 
     private PracticeArchive() {}
 
-    /** Writes five minutes on each of five days into the folder that the argument names. */
-    public static void main(String[] args) throws IOException {
-        write(Path.of(args[0]), 1, 5, 300);
-        System.out.println("Wrote " + args[0] + ": orcasound_lab from 10:00 to 10:05 UTC, 12 to 16 September 2025.");
-    }
 
     /** Writes so many seconds, a multiple of ten, on each of so many days. */
     public static void write(Path root, long seed, int days, int seconds) throws IOException {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 record Page(ServedFolder files) {
     static final String HOW_TO_BUILD =
             "The page is not built; the endpoints under /api work without it. To get it, install"
-                    + " Node.js 20.19 or later with npm, then run ./orcaclip serve in the source checkout.";
+                    + " Node.js 20.19 or later with npm, then run ./orcaclip serve in the source checkout, or build the wheel again.";
 
     private static final String INDEX = "index.html";
 

@@ -5,10 +5,10 @@ import io.orcaclip.cli.TlsWarmUp;
 import io.orcaclip.clip.Clipper;
 import picocli.CommandLine.Command;
 
-/** The entry point of {@code orcaclip scan} and {@code orcaclip find}. */
+/** The entry point of {@code orcaclip scan}, {@code find} and {@code practice}. */
 @Command(
         name = "orcaclip",
-        subcommands = {ScanCommand.class, FindCommand.class})
+        subcommands = {ScanCommand.class, FindCommand.class, PracticeCommand.class})
 public final class Main {
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
