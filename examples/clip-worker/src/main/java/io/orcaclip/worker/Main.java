@@ -43,7 +43,7 @@ public final class Main implements Callable<Integer> {
             "feeds",
             "serve",
             "practice",
-"scan",
+            "scan",
             "find",
             "score",
             "noise");
@@ -97,7 +97,7 @@ public final class Main implements Callable<Integer> {
             case "serve" -> new ServeCommand();
             case "noise" -> new SeparateApplication.Noise();
             case "practice" -> new SeparateApplication.Practice();
-case "scan" -> new SeparateApplication.Scan();
+            case "scan" -> new SeparateApplication.Scan();
             case "find" -> new SeparateApplication.Find();
             case "score" -> new SeparateApplication.Score();
             default -> throw new IllegalStateException("no command " + name);

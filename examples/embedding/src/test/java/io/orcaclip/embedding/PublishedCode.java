@@ -4,20 +4,16 @@ import static io.orcaclip.embedding.Folders.SAMPLE_ARCHIVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.orcaclip.clip.ClipMetadata;
 import io.orcaclip.testarchive.LoopbackBucket;
 import io.orcaclip.testarchive.Needs;
 import io.orcaclip.wav.WavHeader;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,7 +81,6 @@ abstract class PublishedCode {
         assertThat(root.resolve("out")).doesNotExist();
     }
 
-
     /** The arguments of java that do what JBang does with an alias of the catalog. */
     private List<Object> script(String alias) throws Exception {
         String path = new ObjectMapper()
@@ -102,7 +97,6 @@ abstract class PublishedCode {
     private static String level(String csv, String time) {
         return matches("(?m)^2025-09-12T" + time + "[^,]*,[^,]+,(.*)", csv).get(0);
     }
-
 
     private static String read(String relative) throws IOException {
         return Files.readString(Needs.root().resolve(relative));

@@ -85,13 +85,13 @@ class PythonTest {
             Files.copy(sources.resolve(file), site.resolve(file));
         }
         Path target = build.root().resolve("examples/python/target");
-if (build.equals(CURRENT)) {
-Path bundle = Files.createDirectory(site.resolve("orcaclip/bundle"));
-Files.createSymbolicLink(bundle.resolve("python-bridge.jar"), target.resolve("python-bridge.jar"));
-Files.copy(build.root().resolve("examples/cli-kit/src/sh/jvm.options"), bundle.resolve("jvm.options"));
-} else {
-Files.createSymbolicLink(site.resolve("orcaclip/jars"), target);
-}
+        if (build.equals(CURRENT)) {
+            Path bundle = Files.createDirectory(site.resolve("orcaclip/bundle"));
+            Files.createSymbolicLink(bundle.resolve("python-bridge.jar"), target.resolve("python-bridge.jar"));
+            Files.copy(build.root().resolve("examples/cli-kit/src/sh/jvm.options"), bundle.resolve("jvm.options"));
+        } else {
+            Files.createSymbolicLink(site.resolve("orcaclip/jars"), target);
+        }
         return site;
     }
 

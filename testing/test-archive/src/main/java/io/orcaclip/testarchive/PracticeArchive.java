@@ -21,7 +21,6 @@ public final class PracticeArchive {
 
     private PracticeArchive() {}
 
-
     /** Writes so many seconds, a multiple of ten, on each of so many days. */
     public static void write(Path root, long seed, int days, int seconds) throws IOException {
         List<String> rows = new ArrayList<>();

@@ -44,9 +44,7 @@ public record FfmpegChoice(
     private Ffmpeg programInsteadOf(DecodeException noLibraries) {
         try {
             var process = new ProcessFfmpeg(program);
-            LOG.warn(
-                    "Using the ffmpeg program, since the native libraries did not load: {}",
-                    String.valueOf(noLibraries.getCause()));
+            LOG.warn("Using the ffmpeg program, which is slower. {}", noLibraries.getMessage());
             return process;
         } catch (DecodeException noProgram) {
             noLibraries.addSuppressed(noProgram);

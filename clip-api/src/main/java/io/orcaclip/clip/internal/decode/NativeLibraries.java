@@ -12,6 +12,10 @@ import org.bytedeco.ffmpeg.global.avutil;
 /** Loads ffmpeg's libraries, once in a JVM. Everyone who asks gets the first attempt's result, or its failure. */
 public final class NativeLibraries {
     private static final String CACHE = "org.bytedeco.javacpp.cachedir";
+    private static final String REMEDY = "They need glibc 2.35 or macOS 15, and on Linux arm64 also libva and libdrm."
+            + " Where these are lacking, install ffmpeg, and that program will decode. A Java program needs"
+            + " org.bytedeco:ffmpeg and org.bytedeco:javacpp with this platform's classifier, and on the module path"
+            + " --add-modules ALL-MODULE-PATH.";
     private static final FutureTask<String> VERSION = new FutureTask<>(NativeLibraries::load);
 
     private static final AtomicBoolean STARTED = new AtomicBoolean();
@@ -38,12 +42,9 @@ public final class NativeLibraries {
             return avutil.av_version_info().getString();
         } catch (LinkageError | OutOfMemoryError e) {
             // JavaCPP throws the second if the process is over four times its heap.
-            throw Failures.ofFfmpeg(
-                    "ffmpeg's native libraries did not load (" + e + "). Add org.bytedeco:ffmpeg and "
-                            + "org.bytedeco:javacpp with this platform's classifier; on the module path, also pass "
-                            + "--add-modules ALL-MODULE-PATH. Or install ffmpeg for the process decoder.",
-                    null,
-                    e);
+            Throwable root = e;
+            while (root.getCause() != null) root = root.getCause();
+            throw Failures.ofFfmpeg("ffmpeg's native libraries did not load (" + root + "). " + REMEDY, null, e);
         }
     }
 

@@ -35,7 +35,9 @@ final class PracticeCommand implements Callable<Integer> {
         if (Files.notExists(folder.resolve("calls.csv"))) {
             PracticeArchive.write(folder, 1, 5, 300);
         }
-        spec.commandLine().getOut().println(folder + " has orcasound_lab from 10:00 to 10:05 UTC, 12 to 16 September 2025.");
+        spec.commandLine()
+                .getOut()
+                .println(folder + " has orcasound_lab from 10:00 to 10:05 UTC, 12 to 16 September 2025.");
         return 0;
     }
 

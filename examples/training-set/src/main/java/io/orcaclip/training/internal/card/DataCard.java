@@ -43,7 +43,7 @@ public record DataCard(
         parts.add("# Orcasound hydrophone audio with captions");
         parts.add(summary(kept.size()));
         parts.add(howToLoad());
-parts.addAll(List.of("## Splits", tables.bySplit(), splitRule()));
+        parts.addAll(List.of("## Splits", tables.bySplit(), splitRule()));
         parts.addAll(List.of("## Labels", tables.by("Label", DataCard::labels), LABEL_RULE));
         long negatives = kept.stream().filter(one -> one.sample().isNegative()).count();
         if (negatives > 0) {
@@ -108,11 +108,13 @@ parts.addAll(List.of("## Splits", tables.bySplit(), splitRule()));
     }
 
     private String howToLoad() {
-return "With Hugging Face's `datasets`, load it by `load_dataset(\"PATH/OF/THIS/FOLDER\")`."
- + (layout == Layout.WEBDATASET ? " Do not use `load_dataset(\"webdataset\", data_dir=...)`: that takes `sizes.json`, which LAION-CLAP needs, for a shard." : "");
-}
+        return "With Hugging Face's `datasets`, load it by `load_dataset(\"PATH/OF/THIS/FOLDER\")`."
+                + (layout == Layout.WEBDATASET
+                        ? " Do not use `load_dataset(\"webdataset\", data_dir=...)`: that takes `sizes.json`, which LAION-CLAP needs, for a shard."
+                        : "");
+    }
 
-private String splitRule() {
+    private String splitRule() {
         boolean given = sources.stream()
                 .flatMap(source -> source.entries().stream())
                 .anyMatch(entry -> entry.row().columns().keySet().stream().anyMatch("split"::equalsIgnoreCase));
