@@ -32,7 +32,8 @@ def assert_all(found, index):
 index = export("folders", "audiofolder", 3)
 for loaded in datasets.load_dataset("folders"), datasets.load_dataset("audiofolder", data_dir="folders"):
     assert_all(
-        [(row["key"], SPLITS[split], row["captions"], samples(row["audio"])) for split in loaded for row in loaded[split]],
+        [(row["key"], SPLITS[split], row["captions"], samples(row["audio"]))
+         for split in loaded for row in loaded[split]],
         index,
     )
 
@@ -58,4 +59,4 @@ pairs = datasets.load_dataset("audiofolder", data_dir="batch/clips")["train"]
 assert sorted(pairs["text"]) == sorted(rows)
 for pair in pairs:
     assert_audio(samples(pair["audio"]), rows[pair["text"]])
-print(f"datasets {datasets.__version__} and webdataset load {len(index)} samples in each layout, and {len(pairs)} pairs")
+print(f"datasets {datasets.__version__} and webdataset load {len(index)} samples a layout and {len(pairs)} pairs")

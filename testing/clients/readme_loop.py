@@ -1,4 +1,4 @@
-"""The README's loop, with nothing but the installed command: from no audio to a reviewed set. Runs in an empty folder."""
+"""The README's loop with the installed command alone, from no audio to a reviewed set. Runs in an empty folder."""
 import csv
 import json
 import re
