@@ -1,11 +1,12 @@
 """LAION-CLAP's own loader reads an export, with the options that docs/training.md gives. Runs in an empty folder."""
+import json
 import re
 import sys
+from pathlib import Path
 
 from sets import ARCHIVE, assert_audio, export
 
-import laion_clap  # noqa: F401 It puts the next two on the path.
-from clap_module.factory import get_model_config
+import laion_clap
 from laion_clap.training.data import get_data
 from laion_clap.training.params import parse_args
 
@@ -14,7 +15,8 @@ options = re.findall(r"`(--dataset-type [^`]*)`", (ARCHIVE.parents[1] / "docs/tr
 sys.argv[1:] = [*options.split(), "--batch-size", "2", "--workers", "1", "--tmodel", "roberta"]
 arguments = parse_args()
 arguments.world_size = 1
-data = get_data(arguments, get_model_config("HTSAT-tiny"))
+model = Path(laion_clap.__file__).parent / "clap_module/model_configs/HTSAT-tiny.json"
+data = get_data(arguments, json.loads(model.read_text()))
 
 for name, splits in ("train", {"train"}), ("val", {"valid", "test"}):
     wanted = {key for key, row in index.items() if row["split"] in splits}

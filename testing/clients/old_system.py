@@ -10,6 +10,7 @@ from pathlib import Path
 (jar,) = Path(find_spec("orcaclip").origin).parent.glob("bundle/lib/*ffmpeg*linux*.jar")
 with zipfile.ZipFile(jar) as archive:
     files = {name: archive.read(name) for name in archive.namelist()}
+jar.unlink()  # It may be a hard link into the installer's cache.
 with zipfile.ZipFile(jar, "w") as archive:
     for name, data in files.items():
         archive.writestr(name, re.sub(rb"\0GLIBC_2\.35\0", b"\0GLIBC_2.99\0", data))

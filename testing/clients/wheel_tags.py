@@ -3,6 +3,7 @@
 Takes the wheel, and a folder with ffmpeg's jars for the other platforms.
 """
 import io
+import os
 import sys
 import tempfile
 import zipfile
@@ -23,16 +24,17 @@ def unpack(archive):
 
 def linux_needs(files):
     """Returns the newest glibc that the files ask for, and the libraries that they lack."""
-    versions, libraries = {0}, set()
+    versions, libraries, inside = {0}, set(), {Path(name).name for name in files}
     for data in files.values():
         if data[:4] == b"\x7fELF":
             elf = ELFFile(io.BytesIO(data))
-            libraries |= {tag.needed for tag in elf.get_section_by_name(".dynamic").iter_tags("DT_NEEDED")}
+            dynamic = elf.get_section_by_name(".dynamic")
+            libraries |= {tag.needed for tag in dynamic.iter_tags("DT_NEEDED")}
+            inside |= {tag.soname for tag in dynamic.iter_tags("DT_SONAME")}
             for section in elf.iter_sections("SHT_GNU_verneed"):
                 names = [version.name for _, wanted in section.iter_versions() for version in wanted]
                 versions |= {int(name.split(".")[1]) for name in names if name.startswith("GLIBC_2.")}
-    lacking = libraries - {Path(name).name for name in files}
-    return max(versions), sorted(name for name in lacking if not binaries.ON_EVERY_LINUX.fullmatch(name))
+    return max(versions), sorted(name for name in libraries - inside if not binaries.ON_EVERY_LINUX.fullmatch(name))
 
 
 def macos_needs(files):
@@ -49,6 +51,8 @@ def macos_needs(files):
 wheel = Path(sys.argv[1])
 glibc, lacking = linux_needs(bundle.native_files({name[16:]: data for name, data in unpack(wheel).items()}))
 assert wheel.stem.split("-")[-1].startswith("linux_" if lacking else f"manylinux_2_{glibc}_"), (glibc, lacking)
+# PyPI refuses the plain tag. A JDK that brings its own libraries must not need it.
+assert not (lacking and os.environ.get("ORCACLIP_RUNTIME_JDK")), lacking
 
 for platform, tag in ("linux-arm64", "linux_aarch64"), ("macosx-arm64", "macosx_15_0_arm64"), (
     "macosx-x86_64", "macosx_15_0_x86_64"

@@ -9,6 +9,7 @@ from typing import Iterable, Iterator
 # Those of PEP 600's libraries that the binaries use. Any other must be in the wheel.
 ON_EVERY_LINUX = re.compile(r"(ld-linux.*|lib(c|m|dl|rt|pthread|resolv|util|z|gcc_s|stdc\+\+))\.so\.\d+")
 ARCHITECTURES = {"linux-arm64": "aarch64", "macosx-arm64": "arm64"}
+DT_NEEDED, DT_SONAME = 1, 14
 
 
 def platform_tag(platform: str, files: dict[str, bytes]) -> tuple[str, list[str]]:
@@ -22,7 +23,8 @@ def platform_tag(platform: str, files: dict[str, bytes]) -> tuple[str, list[str]
         return f"macosx_{major + (minor > 0)}_0_{architecture}" if major > 10 else f"macosx_11_0_{architecture}", []
     binaries = {name: data for name, data in files.items() if data[:4] == b"\x7fELF"}
     inside = {name.rpartition("/")[2] for name in binaries}
-    needed = {library for data in binaries.values() for library in needed_libraries(data)}
+    inside |= {library for data in binaries.values() for library in libraries(data, DT_SONAME)}
+    needed = {library for data in binaries.values() for library in libraries(data, DT_NEEDED)}
     foreign = sorted(library for library in needed - inside if not ON_EVERY_LINUX.fullmatch(library))
     if foreign:
         return f"linux_{architecture}", foreign
@@ -34,14 +36,14 @@ def oldest_glibc(binaries: Iterable[bytes]) -> int:
     return max(int(minor) for data in binaries for minor in re.findall(rb"\0GLIBC_2\.(\d+)", data))
 
 
-def needed_libraries(elf: bytes) -> Iterator[str]:
-    """Lists the DT_NEEDED entries of a 64-bit, little-endian ELF file."""
+def libraries(elf: bytes, wanted: int) -> Iterator[str]:
+    """Lists the names that have one tag in the dynamic section of a 64-bit, little-endian ELF file."""
     (table,), (entry_size, count) = struct.unpack_from("<Q", elf, 40), struct.unpack_from("<HH", elf, 58)
     sections = [struct.unpack_from("<4xI16xQQI", elf, table + n * entry_size) for n in range(count)]
     for kind, offset, size, link in sections:
         if kind == 6:  # SHT_DYNAMIC
             for tag, name in struct.iter_unpack("<qQ", elf[offset : offset + size]):
-                if tag == 1:
+                if tag == wanted:
                     start = sections[link][1] + name
                     yield elf[start : elf.index(b"\0", start)].decode()
 
