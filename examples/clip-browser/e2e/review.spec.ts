@@ -151,3 +151,21 @@ test("quality flags show, and an edit is saved when its pair is left", async ({ 
   await press(page, "a");
   await expect(page.getByText("Every pair is reviewed")).toBeVisible();
 });
+
+test("seeks in quick succession wait for each other, and the last one counts", async ({ page, server }) => {
+  await server.run("batch", SAMPLE_MANIFEST);
+  await page.goto("/");
+  await expect(rows(page)).toHaveCount(8);
+  await press(page, "Tab", "Tab", "Enter");
+  await expect.poll(() => audio(page)).toMatchObject({ paused: false });
+  await press(page, "k", "0");
+  const first = await page.evaluate(async () => {
+    const player = document.querySelector("audio");
+    while (player?.seeking || !player?.readyState) await new Promise(requestAnimationFrame);
+    for (let i = 0; i < 3; i++)
+      document.activeElement?.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+    return player.currentTime;
+  });
+  expect(first).toBe(2);
+  await expect.poll(() => audio(page)).toMatchObject({ currentTime: 6, paused: true });
+});

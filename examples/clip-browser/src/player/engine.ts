@@ -27,9 +27,17 @@ export function drive(holder: HTMLElement): () => void {
   let audio = Object.assign(new Audio(), { preload: "metadata" });
   holder.replaceChildren(audio);
   let frame = 0;
+  let seekWaits = false;
+
+  // Chromium can hang for good if a seek begins while another is under way.
+  const seek = () => {
+    seekWaits = audio.seeking;
+    const { position } = getState();
+    if (!seekWaits && audio.currentTime !== position) audio.currentTime = position;
+  };
 
   const report = () => {
-    if (audio.readyState === 0 || audio.paused) return;
+    if (audio.readyState === 0 || audio.paused || seekWaits) return;
     const { span, position } = getState();
     const leavesSpan = span && position < span.to && audio.currentTime >= span.to;
     setState(
@@ -75,7 +83,7 @@ export function drive(holder: HTMLElement): () => void {
     const loads = source !== null && (source !== audio.getAttribute("src") || (starts && audio.error !== null));
     const seeks = now.seek !== before.seek;
     if (loads) load(source);
-    if ((loads || seeks) && audio.currentTime !== now.position) audio.currentTime = now.position;
+    if (loads || seeks) seek();
     if (now.playing && (starts || loads || seeks)) play();
     if (!now.playing && before.playing) audio.pause();
     if (graph && now.gainDb !== before.gainDb) graph.gain.gain.value = 10 ** (now.gainDb / 20);
@@ -93,6 +101,9 @@ export function drive(holder: HTMLElement): () => void {
   on("pause", followElement);
   on("playing", reportEachFrame);
   on("timeupdate", report);
+  on("seeked", () => {
+    if (seekWaits) seek();
+  });
   on("error", () => setState({ playing: false, error: CANNOT_PLAY }));
   on("ended", () => {
     const { continuous, clip, span } = getState();
