@@ -80,7 +80,7 @@ public final class PsdPipeline implements Closeable {
         }
     }
 
-    /** Marks the root with the settings now, before writers start that cannot lock.  */
+    /** Marks the root with the settings now, before writers start that cannot lock. */
     public void claimRoot() throws IOException {
         context.root().claim();
     }

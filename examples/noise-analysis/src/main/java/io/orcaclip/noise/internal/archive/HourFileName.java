@@ -1,7 +1,7 @@
 package io.orcaclip.noise.internal.archive;
 
+import io.orcaclip.cli.Sha256;
 import io.orcaclip.noise.PsdSettings;
-import io.orcaclip.noise.internal.units.Sha256;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

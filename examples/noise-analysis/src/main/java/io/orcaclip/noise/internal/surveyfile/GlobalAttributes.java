@@ -1,5 +1,6 @@
 package io.orcaclip.noise.internal.surveyfile;
 
+import io.orcaclip.cli.Sha256;
 import io.orcaclip.noise.internal.binning.BinRules;
 import io.orcaclip.noise.internal.binning.SurveyNotes;
 import io.orcaclip.noise.internal.binning.SurveyPlan;
@@ -10,7 +11,6 @@ import io.orcaclip.noise.internal.recording.Recording;
 import io.orcaclip.noise.internal.recording.SampleReader;
 import io.orcaclip.noise.internal.units.Decibels;
 import io.orcaclip.noise.internal.units.Numbers;
-import io.orcaclip.noise.internal.units.Sha256;
 import io.orcaclip.noise.survey.Feature;
 import io.orcaclip.noise.survey.Passband;
 import io.orcaclip.noise.survey.SurveyFile;

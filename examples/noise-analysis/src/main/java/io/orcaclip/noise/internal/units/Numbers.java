@@ -3,7 +3,7 @@ package io.orcaclip.noise.internal.units;
 import java.math.BigDecimal;
 import java.time.Duration;
 
-/** Spells numbers for column names, metadata and messages: no exponent, no trailing zeros, no locale.  */
+/** Spells numbers for column names, metadata and messages: no exponent, no trailing zeros, no locale. */
 public final class Numbers {
     private Numbers() {}
 

@@ -2,9 +2,8 @@ package io.orcaclip.training.internal.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.orcaclip.cli.Sha256;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +15,8 @@ public final class Seeded {
 
     /** The first 64 bits of the SHA-256 of {@code <seed>:<name>}. */
     public static long hash(long seed, String name) {
-        try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest((seed + ":" + name).getBytes(UTF_8));
-            return ByteBuffer.wrap(digest).getLong();
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("Every JVM has SHA-256", e);
-        }
+        byte[] digest = Sha256.digest().digest((seed + ":" + name).getBytes(UTF_8));
+        return ByteBuffer.wrap(digest).getLong();
     }
 
     /** SplitMix64's finaliser: far quicker than {@link #hash}, and it never gives two numbers the same result. */
