@@ -52,6 +52,8 @@
           <systemPropertyVariables>
             <jazzer.instrument>io.orcaclip.clip.**,io.orcaclip.hls.**</jazzer.instrument>
             <jazzer.custom_hook_includes>io.orcaclip.clip.**:io.orcaclip.hls.**</jazzer.custom_hook_includes>
+            <!-- This hook allocates kilobytes for each character that a pattern tests, which would count as the reader's. -->
+            <jazzer.disabled_hooks>com.code_intelligence.jazzer.sanitizers.RegexRoadblocks</jazzer.disabled_hooks>
             <!-- Jazzer holds each input to @Timeout. JUnit would hold the whole run to it. -->
             <junit.jupiter.execution.timeout.mode>disabled</junit.jupiter.execution.timeout.mode>
             <jazzer.max_duration>${fuzz.duration}</jazzer.max_duration>

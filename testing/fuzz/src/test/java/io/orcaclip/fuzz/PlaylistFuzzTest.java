@@ -49,7 +49,8 @@ class PlaylistFuzzTest {
                         #EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="One",DEFAULT=YES,URI="a/one.m3u8"
                         #EXT-X-STREAM-INF:BANDWIDTH=64000,CODECS="mp4a.40.2,avc1.4d401e",AUDIO="a"
                         http://127.0.0.1/low.m3u8
-                        """).map(text -> text.getBytes(UTF_8));
+                        """, "#EXTM3U\n#EXT-X-MEDIA:" + "\0".repeat(80))
+                .map(text -> text.getBytes(UTF_8));
     }
 
     @MethodSource("seeds")

@@ -14,6 +14,8 @@ public enum BroadbandColumn {
     SHIP("ship_bb", NoiseBand.SHIP);
 
     private final String stem;
+
+    @SuppressWarnings("ImmutableEnumChecker") // A record of two numbers.
     private final NoiseBand band;
 
     BroadbandColumn(String stem, NoiseBand band) {
