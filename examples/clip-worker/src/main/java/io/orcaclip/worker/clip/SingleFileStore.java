@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The store behind {@code clip --file}: it puts the WAV in one place, whatever its key, and drops the sidecar. */
 final class SingleFileStore implements ClipStore {
+    private static final int PIECE_BYTES = 4096;
+
     /** Null for stdout. */
     private final @Nullable Path file;
 
@@ -73,9 +75,19 @@ final class SingleFileStore implements ClipStore {
         throw new UnsupportedOperationException("one clip has no pairs to update");
     }
 
-    /** The buffer holds back the header, so a request that fails before its first audio writes nothing. */
-    private static void stream(Content content, OutputStream target) throws IOException {
-        var out = new BufferedOutputStream(target);
+    /**
+     * The header leaves together with the first audio. So a request that fails before that writes nothing, and sox,
+     * which cannot tell the type of a pipe that gives it the header alone, can.
+     */
+    static void stream(Content content, OutputStream target) throws IOException {
+        var out = new BufferedOutputStream(target, 16 * PIECE_BYTES) {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+                for (int done = 0; done < length; done += PIECE_BYTES) {
+                    super.write(bytes, offset + done, Math.min(PIECE_BYTES, length - done));
+                }
+            }
+        };
         content.writeTo(out);
         out.flush();
     }
